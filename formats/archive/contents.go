@@ -40,6 +40,7 @@ type Contents struct {
 
 	entries []*Entry
 	index   map[string]int
+	folded  map[foldedName]string // keys by name, built when a draft first needs it
 }
 
 // Entries lists every entry. Those of one place are in their stored order, but
@@ -76,7 +77,7 @@ func (c *Contents) ByPlace() map[string][]*Entry {
 // SetEntries takes over a whole list, as it is. Readers fill new contents with it.
 // The keys must be distinct: see [Keys].
 func (c *Contents) SetEntries(entries []*Entry) {
-	c.entries = entries
+	c.entries, c.folded = entries, nil
 	c.index = make(map[string]int, len(entries))
 	for at, e := range entries {
 		c.index[e.Key] = at
@@ -88,7 +89,7 @@ func (c *Contents) Clone() *Contents {
 	draft := *c
 	draft.Places = slices.Clone(c.Places)
 	draft.entries = slices.Clone(c.entries)
-	draft.index = maps.Clone(c.index)
+	draft.index, draft.folded = maps.Clone(c.index), nil
 	return &draft
 }
 
@@ -130,6 +131,7 @@ func (c *Contents) SetData(key string, data *Data) (*Entry, error) {
 
 // Put stores e as it is: over the entry with its key, or else at the end.
 func (c *Contents) Put(e *Entry) {
+	c.noteName(e)
 	if at, ok := c.index[e.Key]; ok {
 		c.entries[at] = e
 		return
@@ -153,7 +155,7 @@ func (c *Contents) Rename(key, name string) (*Entry, error) {
 	}
 	at := c.index[key]
 	delete(c.index, key)
-	c.entries[at], c.index[e.Key] = e, at
+	c.entries[at], c.index[e.Key], c.folded = e, at, nil
 	c.rekey()
 	return c.entries[at], nil
 }
@@ -220,12 +222,17 @@ func (c *Contents) admit(e, succeeds *Entry) error {
 	if c.Format.Admit == nil {
 		return fmt.Errorf("a %s holds a fixed set of entries", c.Format.Title)
 	}
-	if strings.TrimSpace(e.Name) == "" {
+	if e.Key == "" && strings.TrimSpace(e.Name) == "" {
 		return errors.New("an entry needs a name")
 	}
-	places := slices.Clip(c.Places)
-	c.Places = places
+	if !c.Format.Folders { // folders are only ever appended, so they need no copy
+		c.Places = slices.Clip(c.Places)
+	}
+	places, presetKey := c.Places, e.Key
 	err := c.Format.Admit(c, e)
+	if err == nil && c.Format.NamesAreFiles && e.Key != presetKey {
+		err = c.checkNameIsFree(e, succeeds)
+	}
 	if holder := c.Entry(e.Key); err == nil && holder != nil && holder != succeeds {
 		err = fmt.Errorf("%s is taken by %q", e.Key, holder.Name)
 	}
