@@ -1,0 +1,242 @@
+package clump
+
+import (
+	"errors"
+	"fmt"
+
+	"rummage/formats/model"
+	"rummage/formats/rw/internal/chunk"
+)
+
+// format is the flags of a geometry or a world.
+type format uint32
+
+const (
+	hasPositions format = 0x02
+	hasUVs       format = 0x04
+	hasColors    format = 0x08
+	hasNormals   format = 0x10
+	takesLight   format = 0x20
+	takesTint    format = 0x40 // from its material's colour
+	hasTwoUVs    format = 0x80
+	isNative     format = 0x01000000
+)
+
+func (f format) has(flag format) bool { return f&flag != 0 }
+
+func (f format) uvSets() uint64 {
+	switch sets := uint64(f >> 16 & 0xFF); {
+	case sets > 0:
+		return sets
+	case f.has(hasTwoUVs):
+		return 2
+	case f.has(hasUVs):
+		return 1
+	}
+	return 0
+}
+
+// shape is a geometry, or a leaf of a world, on its way to being parts.
+type shape struct {
+	format    format
+	vertices  []model.Vertex
+	materials []model.Material
+	strips    bool
+	batches   []batch
+}
+
+// batch is the triangles of one material, as indices into the shape's vertices.
+type batch struct {
+	material  int
+	triangles [][3]uint32
+}
+
+// add appends the triangles of a strip or a list. Those that repeat a corner only join strips, and are dropped.
+func (b *batch) add(indices []uint32, strip bool, same func(i, j uint32) bool) {
+	step := 3
+	if strip {
+		step = 1
+	}
+	for at := 0; at+3 <= len(indices); at += step {
+		t := [3]uint32(indices[at:])
+		if strip && at%2 == 1 {
+			t[0], t[1] = t[1], t[0]
+		}
+		if !same(t[0], t[1]) && !same(t[1], t[2]) && !same(t[0], t[2]) {
+			b.triangles = append(b.triangles, t)
+		}
+	}
+}
+
+func sameIndex(i, j uint32) bool { return i == j }
+
+func readGeometry(geometry node) ([]model.Part, error) {
+	const firstWithoutLighting = 0x34000
+	materials, err := readMaterials(geometry)
+	if err != nil {
+		return nil, err
+	}
+	f := geometry.fields("geometry")
+	s := shape{format: format(f.u32()), materials: materials}
+	triangles, vertices, targets := f.u32(), f.u32(), f.u32()
+	if header, _ := chunk.Find(geometry, chunk.Struct); header.Version() < firstWithoutLighting {
+		f.skip(12)
+	}
+	if targets == 0 && !s.format.has(isNative) {
+		return nil, f.err
+	}
+	if !s.format.has(isNative) {
+		s.readPlain(f, triangles, vertices)
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	return s.finish(geometry)
+}
+
+func (s *shape) readPlain(f *fields, triangles, vertices uint32) {
+	s.makeVertices(f, vertices)
+	s.readColorsAndUVs(f)
+	list := fields{rest: f.take(8 * uint64(triangles)), order: le}
+	for len(list.rest) > 0 {
+		b, a, material, c := list.u16(), list.u16(), int(list.u16()), list.u16()
+		if last := len(s.batches) - 1; last < 0 || s.batches[last].material != material {
+			s.batches = append(s.batches, batch{material: material})
+		}
+		s.batches[len(s.batches)-1].add([]uint32{a, b, c}, false, sameIndex)
+	}
+	f.skip(16) // the bounding sphere
+	positions, normals := f.u32() != 0, f.u32() != 0
+	for i := 0; positions && i < len(s.vertices); i++ {
+		s.vertices[i].Position = f.vec3()
+	}
+	for i := 0; normals && i < len(s.vertices); i++ {
+		s.vertices[i].Normal = f.vec3().Unit()
+	}
+}
+
+func (s *shape) makeVertices(f *fields, count uint32) {
+	if f.holds(12 * uint64(count)) {
+		s.vertices = make([]model.Vertex, count)
+	}
+}
+
+func (s *shape) readColorsAndUVs(f *fields) {
+	for i := range s.vertices {
+		s.vertices[i].Color = white
+		if s.format.has(hasColors) {
+			s.vertices[i].Color = f.rgba()
+		}
+	}
+	if sets := s.format.uvSets(); sets > 0 {
+		for i := range s.vertices {
+			s.vertices[i].UV = f.uv()
+		}
+		f.skip(8 * (sets - 1) * uint64(len(s.vertices)))
+	}
+}
+
+// finish reads the plug-ins of the shape's chunk, and returns its parts.
+func (s *shape) finish(owner node) ([]model.Part, error) {
+	plugins, err := owner.child(chunk.Extension)
+	if meshes, found := chunk.Find(plugins, meshPlugin); found {
+		err = s.readMeshes(meshes.Body)
+	}
+	if err == nil && s.format.has(isNative) && len(s.batches) > 0 {
+		err = s.readNative(plugins)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s.parts()
+}
+
+// readMeshes reads what is really drawn, in place of the triangles of the struct.
+func (s *shape) readMeshes(body []byte) error {
+	f := fields{what: "mesh list", rest: body, order: le}
+	s.strips = f.u32()&1 != 0
+	s.batches = make([]batch, f.count(8))
+	f.skip(4)
+	for i := range s.batches {
+		count, b := f.u32(), &s.batches[i]
+		b.material = f.index("material", len(s.materials))
+		if count > 3*maxTriangles {
+			return errTooLarge
+		}
+		if !s.format.has(isNative) && f.holds(4*uint64(count)) {
+			indices := make([]uint32, count)
+			for at := range indices {
+				indices[at] = f.u32()
+			}
+			b.add(indices, s.strips, sameIndex)
+		}
+	}
+	return f.err
+}
+
+func (s *shape) readNative(plugins node) error {
+	const ps2, xbox, gameCube = 4, 5, 6
+	native, found := chunk.Find(plugins, nativePlugin)
+	if !found {
+		return errors.New("its native vertex data is missing")
+	}
+	f := &fields{what: "native data", rest: native.Body, order: le}
+	f.skip(chunk.HeaderSize)
+	switch platform := f.u32(); platform {
+	case gameCube:
+		skin, _ := chunk.Find(plugins, skinPlugin)
+		return s.readGameCube(f, skin.Body)
+	case ps2:
+		return s.readPS2(f)
+	case xbox:
+		f.failf("Xbox native geometry is unsupported")
+	default:
+		f.failf("native geometry of platform %d is unsupported", platform)
+	}
+	return f.err
+}
+
+// parts gives each batch the vertices that it uses.
+func (s *shape) parts() ([]model.Part, error) {
+	type use struct{ batch, index uint32 }
+	var parts []model.Part
+	uses := make([]use, len(s.vertices))
+	for n, b := range s.batches {
+		if len(b.triangles) == 0 {
+			continue
+		}
+		if b.material >= len(s.materials) {
+			return nil, fmt.Errorf("a triangle asks for material %d, and there are %d", b.material, len(s.materials))
+		}
+		part := model.Part{Material: s.materials[b.material], Triangles: b.triangles}
+		if !s.format.has(takesTint) && part.Material.TextureName != "" {
+			part.Material.Color = white
+		}
+		for t := range b.triangles {
+			for corner, index := range b.triangles[t] {
+				if uint64(index) >= uint64(len(uses)) {
+					return nil, fmt.Errorf("a triangle asks for vertex %d, and there are %d", index, len(uses))
+				}
+				if uses[index].batch != uint32(n+1) {
+					uses[index] = use{uint32(n + 1), uint32(len(part.Vertices))}
+					part.Vertices = append(part.Vertices, s.vertices[index])
+				}
+				b.triangles[t][corner] = uses[index].index
+			}
+		}
+		parts = append(parts, part)
+	}
+	return parts, nil
+}
+
+// vertexSet gathers the vertices of native geometry, which come with repeats.
+type vertexSet map[model.Vertex]uint32
+
+func (set vertexSet) index(s *shape, v model.Vertex) uint32 {
+	index, known := set[v]
+	if !known {
+		index = uint32(len(s.vertices))
+		set[v], s.vertices = index, append(s.vertices, v)
+	}
+	return index
+}
