@@ -1,0 +1,140 @@
+package raster
+
+import (
+	"cmp"
+	"image"
+	"slices"
+
+	"rummage/formats/model"
+)
+
+// How much wider than its subject a picture is.
+const (
+	thumbnailMargin = 1.04
+	homeMargin      = 1.18
+)
+
+// Home returns the view to start from, for a picture of a width over height: a model
+// from the front three-quarters, a level from above where most of it is.
+func (s *Stage) Home(aspect float32) Camera { return s.fit(aspect, homeMargin) }
+
+func (s *Stage) fit(aspect, margin float32) Camera {
+	const flat = 0.1
+	c := Camera{Yaw: 0.55, Pitch: 0.22}
+	if s.level {
+		c.Pitch = 0.5
+		return c.framing(s.heart(), aspect, margin/homeMargin)
+	}
+	points := s.points(func(*piece) bool { return true })
+	box := boundsOf(points)
+	if size := box.Max.Sub(box.Min); size.Y < 4*flat*min(size.X, size.Z) {
+		c.Pitch = 0.65
+	} else if size.X < flat*size.Z {
+		c.Yaw = 1.05
+	}
+	return c.framing(points, aspect, margin)
+}
+
+// Reveal returns c, moved if need be so that what has a key is in the picture at a size that can be seen.
+func (s *Stage) Reveal(c Camera, aspect float32, key string) Camera {
+	const (
+		smallest     = 0.02 // of the picture's height
+		surroundings = 4    // times the object's own size
+		leastRadius  = 1.5  // about the size of a character
+	)
+	points := s.points(func(p *piece) bool { return p.key == key })
+	if len(points) == 0 {
+		return c
+	}
+	box := boundsOf(points)
+	radius := max(box.Radius(), leastRadius)
+	size := image.Pt(int(1000*aspect), 1000)
+	l := newLens(c, size, image.Rectangle{Max: size}.Inset(50))
+	if l.sees(box.Center(), 0) && radius > smallest*halfView*box.Center().Sub(l.eye).Length() {
+		return c
+	}
+	c.Target = box.Center()
+	c.Distance = max(min(c.Distance, surroundings*radius/halfView), c.framing(points, aspect, homeMargin).Distance)
+	return c
+}
+
+// points lists the corners of some pieces, in the world. The sky has none, and a marker has one.
+func (s *Stage) points(wanted func(*piece) bool) []model.Vec3 {
+	var points []model.Vec3
+	for i := range s.pieces {
+		switch p := &s.pieces[i]; {
+		case p.sky || !wanted(p):
+		case p.marker:
+			points = append(points, p.matrix.Position)
+		default:
+			for _, v := range p.Vertices {
+				points = append(points, p.matrix.Point(v.Position))
+			}
+		}
+	}
+	return points
+}
+
+// heart returns the points of a level without its outliers: far scenery, and objects
+// parked out of the way. Detail gathers where the game is played, so corners are a fair guide.
+func (s *Stage) heart() []model.Vec3 {
+	const mostPoints, core, reach = 20_000, 0.8, 1.5
+	points := s.points(func(p *piece) bool { return !p.marker })
+	if len(points) == 0 {
+		points = s.points(func(*piece) bool { return true })
+	}
+	if len(points) == 0 {
+		return nil
+	}
+	stride := len(points)/mostPoints + 1
+	for i := range len(points) / stride {
+		points[i] = points[i*stride]
+	}
+	points = points[:len(points)/stride]
+	quantile := func(share float32, measure func(model.Vec3) float32) float32 {
+		slices.SortFunc(points, func(a, b model.Vec3) int { return cmp.Compare(measure(a), measure(b)) })
+		return measure(points[int(share*float32(len(points)))])
+	}
+	middle := model.Vec3{
+		X: quantile(0.5, func(v model.Vec3) float32 { return v.X }),
+		Y: quantile(0.5, func(v model.Vec3) float32 { return v.Y }),
+		Z: quantile(0.5, func(v model.Vec3) float32 { return v.Z }),
+	}
+	distance := func(v model.Vec3) float32 { return v.Sub(middle).Length() }
+	limit := reach * quantile(core, distance)
+	return slices.DeleteFunc(points, func(v model.Vec3) bool { return distance(v) > limit })
+}
+
+func boundsOf(points []model.Vec3) model.Box {
+	box := model.EmptyBox()
+	for _, p := range points {
+		box = box.With(p)
+	}
+	return box
+}
+
+// framing returns c with its angles kept, as near as it can come with the points centred and all in the picture.
+func (c Camera) framing(points []model.Vec3, aspect, margin float32) Camera {
+	box := boundsOf(points)
+	if box.Empty() {
+		box = model.Box{}
+	}
+	c.Target, c.Distance = box.Center(), 10
+	if box.Radius() == 0 {
+		return c
+	}
+	// Each side of the view is a plane, pushed out until it touches a point. Opposite sides meet at the eye.
+	axes, tall := c.axes(), halfView/margin
+	wide := tall * aspect
+	low, high := model.EmptyBox(), model.EmptyBox()
+	for _, p := range points {
+		p = p.Sub(c.Target)
+		x, y, z := p.Dot(axes.Right), p.Dot(axes.Up), p.Dot(axes.At)
+		low = low.With(model.Vec3{X: x - z*wide, Y: y - z*tall})
+		high = high.With(model.Vec3{X: x + z*wide, Y: y + z*tall, Z: z})
+	}
+	half, middle := high.Max.Sub(low.Min).Times(0.5), high.Max.Add(low.Min).Times(0.5)
+	c.Target = c.Target.Add(axes.Direction(model.Vec3{X: middle.X, Y: middle.Y}))
+	c.Distance = max(half.X/wide, half.Y/tall, high.Max.Z+box.Radius()/4)
+	return c
+}
