@@ -31,6 +31,9 @@ type Format struct {
 	// NameIsIdentity says that the game finds an entry by a hash of its name.
 	NameIsIdentity bool
 
+	// Native says what a dropped file must become for the games to use it.
+	Native NativeTypes
+
 	// Matches reports whether a file's first bytes (up to [HeadSize]) carry the signature.
 	Matches func(head []byte) bool
 	// Read reads the directory only. A damaged file opens as far as it can, with
@@ -55,6 +58,11 @@ type Format struct {
 	PlaceTypes func(c *Contents) []Place
 	// Advise warns of what the games would not put up with in c, when it is saved under fileName.
 	Advise func(c *Contents, fileName string) []Problem
+}
+
+// NativeTypes are entry types. Where one is empty, such a file goes in as it is.
+type NativeTypes struct {
+	Picture, Animation, Sound, Text string
 }
 
 // HeadSize is how much of a file [Format.Matches] is shown.

@@ -1,7 +1,10 @@
 package archive
 
 import (
+	"bytes"
 	"encoding/hex"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -63,4 +66,45 @@ func (a Attrs) Bytes(name string) ([]byte, error) {
 		return nil, fmt.Errorf("%s is not a run of hex digits: %w", name, err)
 	}
 	return raw, nil
+}
+
+// MarshalJSON writes an object with the attributes in their order.
+func (a Attrs) MarshalJSON() ([]byte, error) {
+	object := []byte{'{'}
+	for at, attr := range a {
+		name, nameErr := json.Marshal(attr.Name)
+		value, valueErr := json.Marshal(attr.Value)
+		if err := errors.Join(nameErr, valueErr); err != nil {
+			return nil, err
+		}
+		if at > 0 {
+			object = append(object, ',')
+		}
+		object = append(append(append(object, name...), ':'), value...)
+	}
+	return append(object, '}'), nil
+}
+
+// UnmarshalJSON reads an object in its order. A number may be written without quotes.
+func (a *Attrs) UnmarshalJSON(object []byte) error {
+	*a = nil
+	decoder := json.NewDecoder(bytes.NewReader(object))
+	decoder.UseNumber()
+	if open, err := decoder.Token(); err != nil || open != nil && open != json.Delim('{') {
+		return errors.New("attributes must be an object of names and values")
+	}
+	for decoder.More() {
+		name, nameErr := decoder.Token()
+		value, valueErr := decoder.Token()
+		if err := errors.Join(nameErr, valueErr); err != nil {
+			return err
+		}
+		switch value.(type) {
+		case string, json.Number:
+			*a = a.With(fmt.Sprint(name), fmt.Sprint(value))
+		default:
+			return fmt.Errorf("the attribute %q must be text or a number", name)
+		}
+	}
+	return nil
 }

@@ -1,0 +1,48 @@
+// Package formats lists the containers that Rummage opens. A new one is a package
+// that exports an [archive.Format], and a row in the table here.
+package formats
+
+import (
+	"errors"
+	"slices"
+
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+	"rummage/formats/vpp"
+)
+
+var containers = []*archive.Format{
+	hip.Format,
+	vpp.Format,
+}
+
+// Containers lists the archive formats.
+func Containers() []*archive.Format { return slices.Clone(containers) }
+
+// Detect returns the container whose signature opens head, or nil.
+func Detect(head []byte) *archive.Format {
+	for _, format := range containers {
+		if format.Matches(head) {
+			return format
+		}
+	}
+	return nil
+}
+
+// ErrUnknown is what [Open] returns for a file with no signature that it knows.
+var ErrUnknown = errors.New("this is not a HIP, HO, VPP or HPI archive, nor a picture or sound that Rummage opens")
+
+// Open reads the directory of an archive, which it tells by its bytes.
+func Open(file *archive.Data, name string) (*archive.Archive, error) {
+	if file.Size() == 0 {
+		return nil, errors.New("the file is empty")
+	}
+	head, err := file.Head(archive.HeadSize)
+	if err != nil {
+		return nil, err
+	}
+	if format := Detect(head); format != nil {
+		return format.Read(file, name)
+	}
+	return nil, ErrUnknown
+}

@@ -1,0 +1,164 @@
+package hip
+
+import (
+	"encoding/hex"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"rummage/formats/archive"
+)
+
+// The attributes of assets, layers and the archive, besides those of the header.
+const (
+	flagsAttr  = "flags"
+	sourceAttr = "source"
+
+	layerNameAttr     = "name"
+	layerChecksumAttr = "checksum"
+
+	layerAlignmentAttr = "layer alignment"
+	emptyPaddingAttr   = "padded when empty"
+	trailerAttr        = "trailer"
+)
+
+func read(file *archive.Data, _ string) (*archive.Archive, error) {
+	d, err := parse(file, nil)
+	if err != nil {
+		return nil, err
+	}
+	contents := d.contents()
+	byData := sync.OnceValue(d.byData)
+	return &archive.Archive{
+		Contents: contents,
+		Problems: d.problems,
+		Write:    d.write,
+		Verify:   func(e *archive.Entry) []archive.Problem { return verify(e, byData()[e.Data]) },
+		Blocks: func() []*archive.Block {
+			var root archive.Block
+			_, _ = parse(file, &root) // it was parsed once; what can be read now is shown
+			return root.Children
+		},
+	}, nil
+}
+
+func (d *directory) byData() map[*archive.Data]*assetHeader {
+	headers := make(map[*archive.Data]*assetHeader, len(d.assets))
+	for _, a := range d.assets {
+		headers[a.entry.Data] = a
+	}
+	return headers
+}
+
+func verify(e *archive.Entry, stored *assetHeader) []archive.Problem {
+	sum, err := checksum(e.Data)
+	switch {
+	case err != nil:
+		return []archive.Problem{archive.Errorf(e.Key, "%v", err)}
+	case stored != nil && stored.checksumAt > 0 && sum != stored.checksum:
+		return []archive.Problem{archive.Warningf(e.Key, "the checksum is stale, which the game ignores")}
+	}
+	return nil
+}
+
+func (d *directory) contents() *archive.Contents {
+	c := &archive.Contents{Format: Format, Attrs: d.header.attrs(), Places: make([]archive.Place, len(d.layers))}
+	if int(d.counts.assets) != len(d.assets) || int(d.counts.layers) != len(d.layers) {
+		d.fail("the header counts %d assets in %d layers, but the directory holds %d in %d",
+			d.counts.assets, d.counts.layers, len(d.assets), len(d.layers))
+	}
+	for at, l := range d.layers {
+		c.Places[at] = d.place(at, l)
+	}
+	c.SetEntries(d.entries(c.Places))
+	c.Game, c.Platform = d.game(), d.platform()
+
+	if d.layerAlignment(c.Platform) != platformAlignment(c.Platform) {
+		c.Attrs = c.Attrs.With(layerAlignmentAttr, strconv.FormatInt(d.layerAlignment(c.Platform), 10))
+	}
+	if len(d.assets) == 0 && d.dataEnd > d.dataStart {
+		c.Attrs = c.Attrs.With(emptyPaddingAttr, "yes")
+	}
+	c.Attrs = c.Attrs.With(trailerAttr, hex.EncodeToString(d.trailer))
+	return c
+}
+
+func (d *directory) place(at int, l *layerHeader) archive.Place {
+	p := layerOfNumber(l.kind, d.header.isLater())
+	p.ID = strconv.Itoa(at)
+	if l.checksum != unused {
+		p.Attrs = p.Attrs.With(layerChecksumAttr, fmt.Sprintf("0x%08X", l.checksum))
+	}
+	if d.editor != nil && d.editor.layerNames[uint32(at)] != "" {
+		name := d.editor.layerNames[uint32(at)]
+		p.Attrs, p.Name = p.Attrs.With(layerNameAttr, name), p.Name+": "+name
+	}
+	return p
+}
+
+// entries lists the assets layer by layer, then any that no layer claims.
+func (d *directory) entries(places []archive.Place) []*archive.Entry {
+	all := make([]archive.Entry, len(d.assets))
+	unclaimed := make(map[uint32][]*assetHeader, len(d.assets))
+	shared := map[[2]uint32]archive.Attrs{}
+	for at, a := range d.assets {
+		a.entry = &all[at]
+		d.fillEntry(a, shared)
+		if earlier := unclaimed[a.id]; earlier == nil {
+			unclaimed[a.id] = d.assets[at : at+1 : at+1]
+		} else {
+			unclaimed[a.id] = append(earlier, a)
+			a.entry.Key += "#" + strconv.Itoa(len(earlier)+1)
+			d.problems = append(d.problems, archive.Warningf(a.entry.Key, "another asset has the same ID"))
+		}
+		if err := a.entry.Data.Err(); err != nil {
+			d.problems = append(d.problems, archive.Errorf(a.entry.Key, "%v", err))
+		}
+	}
+	entries := make([]*archive.Entry, 0, len(all))
+	for at, l := range d.layers {
+		for _, id := range l.ids {
+			headers := unclaimed[id]
+			if len(headers) == 0 {
+				d.fail("layer %d lists the asset %s, which has no header of its own", at, Key(id))
+				continue
+			}
+			unclaimed[id], l.members = headers[1:], append(l.members, headers[0])
+			headers[0].entry.Place = places[at].ID
+			entries = append(entries, headers[0].entry)
+		}
+	}
+	for _, a := range d.assets {
+		if a.entry.Place == "" {
+			entries = append(entries, a.entry)
+			d.problems = append(d.problems, archive.Warningf(a.entry.Key, "it is in no layer, so the game never loads it"))
+		}
+	}
+	return entries
+}
+
+// fillEntry describes an asset. Thousands have the same flags and alignment, and share their Attrs.
+func (d *directory) fillEntry(a *assetHeader, shared map[[2]uint32]archive.Attrs) {
+	pair := [2]uint32{a.flags, uint32(a.alignment)}
+	if shared[pair] == nil {
+		shared[pair] = assetAttrs(a.flags, a.alignment)
+	}
+	code := typeCode(a.kind)
+	*a.entry = archive.Entry{
+		Key: Key(a.id), Name: a.name, Type: code, TypeName: typeOf(code).title,
+		Attrs: shared[pair].With(sourceAttr, a.source),
+		Data:  d.file.Slice(int64(a.offset), int64(a.size)),
+	}
+}
+
+func typeCode(stored string) string {
+	return archive.DecodeName([]byte(strings.TrimRight(stored, " \x00")))
+}
+
+func assetAttrs(flags uint32, alignment int32) archive.Attrs {
+	return archive.Attrs{
+		{Name: flagsAttr, Value: fmt.Sprintf("0x%X", flags)},
+		{Name: AlignmentAttr, Value: strconv.Itoa(int(alignment))},
+	}
+}
