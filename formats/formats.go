@@ -19,6 +19,16 @@ var containers = []*archive.Format{
 // Containers lists the archive formats.
 func Containers() []*archive.Format { return slices.Clone(containers) }
 
+// Named returns the container with a name such as "hip", or nil.
+func Named(name string) *archive.Format {
+	for _, format := range containers {
+		if format.Name == name {
+			return format
+		}
+	}
+	return nil
+}
+
 // Detect returns the container whose signature opens head, or nil.
 func Detect(head []byte) *archive.Format {
 	for _, format := range containers {

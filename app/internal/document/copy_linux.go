@@ -1,0 +1,25 @@
+package document
+
+import (
+	"os"
+
+	"golang.org/x/sys/unix"
+)
+
+// copyRange appends part of one file to another inside the kernel.
+func copyRange(to, from *os.File, offset, size int64) error {
+	for end := offset + size; offset < end; {
+		n, err := unix.CopyFileRange(int(from.Fd()), &offset, int(to.Fd()), nil, int(end-offset), 0)
+		if err != nil || n == 0 {
+			// Not every pair of file systems allows it. A real fault shows again there.
+			return copyThroughMemory(to, from, offset, end-offset)
+		}
+	}
+	return nil
+}
+
+// startWriteback sends what has been written on its way to the disk without waiting,
+// so that the sync at the end has little left to do.
+func startWriteback(file *os.File, offset, size int64) {
+	_ = unix.SyncFileRange(int(file.Fd()), offset, size, unix.SYNC_FILE_RANGE_WRITE) // only a hint
+}

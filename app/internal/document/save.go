@@ -1,0 +1,210 @@
+package document
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/sync/errgroup"
+
+	"rummage/formats/archive"
+)
+
+// Progress is told how much of some work is done, from 0 to 1. It may be nil.
+type Progress func(fraction float64)
+
+// Save writes want to path, keeping what it leaves untouched of f, and returns the new
+// file, open. Over f's own path it closes f, and the first time keeps the original as
+// a backup. After an error the disk and f are as they were.
+func (f *File) Save(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
+	s := saving{from: f, write: f.Write, name: f.name, want: want, progress: progress}
+	return s.to(ctx, path)
+}
+
+// Create is [File.Save] for contents that have no original.
+func Create(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
+	s := saving{write: want.Format.Write, name: filepath.Base(path), want: want, progress: progress}
+	return s.to(ctx, path)
+}
+
+type saving struct {
+	from     *File // may be nil
+	write    func(*archive.Output, *archive.Contents) error
+	name     string
+	want     *archive.Contents
+	progress Progress
+
+	target  string
+	inPlace bool
+}
+
+func (s *saving) to(ctx context.Context, path string) (*File, error) {
+	saved, err := s.run(ctx, path)
+	if err != nil {
+		return nil, fmt.Errorf("%s was not saved: %w", path, Cause(err))
+	}
+	saved.Path = path
+	return saved, nil
+}
+
+func (s *saving) run(ctx context.Context, path string) (saved *File, err error) {
+	if s.target, err = resolve(path); err != nil {
+		return nil, err
+	}
+	s.inPlace = s.from != nil && s.from.Is(path)
+	old, err := s.inspectTarget()
+	if err != nil {
+		return nil, err
+	}
+	sweep(filepath.Dir(s.target))
+	t, err := newTemporary(s.target, old)
+	if err != nil {
+		return nil, err
+	}
+	defer t.discard()
+	if saved, err = s.fill(ctx, t); err != nil {
+		return nil, err
+	}
+	// Windows renames neither from nor over an open file.
+	if err := errors.Join(saved.Close(), t.Close(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if err := s.putInPlace(ctx, t.Name()); err != nil {
+		return nil, err
+	}
+	saved.source.path = s.target
+	if reopened, err := openSource(s.target); err == nil {
+		saved.source.file, saved.source.seen = reopened.file, reopened.seen
+	}
+	return saved, nil
+}
+
+// inspectTarget refuses what must not be replaced, and describes the file that will be.
+func (s *saving) inspectTarget() (fs.FileInfo, error) {
+	old, err := os.Stat(s.target)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		s.inPlace = false
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case !old.Mode().IsRegular():
+		return nil, errors.New("that is a folder or a device, not a file")
+	case s.inPlace && s.from.ChangedOnDisk():
+		return nil, ErrChangedOnDisk
+	case s.inPlace && s.from.Damaged():
+		return nil, errors.New("it is damaged, and saving over it would lose what could not be read; save under another name")
+	}
+	// A rename would ignore the file's own protection.
+	probe, err := os.OpenFile(s.target, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrPermission) {
+		return nil, fmt.Errorf("the file is read-only; allow writing or save under another name (%w)", Cause(err))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return old, probe.Close()
+}
+
+// fill writes the archive, then reads it back while it is being synced.
+func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
+	const writingShare, writebackStep = 0.7, 8 << 20
+	var total, flushed int64
+	for _, e := range s.want.Entries() {
+		total += e.Data.Size()
+	}
+	report := func(start, share float64, done int64) {
+		if s.progress != nil {
+			s.progress(start + share*min(1, float64(done)/float64(total+1)))
+		}
+	}
+	out := archive.NewOutput(ctx, t.File, func(written int64) {
+		if written-flushed >= writebackStep {
+			startWriteback(t.File, flushed, written-flushed)
+			flushed = written
+		}
+		report(0, writingShare, written)
+	})
+	if err := s.write(out, s.want); err != nil {
+		return nil, err
+	}
+	if err := out.Flush(); err != nil {
+		return nil, err
+	}
+	var syncing errgroup.Group
+	syncing.Go(t.Sync)
+	saved, err := s.readBack(ctx, t.Name(), func(done int64) { report(writingShare, 1-writingShare, done) })
+	if syncErr := syncing.Wait(); syncErr != nil && err == nil {
+		return nil, errors.Join(syncErr, saved.Close())
+	}
+	return saved, err
+}
+
+func (s *saving) readBack(ctx context.Context, path string, progress func(done int64)) (*File, error) {
+	saved, err := open(path, s.name, s.want.Format.Read)
+	if err != nil {
+		return nil, fmt.Errorf("the new file did not read back: %w", err)
+	}
+	if err := holds(ctx, saved.Archive, s.want, progress); err != nil {
+		return nil, errors.Join(err, saved.Close())
+	}
+	return saved, nil
+}
+
+// putInPlace is the one step that changes the target.
+func (s *saving) putInPlace(ctx context.Context, written string) error {
+	if !s.inPlace {
+		defer syncFolder(filepath.Dir(s.target))
+		return os.Rename(written, s.target)
+	}
+	if s.from.ChangedOnDisk() {
+		return ErrChangedOnDisk
+	}
+	linked, err := s.keepBackup(ctx)
+	if err != nil {
+		return fmt.Errorf("the backup could not be made: %w", Cause(err))
+	}
+	if err = s.from.Close(); err == nil {
+		err = rename(written, s.target)
+	}
+	if err != nil {
+		if linked { // left, it would follow whatever is later written into the archive
+			_ = os.Remove(BackupPath(s.target))
+		}
+		return errors.Join(Cause(err), s.from.source.reopen())
+	}
+	syncFolder(filepath.Dir(s.target))
+	return nil
+}
+
+// These fail on demand in tests.
+var (
+	rename   = os.Rename
+	hardLink = os.Link
+)
+
+// keepBackup keeps the original, unless there is a backup. A second name for it
+// costs no time and no space; where there are none to be had, it is copied.
+func (s *saving) keepBackup(ctx context.Context) (linked bool, err error) {
+	backup := BackupPath(s.target)
+	if _, err := os.Lstat(backup); !errors.Is(err, fs.ErrNotExist) {
+		return false, err
+	}
+	if hardLink(s.target, backup) == nil {
+		return true, nil
+	}
+	t, err := newTemporary(backup, s.from.source.seen)
+	if err != nil {
+		return false, err
+	}
+	defer t.discard()
+	out := archive.NewOutput(ctx, t.File, nil)
+	out.Copy(s.from.Data)
+	if err := errors.Join(out.Flush(), t.Sync(), t.Close()); err != nil {
+		return false, err
+	}
+	return false, os.Rename(t.Name(), backup)
+}

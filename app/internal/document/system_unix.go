@@ -1,0 +1,30 @@
+//go:build unix
+
+package document
+
+import (
+	"io/fs"
+	"os"
+	"syscall"
+)
+
+// tryLock marks a file as in use until it is closed or the process dies.
+// It fails only if another holds the mark.
+func tryLock(file *os.File) bool {
+	return syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB) != syscall.EWOULDBLOCK //nolint:errorlint // a bare errno
+}
+
+// keepOwner gives a new file the old one's owner and group, as far as the user may.
+func keepOwner(file *os.File, old fs.FileInfo) {
+	if stat, ok := old.Sys().(*syscall.Stat_t); ok && file.Chown(int(stat.Uid), int(stat.Gid)) != nil {
+		_ = file.Chown(-1, int(stat.Gid))
+	}
+}
+
+// syncFolder makes a rename last. Some file systems cannot, and the save stands all the same.
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+}
