@@ -2,6 +2,7 @@
 package picture
 
 import (
+	"fmt"
 	"image"
 	"time"
 )
@@ -10,6 +11,7 @@ import (
 type Picture struct {
 	Encoding string // how the pixels were stored, such as "CMPR"
 	Frames   []Frame
+	Note     string // what a viewer should be told, such as where the palette came from
 }
 
 // Frame is one image with its mips, largest first. Alpha is straight, so colour
@@ -28,4 +30,62 @@ func Still(encoding string, mips ...*image.NRGBA) *Picture {
 // Image is the largest mip of the first frame.
 func (p *Picture) Image() *image.NRGBA {
 	return p.Frames[0].Mips[0]
+}
+
+// Info is what a picture's header tells.
+type Info struct {
+	Width, Height int
+	Frames, Mips  int // each at least 1
+	Encoding      string
+	Alpha         Alpha // the most that the encoding can hold
+}
+
+// Limits on what a file may claim, each far above any real picture.
+const (
+	MaxSide   = 1 << 15
+	MaxFrames = 1 << 16
+	MaxPixels = 1 << 26 // over all frames
+)
+
+// CheckSize refuses a size that is empty or over the limits.
+func CheckSize(width, height, frames int) error {
+	switch {
+	case width < 1 || height < 1 || frames < 1:
+		return fmt.Errorf("the picture is empty: its size is %d×%d, with %d frames", width, height, frames)
+	case width > MaxSide || height > MaxSide:
+		return fmt.Errorf("the picture's size, %d×%d, is over the limit of %d a side", width, height, MaxSide)
+	case frames > MaxFrames:
+		return fmt.Errorf("the picture's %d frames are over the limit of %d", frames, MaxFrames)
+	case width*height > MaxPixels/frames:
+		return fmt.Errorf("the picture's size, %d pixels in all, is over the limit of %d", int64(width*height)*int64(frames), MaxPixels)
+	}
+	return nil
+}
+
+// Alpha is a degree of transparency. Each includes those before it.
+type Alpha int
+
+// The degrees of transparency.
+const (
+	Opaque  Alpha = iota
+	CutOut        // every pixel is fully opaque or fully transparent
+	Blended       // some lie between
+)
+
+// AlphaOf is the degree of transparency that the images use.
+func AlphaOf(images ...*image.NRGBA) Alpha {
+	found := Opaque
+	for _, img := range images {
+		for y := range img.Rect.Dy() {
+			row := img.Pix[y*img.Stride:][:4*img.Rect.Dx()]
+			for at := 3; at < len(row); at += 4 {
+				if row[at] == 0 {
+					found = CutOut
+				} else if row[at] != 255 {
+					return Blended
+				}
+			}
+		}
+	}
+	return found
 }

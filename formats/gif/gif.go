@@ -1,0 +1,110 @@
+// Package gif turns GIF files into whole frames, and back.
+//
+// A GIF stores each frame as a patch, with a rule for what becomes of the patch before
+// the next is drawn. The standard library gives the patches; this package applies the rules.
+package gif
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/gif"
+	"slices"
+	"time"
+
+	"rummage/formats/picture"
+)
+
+// tick is the unit of a frame's delay.
+const tick = 10 * time.Millisecond
+
+// Viewers show a frame that asks for less than shortestDelay ticks for unsetDelay ticks.
+const (
+	shortestDelay = 2
+	unsetDelay    = 10
+)
+
+// Matches reports whether a file starts with the signature.
+func Matches(head []byte) bool {
+	return bytes.HasPrefix(head, []byte("GIF87a")) || bytes.HasPrefix(head, []byte("GIF89a"))
+}
+
+// Describe reads the header, and walks the whole file to count its frames.
+func Describe(data []byte) (picture.Info, error) {
+	if !Matches(data) {
+		return picture.Info{}, errors.New("not a GIF: the signature is missing")
+	}
+	frames, whole := countFrames(data)
+	if !whole {
+		return picture.Info{}, fmt.Errorf("truncated: the GIF ends within a block, at offset %d", len(data))
+	}
+	config, err := gif.DecodeConfig(bytes.NewReader(data))
+	if err != nil {
+		return picture.Info{}, err
+	}
+	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: "GIF", Alpha: picture.CutOut}
+	return info, picture.CheckSize(info.Width, info.Height, frames)
+}
+
+// countFrames lets the size be refused before any frame is decoded.
+func countFrames(data []byte) (frames int, whole bool) {
+	const screenEnd, descriptorSize = 13, 10
+	// Both kinds of header are followed by a palette if their flags say so.
+	afterPalette := func(flagsAt, end int) int {
+		if flagsAt < len(data) && data[flagsAt]&0x80 != 0 {
+			return end + 6<<(data[flagsAt]&7)
+		}
+		return end
+	}
+	at := afterPalette(screenEnd-3, screenEnd)
+	for at < len(data) {
+		switch data[at] {
+		case ',':
+			frames++
+			at = afterPalette(at+descriptorSize-1, at+descriptorSize) + 1
+		case '!':
+			at += 2
+		default:
+			return frames, true
+		}
+		for at < len(data) && data[at] != 0 {
+			at += 1 + int(data[at])
+		}
+		at++
+	}
+	return frames, at == len(data)
+}
+
+// Decode gives each frame as a viewer shows it.
+func Decode(data []byte) (*picture.Picture, error) {
+	info, err := Describe(data)
+	if err != nil {
+		return nil, err
+	}
+	// Some writers leave out the closing byte, and a second one does no harm.
+	file, err := gif.DecodeAll(bytes.NewReader(append(slices.Clip(data), ';')))
+	if err != nil {
+		return nil, err
+	}
+	p, canvas := &picture.Picture{Encoding: info.Encoding}, image.NewNRGBA(image.Rect(0, 0, info.Width, info.Height))
+	for i, patch := range file.Image {
+		shown := &image.NRGBA{Pix: slices.Clone(canvas.Pix), Stride: canvas.Stride, Rect: canvas.Rect}
+		draw.Draw(shown, patch.Rect, patch, patch.Rect.Min, draw.Over)
+		if file.Disposal[i] != gif.DisposalPrevious {
+			copy(canvas.Pix, shown.Pix)
+		}
+		if file.Disposal[i] == gif.DisposalBackground {
+			draw.Draw(canvas, patch.Rect, image.Transparent, image.Point{}, draw.Src)
+		}
+		ticks := file.Delay[i]
+		if len(file.Image) == 1 {
+			ticks = 0
+		} else if ticks < shortestDelay {
+			ticks = unsetDelay
+		}
+		p.Frames = append(p.Frames, picture.Frame{Mips: []*image.NRGBA{shown}, Delay: time.Duration(ticks) * tick})
+	}
+	return p, nil
+}

@@ -1,0 +1,179 @@
+// Package tga reads and writes Truevision Targa files.
+//
+// An 18-byte header with no signature is followed by a comment, a palette and the
+// pixels: paletted, true-colour or grey, perhaps run-length coded, and from the bottom
+// row up unless the header says otherwise.
+package tga
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+
+	"rummage/formats/internal/pixel"
+	"rummage/formats/picture"
+)
+
+const headerSize = 18
+
+type header struct {
+	CommentSize, HasPalette, Kind uint8
+	PaletteFirst, PaletteCount    uint16
+	PaletteDepth                  uint8
+	Left, Top, Width, Height      uint16
+	Depth, Descriptor             uint8
+}
+
+// The values of header.Kind, to which runLength may be added.
+const (
+	paletted  = 1
+	trueColor = 2
+	grey      = 3
+	runLength = 8
+)
+
+// The bits of header.Descriptor.
+const (
+	alphaBits   = 0x0F
+	rightToLeft = 0x10
+	topDown     = 0x20
+	interleaved = 0xC0
+)
+
+const longestRun = 128
+
+var greyAlpha = pixel.Format{Name: "grey and alpha", Packing: pixel.Little16, Word: pixel.Grey(0xFF, 0xFF00)}
+
+func parse(data []byte) (*header, *pixel.Surface, error) {
+	var h header
+	if _, err := binary.Decode(data, binary.LittleEndian, &h); err != nil {
+		return nil, nil, fmt.Errorf("truncated: the TGA ends within its header, at offset %d", len(data))
+	}
+	s, err := h.surface()
+	return &h, s, err
+}
+
+// surface describes the file as it is once any runs are expanded.
+func (h *header) surface() (*pixel.Surface, error) {
+	palette := pixel.Palette{Offset: headerSize + int(h.CommentSize)}
+	if h.HasPalette == 1 {
+		palette.Format, palette.Count = h.colors(h.PaletteDepth), int(h.PaletteCount)
+	}
+	format := h.format()
+	if h.HasPalette > 1 || format.Name == "" || (format.Indexed() || palette.Count > 0) && palette.Size() == 0 {
+		return nil, errors.New("not a TGA: its header names no known kind of pixel")
+	}
+	layout := pixel.Layout(pixel.Rows).Flipped(h.Descriptor&rightToLeft != 0, h.Descriptor&topDown == 0)
+	s, err := pixel.Chain(format, layout, int(h.Width), int(h.Height), 1, palette.Offset+palette.Size())
+	if err != nil {
+		return nil, err
+	}
+	s.Palette = palette
+	return s, nil
+}
+
+func (h *header) format() pixel.Format {
+	switch kind := h.Kind &^ runLength; {
+	case kind == trueColor:
+		return h.colors(h.Depth)
+	case kind == grey && h.Depth == 8:
+		return pixel.Grey8
+	case kind == grey && h.Depth == 16:
+		return greyAlpha
+	case kind == paletted && h.Depth == 8:
+		indices, first := pixel.Index8, byte(h.PaletteFirst)
+		indices.Packing.Get = func(d []byte, i int) uint32 { return uint32(d[i] - first) }
+		indices.Packing.Put = func(d []byte, i int, v uint32) { d[i] = byte(v) + first }
+		return indices
+	}
+	return pixel.Format{}
+}
+
+// colors takes a fourth byte as alpha whether or not the header declares it, as real files need.
+func (h *header) colors(depth uint8) pixel.Format {
+	if depth == 16 && h.Descriptor&alphaBits != 0 {
+		return pixel.ARGB1555
+	}
+	return map[uint8]pixel.Format{15: pixel.XRGB1555, 16: pixel.XRGB1555, 24: pixel.RGB888, 32: pixel.ARGB8888}[depth]
+}
+
+// Matches reports whether a file of a size, with these first bytes, is very likely a TGA.
+func Matches(head []byte, size int64) bool {
+	h, s, err := parse(head)
+	if err != nil || h.Descriptor&interleaved != 0 || h.Descriptor&alphaBits > 8 {
+		return false
+	}
+	if h.Kind&runLength != 0 {
+		return size >= int64(s.Levels[0].Offset+shortestRuns(s))
+	}
+	return size >= int64(s.End())
+}
+
+// shortestRuns is the fewest bytes in which runs could hold the pixels.
+func shortestRuns(s *pixel.Surface) int {
+	return (s.Levels[0].Order.Units + longestRun - 1) / longestRun * (1 + s.Format.UnitBytes())
+}
+
+// Describe reads the header in a file's first bytes.
+func Describe(head []byte) (picture.Info, error) {
+	h, s, err := parse(head)
+	if err != nil {
+		return picture.Info{}, err
+	}
+	return h.info(s), nil
+}
+
+func (h *header) info(s *pixel.Surface) picture.Info {
+	info := s.Info()
+	if h.Kind&runLength != 0 {
+		info.Encoding += " RLE"
+	}
+	return info
+}
+
+// Decode reads a whole file.
+func Decode(data []byte) (*picture.Picture, error) {
+	h, s, err := parse(data)
+	if err == nil && h.Kind&runLength != 0 {
+		data, err = expand(data, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p, err := s.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	p.Encoding = h.info(s).Encoding
+	if h.Descriptor&alphaBits == 0 || h.Depth == 16 {
+		pixel.RevealIfInvisible(p.Image())
+	}
+	return p, nil
+}
+
+// expand returns the file with its runs written out. A run may cross from row to row.
+func expand(data []byte, s *pixel.Surface) ([]byte, error) {
+	at, unit, end := s.Levels[0].Offset, s.Format.UnitBytes(), s.End()
+	truncated := fmt.Errorf("truncated: the TGA ends within its pixels, at offset %d", len(data))
+	if len(data) < at+shortestRuns(s) {
+		return nil, truncated
+	}
+	out := slices.Grow(slices.Clone(data[:at]), s.Size(0)+longestRun*unit)
+	for len(out) < end {
+		if at >= len(data) {
+			return nil, truncated
+		}
+		size, repeats := min((int(data[at]&0x7F)+1)*unit, end-len(out)), 1
+		if data[at]&0x80 != 0 {
+			size, repeats = unit, size/unit
+		}
+		if at += 1 + size; at > len(data) {
+			return nil, truncated
+		}
+		for range repeats {
+			out = append(out, data[at-size:at]...)
+		}
+	}
+	return out, nil
+}
