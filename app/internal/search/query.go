@@ -1,0 +1,113 @@
+package search
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"rummage/app/internal/content/texts"
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+)
+
+const (
+	// minIDDigits is the shortest part of an ID that is searched for: "face" is a word.
+	minIDDigits = 6
+	// excerptMargin is how many characters an excerpt shows on each side of a match.
+	excerptMargin = 40
+)
+
+// query is a text to search for, in the forms that it is compared in.
+type query struct {
+	Options
+	lower  string
+	path   string // lower with forward slashes, if it has a slash
+	digits string // upper-case hex, if it could be an ID
+	hashed string // the key that a HIP asset of this name has, even if its stored name is cut short
+}
+
+func newQuery(text string, o Options) *query {
+	text = norm.NFC.String(strings.TrimSpace(text))
+	q := &query{Options: o, lower: strings.ToLower(text), hashed: hip.Key(hip.NameID(text))}
+	if strings.ContainsAny(text, `/\`) {
+		q.path = strings.ReplaceAll(q.lower, `\`, "/")
+	}
+	if digits := strings.TrimPrefix(q.lower, "0x"); len(digits) >= minIDDigits && strings.Trim(digits, "0123456789abcdef/") == "" {
+		q.digits = strings.ToUpper(digits)
+	}
+	return q
+}
+
+// match says how an entry matches, or gives "".
+func (q *query) match(c *archive.Contents, e *archive.Entry) (matched Match, excerpt string, err error) {
+	switch {
+	case q.in(e.Name), c.Format.Folders && q.path != "" && strings.Contains(strings.ToLower(e.Key), q.path):
+		return InName, "", nil
+	case q.digits != "" && !c.Format.NamesAreFiles && strings.Contains(e.Key, q.digits), c.Format == hip.Format && e.Key == q.hashed:
+		return InID, "", nil
+	case strings.EqualFold(e.Type, q.lower), strings.EqualFold(e.TypeName, q.lower):
+		return InType, "", nil
+	case q.NamesOnly || !texts.Is(e):
+		return "", "", nil
+	}
+	text, err := texts.Decode(c, e)
+	if err != nil {
+		return "", "", err
+	}
+	// A line is searched as the player reads it, and then as it is stored.
+	if c.Format == hip.Format {
+		if spoken := withoutTags(text); q.in(spoken) {
+			text = spoken
+		}
+	}
+	if !q.in(text) {
+		return "", "", nil
+	}
+	return InText, q.excerpt(text), nil
+}
+
+func (q *query) in(text string) bool { return strings.Contains(strings.ToLower(text), q.lower) }
+
+// excerpt returns the surroundings of the first match, which text must have.
+func (q *query) excerpt(text string) string {
+	// Lowering keeps the count of characters, but not of bytes.
+	lower := strings.ToLower(text)
+	first := utf8.RuneCountInString(lower[:strings.Index(lower, q.lower)])
+	from, to := first-excerptMargin, first+utf8.RuneCountInString(q.lower)+excerptMargin
+	var excerpt strings.Builder
+	if from > 0 {
+		excerpt.WriteRune('…')
+	}
+	at := 0
+	for _, r := range text {
+		if at == to {
+			excerpt.WriteRune('…')
+			break
+		}
+		if at >= from {
+			excerpt.WriteRune(r)
+		}
+		at++
+	}
+	return singleSpaced(excerpt.String())
+}
+
+// withoutTags takes the markup out of a TEXT, leaving a space for a break.
+func withoutTags(text string) string {
+	var spoken strings.Builder
+	for {
+		words, rest, _ := strings.Cut(text, "{")
+		tag, rest, closed := strings.Cut(rest, "}")
+		if !closed {
+			return singleSpaced(spoken.String() + text)
+		}
+		spoken.WriteString(words)
+		if tag == "n" || tag == "pb" || tag == "page_break" {
+			spoken.WriteByte(' ')
+		}
+		text = rest
+	}
+}
+
+func singleSpaced(text string) string { return strings.Join(strings.Fields(text), " ") }
