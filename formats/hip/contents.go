@@ -3,6 +3,7 @@ package hip
 import (
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -101,7 +102,7 @@ func (d *directory) place(at int, l *layerHeader) archive.Place {
 func (d *directory) entries(places []archive.Place) []*archive.Entry {
 	all := make([]archive.Entry, len(d.assets))
 	unclaimed := make(map[uint32][]*assetHeader, len(d.assets))
-	shared := map[[2]uint32]archive.Attrs{}
+	shared := map[likeness]*archive.Entry{}
 	for at, a := range d.assets {
 		a.entry = &all[at]
 		d.fillEntry(a, shared)
@@ -118,6 +119,7 @@ func (d *directory) entries(places []archive.Place) []*archive.Entry {
 	}
 	entries := make([]*archive.Entry, 0, len(all))
 	for at, l := range d.layers {
+		l.members = slices.Grow(l.members, len(l.ids))
 		for _, id := range l.ids {
 			headers := unclaimed[id]
 			if len(headers) == 0 {
@@ -138,18 +140,22 @@ func (d *directory) entries(places []archive.Place) []*archive.Entry {
 	return entries
 }
 
-// fillEntry describes an asset. Thousands have the same flags and alignment, and share their Attrs.
-func (d *directory) fillEntry(a *assetHeader, shared map[[2]uint32]archive.Attrs) {
-	pair := [2]uint32{a.flags, uint32(a.alignment)}
-	if shared[pair] == nil {
-		shared[pair] = assetAttrs(a.flags, a.alignment)
+// likeness is what thousands of assets have in common: type, flags and alignment.
+type likeness [3]uint32
+
+// fillEntry describes an asset. Those that are alike share their type's strings and their Attrs.
+func (d *directory) fillEntry(a *assetHeader, shared map[likeness]*archive.Entry) {
+	like := likeness{bigEndian.Uint32([]byte(a.kind)), a.flags, uint32(a.alignment)}
+	pattern := shared[like]
+	if pattern == nil {
+		code := typeCode(a.kind)
+		pattern = &archive.Entry{Type: code, TypeName: typeOf(code).title, Attrs: assetAttrs(a.flags, a.alignment)}
+		shared[like] = pattern
 	}
-	code := typeCode(a.kind)
-	*a.entry = archive.Entry{
-		Key: Key(a.id), Name: a.name, Type: code, TypeName: typeOf(code).title,
-		Attrs: shared[pair].With(sourceAttr, a.source),
-		Data:  d.file.Slice(int64(a.offset), int64(a.size)),
-	}
+	e := a.entry
+	e.Key, e.Name, e.Type, e.TypeName = Key(a.id), a.name, pattern.Type, pattern.TypeName
+	e.Attrs = pattern.Attrs.With(sourceAttr, a.source)
+	e.Data = d.file.Slice(int64(a.offset), int64(a.size))
 }
 
 func typeCode(stored string) string {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"rummage/formats/archive"
 )
@@ -25,6 +26,10 @@ type directory struct {
 	padCount   uint32
 	trailer    []byte // what follows DPAK
 	editor     *editorBlock
+
+	// A search reads the directories of a whole game, so reading allocates little for each asset.
+	cursors []*archive.Cursor // free for reuse
+	spare   []assetHeader     // not yet in assets
 }
 
 // parse reads the directory. With a root, it also records every block and field there.
@@ -107,18 +112,34 @@ func (d *directory) readTop(tag string, at, size int64, root *archive.Block) err
 }
 
 func (b block) open(parent *archive.Block) (*archive.Cursor, *archive.Block) {
-	var node *archive.Block
+	c := new(archive.Cursor)
+	return c, b.openWith(c, parent)
+}
+
+func (b block) openWith(c *archive.Cursor, parent *archive.Block) (node *archive.Block) {
 	if parent != nil {
 		node = parent.Child(archive.DecodeName([]byte(b.tag)), blockTitle(b.tag), b.offset, blockHeaderSize+int64(len(b.body)))
 	}
-	return archive.NewCursor(b.body, b.offset+blockHeaderSize, bigEndian, node), node
+	*c = *archive.NewCursor(b.body, b.offset+blockHeaderSize, bigEndian, node)
+	return node
+}
+
+// tagOf spares the tags that every asset has an allocation.
+func tagOf(data []byte) string {
+	switch string(data[:4]) {
+	case "AHDR":
+		return "AHDR"
+	case "ADBG":
+		return "ADBG"
+	}
+	return string(data[:4])
 }
 
 // cutBlock takes the first block off data, which lies at offset.
 func cutBlock(data []byte, offset int64) (b block, rest []byte, whole bool) {
 	size := int64(bigEndian.Uint32(data[4:]))
 	end := min(blockHeaderSize+size, int64(len(data)))
-	return block{tag: string(data[:4]), offset: offset, body: data[blockHeaderSize:end:end]}, data[end:], end == blockHeaderSize+size
+	return block{tag: tagOf(data), offset: offset, body: data[blockHeaderSize:end:end]}, data[end:], end == blockHeaderSize+size
 }
 
 // children splits a body that holds nothing but blocks.
@@ -134,18 +155,23 @@ func (b block) children() []block {
 
 // eachChild visits the blocks in what c has not read.
 func (d *directory) eachChild(c *archive.Cursor, parent *archive.Block, visit func(block, *archive.Cursor, *archive.Block)) {
+	if len(d.cursors) == 0 {
+		d.cursors = append(d.cursors, new(archive.Cursor))
+	}
+	fields := d.cursors[len(d.cursors)-1]
+	d.cursors = d.cursors[:len(d.cursors)-1]
 	for rest, at := c.Rest(), c.Offset(); len(rest) >= blockHeaderSize; {
 		b, after, whole := cutBlock(rest, at)
 		if !whole {
 			d.fail("truncated: the %q block at offset %d runs past the end of what holds it", b.tag, at)
 		}
-		fields, node := b.open(parent)
-		visit(b, fields, node)
+		visit(b, fields, b.openWith(fields, parent))
 		if err := fields.Err(); err != nil && whole {
 			d.fail("%v", err)
 		}
 		rest, at = after, at+int64(len(rest)-len(after))
 	}
+	d.cursors = append(d.cursors, fields)
 }
 
 func (d *directory) readTableChild(b block, c *archive.Cursor, node *archive.Block) {
@@ -160,7 +186,12 @@ func (d *directory) readTableChild(b block, c *archive.Cursor, node *archive.Blo
 }
 
 func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
-	a := &assetHeader{stored: b.body, id: c.Hex32("ID"), kind: string(c.Bytes("type", 4))}
+	if len(d.spare) == 0 {
+		d.spare = make([]assetHeader, 64)
+	}
+	a := &d.spare[0]
+	d.spare = d.spare[1:]
+	a.stored, a.id, a.kind = b.body, c.Hex32("ID"), string(c.Bytes("type", 4))
 	c.Show(a.kind)
 	a.offset, a.size, a.plus, a.flags = c.U32("offset"), c.U32("size"), c.U32("padding after"), c.Hex32("flags")
 	if c.Err() != nil {
@@ -186,6 +217,7 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 func (d *directory) readLayer(c *archive.Cursor, node *archive.Block) {
 	l := &layerHeader{kind: c.U32("type"), checksum: unused}
 	count := int(c.U32("asset count"))
+	l.ids = slices.Grow(l.ids, max(0, min(count, len(c.Rest())/4)))
 	for i := 0; i < count && c.Err() == nil; i++ {
 		if id := c.Hex32("asset ID"); c.Err() == nil {
 			l.ids = append(l.ids, id)
