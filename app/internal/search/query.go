@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -67,7 +68,20 @@ func (q *query) match(c *archive.Contents, e *archive.Entry) (matched Match, exc
 	return InText, q.excerpt(text), nil
 }
 
-func (q *query) in(text string) bool { return strings.Contains(strings.ToLower(text), q.lower) }
+// in is called for every name in a game, so it lowers plain ASCII without allocating.
+func (q *query) in(text string) bool {
+	var room [256]byte
+	lower := append(room[:0], text...)
+	for i, b := range lower {
+		if b >= utf8.RuneSelf {
+			return strings.Contains(strings.ToLower(text), q.lower)
+		}
+		if b-'A' <= 'Z'-'A' {
+			lower[i] = b + 'a' - 'A'
+		}
+	}
+	return bytes.Contains(lower, []byte(q.lower))
+}
 
 // excerpt returns the surroundings of the first match, which text must have.
 func (q *query) excerpt(text string) string {
