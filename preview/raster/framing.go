@@ -1,8 +1,8 @@
 package raster
 
 import (
-	"cmp"
 	"image"
+	"math"
 	"slices"
 
 	"rummage/formats/model"
@@ -14,17 +14,18 @@ const (
 	homeMargin      = 1.18
 )
 
+const homeYaw = 0.55
+
 // Home returns the view to start from, for a picture of a width over height: a model
 // from the front three-quarters, a level from above where most of it is.
 func (s *Stage) Home(aspect float32) Camera { return s.fit(aspect, homeMargin) }
 
 func (s *Stage) fit(aspect, margin float32) Camera {
 	const flat = 0.1
-	c := Camera{Yaw: 0.55, Pitch: 0.22}
 	if s.level {
-		c.Pitch = 0.5
-		return c.framing(s.heart(), aspect, margin/homeMargin)
+		return s.levelHome(aspect, thumbnailMargin)
 	}
+	c := Camera{Yaw: homeYaw, Pitch: 0.22}
 	points := s.points(func(*piece) bool { return true })
 	box := boundsOf(points)
 	if size := box.Max.Sub(box.Min); size.Y < 4*flat*min(size.X, size.Z) {
@@ -75,34 +76,48 @@ func (s *Stage) points(wanted func(*piece) bool) []model.Vec3 {
 	return points
 }
 
-// heart returns the points of a level without its outliers: far scenery, and objects
-// parked out of the way. Detail gathers where the game is played, so corners are a fair guide.
-func (s *Stage) heart() []model.Vec3 {
-	const mostPoints, core, reach = 20_000, 0.8, 1.5
-	points := s.points(func(p *piece) bool { return !p.marker })
+// levelHome frames the heart of a level, without far scenery or objects parked out of the
+// way. It looks across the heart towards the rest, which then makes a backdrop.
+func (s *Stage) levelHome(aspect, margin float32) Camera {
+	const core, reach, lopsided = 0.7, 1.8, 0.25
+	c := Camera{Yaw: homeYaw, Pitch: 0.45}
+	points := s.points(func(*piece) bool { return true })
 	if len(points) == 0 {
-		points = s.points(func(*piece) bool { return true })
+		return c.framing(nil, aspect, margin)
 	}
-	if len(points) == 0 {
-		return nil
-	}
-	stride := len(points)/mostPoints + 1
-	for i := range len(points) / stride {
-		points[i] = points[i*stride]
-	}
-	points = points[:len(points)/stride]
-	quantile := func(share float32, measure func(model.Vec3) float32) float32 {
-		slices.SortFunc(points, func(a, b model.Vec3) int { return cmp.Compare(measure(a), measure(b)) })
-		return measure(points[int(share*float32(len(points)))])
+	// Every piece has one vote, so the heart is where things are thickest.
+	var votes []model.Vec3
+	for i := range s.pieces {
+		if p := &s.pieces[i]; !p.sky {
+			votes = append(votes, p.matrix.Point(p.Vertices[0].Position), p.matrix.Point(p.Vertices[len(p.Vertices)/2].Position))
+		}
 	}
 	middle := model.Vec3{
-		X: quantile(0.5, func(v model.Vec3) float32 { return v.X }),
-		Y: quantile(0.5, func(v model.Vec3) float32 { return v.Y }),
-		Z: quantile(0.5, func(v model.Vec3) float32 { return v.Z }),
+		X: quantile(votes, 0.5, func(v model.Vec3) float32 { return v.X }),
+		Y: quantile(votes, 0.5, func(v model.Vec3) float32 { return v.Y }),
+		Z: quantile(votes, 0.5, func(v model.Vec3) float32 { return v.Z }),
 	}
 	distance := func(v model.Vec3) float32 { return v.Sub(middle).Length() }
-	limit := reach * quantile(core, distance)
-	return slices.DeleteFunc(points, func(v model.Vec3) bool { return distance(v) > limit })
+	limit := reach * quantile(votes, core, distance)
+	whole := boundsOf(points)
+	if away := middle.Sub(whole.Center()); math.Hypot(float64(away.X), float64(away.Z)) > float64(lopsided*whole.Radius()) {
+		c.Yaw = float32(math.Atan2(float64(away.X), float64(away.Z)))
+	}
+	// A few triangles may make up a whole small level, and then all of it is the heart.
+	const fewestPoints = 200
+	if heart := slices.DeleteFunc(slices.Clone(points), func(v model.Vec3) bool { return distance(v) > limit }); len(heart) >= fewestPoints {
+		points = heart
+	}
+	return c.framing(points, aspect, margin)
+}
+
+func quantile(points []model.Vec3, share float32, measure func(model.Vec3) float32) float32 {
+	values := make([]float32, len(points))
+	for i, p := range points {
+		values[i] = measure(p)
+	}
+	slices.Sort(values)
+	return values[int(share*float32(len(values)))]
 }
 
 func boundsOf(points []model.Vec3) model.Box {

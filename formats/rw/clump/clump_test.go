@@ -1,6 +1,7 @@
 package clump
 
 import (
+	"bytes"
 	"image/color"
 	"slices"
 	"strings"
@@ -40,6 +41,14 @@ func TestEveryLayoutGivesTheSameSquare(t *testing.T) {
 				t.Errorf("textures %q, error %v", names, err)
 			}
 		})
+	}
+}
+
+func TestGameCubeTrianglesAreToldByIndexAndNotByPosition(t *testing.T) {
+	corners := bigEndian(squareCorners)
+	atomics, err := Read(bytes.Replace(gameCubeSquare(2), corners, make([]byte, len(corners)), 1))
+	if err != nil || len(atomics[0].Parts) != 1 || len(atomics[0].Parts[0].Triangles) != 2 {
+		t.Errorf("%+v, error %v", atomics, err)
 	}
 }
 

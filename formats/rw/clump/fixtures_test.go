@@ -54,6 +54,13 @@ func scoobySquare() []byte {
 	return data
 }
 
+// uncountedSquare has a morph target, and says that it has none.
+func uncountedSquare() []byte {
+	header := plainHeader(writtenStamp, nil)
+	le.PutUint32(header[chunk.HeaderSize+12:], 0)
+	return clumpOf(header, stripOf(0, 1, 2, 3))
+}
+
 func nativeSquare(platform uint32, data []byte, plugins ...[]byte) []byte {
 	header := wrap(chunk.Struct, words(uint32(squareFormat|isNative), 2, 4, 1), make([]byte, 24))
 	return clumpOf(header, append(plugins, stripOf(), record(nativePlugin, append(words(platform), data...)))...)
@@ -114,6 +121,7 @@ func squares() map[string][]byte {
 		"plain":                     plainSquare(),
 		"plain without a mesh list": clumpOf(plainHeader(writtenStamp, nil)),
 		"after another chunk":       append(wrap(0x2B, words(0)), plainSquare()...),
+		"uncounted morph target":    uncountedSquare(),
 		"Scooby":                    scoobySquare(),
 		"GameCube":                  gameCubeSquare(2),
 		"GameCube, one bone":        gameCubeSquare(1),

@@ -84,8 +84,7 @@ func (d *displayLists) slice(what string, offset, size uint64) fields {
 }
 
 func (d *displayLists) run(s *shape, b *batch, list fields) error {
-	samePlace := func(i, j uint32) bool { return s.vertices[i].Position == s.vertices[j].Position }
-	var indices []uint32
+	var indices, places []uint32
 	for len(list.rest) > 0 {
 		command := list.u8() &^ 7 // the low bits choose a vertex format
 		if command == gxPadding {
@@ -94,23 +93,24 @@ func (d *displayLists) run(s *shape, b *batch, list fields) error {
 		if command != gxStrip && command != gxList {
 			return fmt.Errorf("GameCube drawing command 0x%02X is unsupported", command)
 		}
-		indices = indices[:0]
+		indices, places = indices[:0], places[:0]
 		for range list.u16() {
-			v, err := d.vertex(&list)
+			v, place, err := d.vertex(&list)
 			if err != nil {
 				return err
 			}
-			indices = append(indices, d.seen.index(s, v))
+			indices, places = append(indices, d.seen.index(s, v)), append(places, place)
 		}
-		if b.add(indices, command == gxStrip, samePlace); len(b.triangles) > maxTriangles {
+		if b.add(indices, places, command == gxStrip); len(b.triangles) > maxTriangles {
 			return errTooLarge
 		}
 	}
 	return list.err
 }
 
-func (d *displayLists) vertex(list *fields) (model.Vertex, error) {
-	v := model.Vertex{Color: white}
+// vertex reads the next one, and the index of its position.
+func (d *displayLists) vertex(list *fields) (v model.Vertex, place uint32, err error) {
+	v.Color = white
 	if d.matrixByte {
 		list.skip(1)
 	}
@@ -119,7 +119,7 @@ func (d *displayLists) vertex(list *fields) (model.Vertex, error) {
 		element := d.slice("vertex array", uint64(a.offset)+uint64(index*a.elementSize), uint64(a.elementSize))
 		switch a.kind {
 		case gxPosition:
-			v.Position = element.vec3()
+			v.Position, place = element.vec3(), index
 		case gxNormal:
 			v.Normal = element.vec3().Unit()
 		case gxColor:
@@ -128,8 +128,8 @@ func (d *displayLists) vertex(list *fields) (model.Vertex, error) {
 			v.UV = element.uv()
 		}
 		if element.err != nil {
-			return v, element.err
+			return v, 0, element.err
 		}
 	}
-	return v, list.err
+	return v, place, list.err
 }

@@ -51,8 +51,9 @@ type batch struct {
 	triangles [][3]uint32
 }
 
-// add appends the triangles of a strip or a list. Those that repeat a corner only join strips, and are dropped.
-func (b *batch) add(indices []uint32, strip bool, same func(i, j uint32) bool) {
+// add appends the triangles of a strip or a list. places tells, for each index, which
+// corner it is: a triangle that repeats a corner only joins strips, and is dropped.
+func (b *batch) add(indices, places []uint32, strip bool) {
 	step := 3
 	if strip {
 		step = 1
@@ -62,13 +63,11 @@ func (b *batch) add(indices []uint32, strip bool, same func(i, j uint32) bool) {
 		if strip && at%2 == 1 {
 			t[0], t[1] = t[1], t[0]
 		}
-		if !same(t[0], t[1]) && !same(t[1], t[2]) && !same(t[0], t[2]) {
+		if p := places[at:]; p[0] != p[1] && p[1] != p[2] && p[0] != p[2] {
 			b.triangles = append(b.triangles, t)
 		}
 	}
 }
-
-func sameIndex(i, j uint32) bool { return i == j }
 
 func readGeometry(geometry node) ([]model.Part, error) {
 	const firstWithoutLighting = 0x34000
@@ -78,12 +77,10 @@ func readGeometry(geometry node) ([]model.Part, error) {
 	}
 	f := geometry.fields("geometry")
 	s := shape{format: format(f.u32()), materials: materials}
-	triangles, vertices, targets := f.u32(), f.u32(), f.u32()
+	triangles, vertices := f.u32(), f.u32()
+	f.skip(4) // the count of morph targets, which some tools leave at 0 although they write one
 	if header, _ := chunk.Find(geometry, chunk.Struct); header.Version() < firstWithoutLighting {
 		f.skip(12)
-	}
-	if targets == 0 && !s.format.has(isNative) {
-		return nil, f.err
 	}
 	if !s.format.has(isNative) {
 		s.readPlain(f, triangles, vertices)
@@ -95,6 +92,9 @@ func readGeometry(geometry node) ([]model.Part, error) {
 }
 
 func (s *shape) readPlain(f *fields, triangles, vertices uint32) {
+	if vertices == 0 {
+		return
+	}
 	s.makeVertices(f, vertices)
 	s.readColorsAndUVs(f)
 	list := fields{rest: f.take(8 * uint64(triangles)), order: le}
@@ -103,7 +103,8 @@ func (s *shape) readPlain(f *fields, triangles, vertices uint32) {
 		if last := len(s.batches) - 1; last < 0 || s.batches[last].material != material {
 			s.batches = append(s.batches, batch{material: material})
 		}
-		s.batches[len(s.batches)-1].add([]uint32{a, b, c}, false, sameIndex)
+		corners := []uint32{a, b, c}
+		s.batches[len(s.batches)-1].add(corners, corners, false)
 	}
 	f.skip(16) // the bounding sphere
 	positions, normals := f.u32() != 0, f.u32() != 0
@@ -168,7 +169,7 @@ func (s *shape) readMeshes(body []byte) error {
 			for at := range indices {
 				indices[at] = f.u32()
 			}
-			b.add(indices, s.strips, sameIndex)
+			b.add(indices, indices, s.strips)
 		}
 	}
 	return f.err

@@ -72,7 +72,7 @@ func (s *shape) readPS2(f *fields) error {
 		if err := unit.play(chain); err != nil {
 			return err
 		}
-		s.batches[i].add(unit.indices, s.strips, sameIndex)
+		s.batches[i].add(unit.indices, unit.indices, s.strips)
 	}
 	return nil
 }
