@@ -103,7 +103,7 @@ func Read(typeCode string, data []byte, game, platform string) (*Object, error) 
 	}
 	start := end - count*linkSize
 	if start < headerSize {
-		return nil, fmt.Errorf("truncated: the object ends at offset %d, with no room for its %d links", len(data), count)
+		return nil, fmt.Errorf("truncated: the object ends at offset %d, with no room for a link count of %d", len(data), count)
 	}
 	for at := start; at < end; at += linkSize {
 		o.Links = append(o.Links, Link{
