@@ -55,8 +55,13 @@ func (w *Writer) Out() *archive.Output {
 func CheckReadable(c *archive.Contents) error {
 	for _, e := range c.Entries() {
 		if err := e.Data.Err(); err != nil {
-			return fmt.Errorf("%s is damaged, so replace or remove it before saving: %w", e.Key, err)
+			return Damaged(e.Key, err)
 		}
 	}
 	return nil
+}
+
+// Damaged is the error for an entry that cannot be kept.
+func Damaged(key string, cause error) error {
+	return fmt.Errorf("%s is damaged, so replace or remove it before saving: %w", key, cause)
 }

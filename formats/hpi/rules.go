@@ -1,0 +1,146 @@
+package hpi
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"rummage/formats/archive"
+)
+
+// admit holds a new name to the rules. One that comes with its key was in an archive already.
+func admit(c *archive.Contents, e *archive.Entry) error {
+	version, err := versionOf(c)
+	if err != nil {
+		return err
+	}
+	if e.Place, err = makeFolder(c, e.Place); err != nil {
+		return err
+	}
+	if path := join(e.Place, e.Name); !archive.IsKeyOf(e.Key, path) {
+		if err := checkNewName(e.Name); err != nil {
+			return err
+		}
+		if _, taken := findFolder(c, path); taken {
+			return fmt.Errorf("the name %q is taken by a folder", e.Name)
+		}
+		e.Key = path
+	}
+	e.Type, e.TypeName = archive.FileType(e.Name)
+	if version == version1 {
+		e.Attrs = nil
+		return nil
+	}
+	date := newDate()
+	if e.Attrs.Get(attrDate) != "" {
+		date, err = dateOf(e)
+	}
+	e.Attrs = dated(date)
+	return err
+}
+
+func checkNewName(name string) error {
+	raw, err := archive.EncodeFileName(name)
+	if err != nil {
+		return err
+	}
+	return checkLength(name, raw)
+}
+
+func checkLength(name string, raw []byte) error {
+	if len(raw) > maxName {
+		return fmt.Errorf("the name %q is too long: it has %d bytes, and the limit is %d", name, len(raw), maxName)
+	}
+	return nil
+}
+
+// makeFolder returns the ID of the folder at a path, adding what is missing of it.
+func makeFolder(c *archive.Contents, path string) (string, error) {
+	// Files mostly arrive folder by folder, which saves a search for each.
+	if entries := c.Entries(); path == "" || len(entries) > 0 && entries[len(entries)-1].Place == path {
+		return path, nil
+	}
+	if id, found := findFolder(c, path); found {
+		return id, nil
+	}
+	if strings.Count(path, "/") >= archive.MaxFolderDepth {
+		return "", errTooDeep
+	}
+	cut := strings.LastIndexByte(path, '/')
+	name := path[cut+1:]
+	if err := checkNewName(name); err != nil {
+		return "", fmt.Errorf("the folder %q: %w", path, err)
+	}
+	parent, err := makeFolder(c, path[:max(cut, 0)])
+	if err != nil {
+		return "", err
+	}
+	id := join(parent, name)
+	if c.Entry(id) != nil {
+		return "", fmt.Errorf("the folder name %q is taken by a file", id)
+	}
+	c.Places = append(c.Places, archive.Place{ID: id, Parent: parent, Name: name})
+	return id, nil
+}
+
+// findFolder looks a path up in any letter case, preferring the exact one.
+func findFolder(c *archive.Contents, path string) (id string, found bool) {
+	for i := range slices.Backward(c.Places) {
+		switch other := c.Places[i].ID; {
+		case other == path:
+			return other, true
+		case strings.EqualFold(other, path):
+			id, found = other, true
+		}
+	}
+	return id, found
+}
+
+func touch(e *archive.Entry) {
+	if e.Attrs.Get(attrDate) != "" {
+		e.Attrs = dated(newDate())
+	}
+}
+
+// newDate is now, unless SOURCE_DATE_EPOCH asks for a build that repeats.
+func newDate() uint32 {
+	if fixed, err := strconv.ParseUint(os.Getenv("SOURCE_DATE_EPOCH"), 10, 32); err == nil {
+		return uint32(fixed)
+	}
+	return uint32(time.Now().Unix())
+}
+
+func formatDate(date uint32) string { return time.Unix(int64(date), 0).UTC().Format(time.RFC3339) }
+
+func dated(date uint32) archive.Attrs {
+	return archive.Attrs{{Name: attrDate, Value: formatDate(date)}}
+}
+
+func dateOf(e *archive.Entry) (uint32, error) {
+	text := e.Attrs.Get(attrDate)
+	if text == "" {
+		return 0, nil
+	}
+	date, err := time.Parse(time.RFC3339, text)
+	if err != nil || date.Unix() < 0 || date.Unix() > math.MaxUint32 {
+		return 0, fmt.Errorf("the date %q is not one from 1970 to 2106, written like 1999-06-25T12:00:00Z", text)
+	}
+	return uint32(date.Unix()), nil
+}
+
+func advise(c *archive.Contents, fileName string) []archive.Problem {
+	const remedy = "unless it is started with -disablecavedogverification"
+	version, _ := versionOf(c)
+	switch {
+	case version != version2 || strings.EqualFold(filepath.Ext(fileName), ".kmp"): // maps need no signature
+		return nil
+	case c.Attrs.Get(attrSigned) != "":
+		return []archive.Problem{archive.Warningf("", "any change removes Cavedog's signature, and Kingdoms then skips the archive %s", remedy)}
+	}
+	return []archive.Problem{archive.Warningf("", "the archive lacks Cavedog's signature, so Kingdoms skips it %s", remedy)}
+}
