@@ -8,12 +8,16 @@ import (
 
 	"rummage/formats/archive"
 	"rummage/formats/hip"
+	"rummage/formats/ho"
+	"rummage/formats/hpi"
 	"rummage/formats/vpp"
 )
 
 var containers = []*archive.Format{
 	hip.Format,
 	vpp.Format,
+	hpi.Format,
+	ho.Format,
 }
 
 // Containers lists the archive formats.
