@@ -1,0 +1,190 @@
+package links
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+	"rummage/formats/hip/object"
+)
+
+// Description is an object in plain words.
+type Description struct {
+	Header    []Field
+	Placement []Field    // empty if it has no place in the level
+	Settings  []Field    // what its type adds: a sound, a time, members
+	Links     []Sentence // a script's steps come first
+}
+
+// Field is a named value.
+type Field struct {
+	Name  string
+	Value Sentence
+}
+
+// Sentence is text in which some parts name an asset.
+type Sentence []Part
+
+// Part is a run of a sentence. If it names an asset, Target is set, even for one that is [Nowhere].
+type Part struct {
+	Text   string
+	Target *Reference
+}
+
+// String joins the parts.
+func (s Sentence) String() string {
+	var text strings.Builder
+	for _, part := range s {
+		text.WriteString(part.Text)
+	}
+	return text.String()
+}
+
+// Describe reads an object of the library's first archive.
+func Describe(e *archive.Entry, library []*archive.Contents) (*Description, error) {
+	o, err := readObject(library[0], e)
+	if err != nil {
+		return nil, err
+	}
+	w := wording{library}
+	d := &Description{Header: header(e, o), Placement: w.placement(o), Settings: w.settings(e.Type, o)}
+	for _, a := range actions(o, library[0].Game) {
+		d.Links = append(d.Links, w.link(a))
+	}
+	return d, nil
+}
+
+func plain(name, value string) Field { return Field{name, Sentence{{Text: value}}} }
+
+func header(e *archive.Entry, o *object.Object) []Field {
+	if o.ID == 0 && o.Flags == 0 {
+		return nil // a marker
+	}
+	var fields []Field
+	if o.ClassName != "" {
+		fields = append(fields, plain("Class", fmt.Sprintf("%s (%s)", o.ClassName, hip.Key(o.Class))))
+	} else if o.Class != 0 {
+		fields = append(fields, plain("Class", fmt.Sprintf("Unknown (%s)", hip.Key(o.Class))))
+	}
+	if !strings.HasPrefix(e.Key, hip.Key(o.ID)) {
+		fields = append(fields, plain("ID in its header", hip.Key(o.ID)+", which is not the asset's"))
+	}
+	return append(fields,
+		plain("Enabled at the start", yesNo(o.Flags&object.Enabled != 0)),
+		plain("Kept in saved games", yesNo(o.Flags&object.Saved != 0)),
+		plain("Visible in cutscenes", yesNo(o.Flags&object.VisibleInCutscenes != 0)),
+		plain("Takes shadows", yesNo(o.Flags&object.TakesShadows != 0)),
+		plain("Base type", strconv.Itoa(int(o.BaseType))),
+	)
+}
+
+// wording writes sentences about the assets of a library.
+type wording struct{ library []*archive.Contents }
+
+func (w wording) asset(id uint32) Part {
+	if id == 0 {
+		return Part{Text: "nothing"}
+	}
+	target := resolve(w.library, hip.Key(id))
+	if target.Archive == Nowhere {
+		return Part{target.Key + " (not found)", &target}
+	}
+	return Part{target.Name, &target}
+}
+
+func (w wording) placement(o *object.Object) []Field {
+	if o.Attached != 0 {
+		return []Field{{"Attached to", Sentence{w.asset(o.Attached)}}}
+	}
+	p := o.Placement
+	if p == nil {
+		return nil
+	}
+	fields := []Field{plain("Position", vector(p.Position))}
+	if p.Model != 0 || p.Rotation != [3]float32{} {
+		fields = append(fields, plain("Rotation", fmt.Sprintf("yaw %s, pitch %s, roll %s",
+			angle(p.Rotation[0]), angle(p.Rotation[1]), angle(p.Rotation[2]))))
+	}
+	if p.Model != 0 {
+		fields = append(fields,
+			plain("Scale", vector(p.Scale)),
+			Field{"Model", Sentence{w.asset(p.Model)}},
+			plain("Visible at the start", yesNo(p.Visible)),
+		)
+	}
+	return fields
+}
+
+func (w wording) settings(typeCode string, o *object.Object) []Field {
+	var fields []Field
+	if o.Sound != 0 {
+		fields = append(fields, Field{"Plays", Sentence{w.asset(o.Sound)}})
+	}
+	if o.Radius != 0 {
+		fields = append(fields, plain("Radius", number(o.Radius)))
+	}
+	if typeCode == "TIMR" {
+		fields = append(fields, plain("Time", number(o.Seconds)+" s"))
+	}
+	noun := memberNoun(typeCode)
+	for i, id := range o.Members {
+		fields = append(fields, Field{fmt.Sprintf("%s%s %d", strings.ToUpper(noun[:1]), noun[1:], i+1), Sentence{w.asset(id)}})
+	}
+	return fields
+}
+
+// link gives "on EnterPlayer from hero, send Play to door_sfx with 1, 0.5 and the argument key".
+func (w wording) link(a action) Sentence {
+	s := Sentence{{Text: a.when + ", send " + a.event + " to "}, w.asset(a.Target)}
+	if a.Sender != 0 {
+		s = Sentence{{Text: a.when + " from "}, w.asset(a.Sender), {Text: ", send " + a.event + " to "}, s[1]}
+	}
+	params := a.Params[:]
+	// SetText holds its text both as a parameter and as the argument.
+	for len(params) > 0 && (params[len(params)-1] == 0 || params[len(params)-1] == a.Argument) {
+		params = params[:len(params)-1]
+	}
+	joint, last := " with ", " with the argument "
+	for _, param := range params {
+		s = append(s, Part{Text: joint}, w.parameter(param))
+		joint, last = ", ", " and the argument "
+	}
+	if a.Argument != 0 {
+		s = append(s, Part{Text: last}, w.asset(a.Argument))
+	}
+	return s
+}
+
+// parameter takes a word for an ID if an asset has it, or if no designer would type it as a number.
+func (w wording) parameter(word uint32) Part {
+	value := math.Float32frombits(word)
+	size := math.Abs(float64(value))
+	typed := size == 0 || size >= 1e-4 && size <= 1e7
+	if part := w.asset(word); !typed || word != 0 && part.Target.Archive != Nowhere {
+		return part
+	}
+	return Part{Text: number(value)}
+}
+
+func yesNo(yes bool) string {
+	if yes {
+		return "yes"
+	}
+	return "no"
+}
+
+func vector(v [3]float32) string { return number(v[0]) + ", " + number(v[1]) + ", " + number(v[2]) }
+
+func angle(radians float32) string { return rounded(float64(radians)*180/math.Pi, 100) + "°" }
+
+func number(n float32) string { return rounded(float64(n), 10000) }
+
+func rounded(n, stepsPerUnit float64) string {
+	if n = math.Round(n*stepsPerUnit) / stepsPerUnit; n == 0 {
+		return "0" // never "-0"
+	}
+	return strconv.FormatFloat(n, 'f', -1, 32)
+}
