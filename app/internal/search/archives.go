@@ -50,11 +50,16 @@ func walk(ctx context.Context, root string, visit func(path string, err error)) 
 			return fmt.Errorf("%s: %w", root, document.Cause(err))
 		case err != nil:
 			visit(path, document.Cause(err))
-		case isOrdinary(path, entry) && (path == start || !strings.EqualFold(filepath.Ext(path), ".bak")):
+		case isOrdinary(path, entry) && (path == start || !isLeftBySaving(path)):
 			visit(path, nil)
 		}
 		return ctx.Err()
 	})
+}
+
+// isLeftBySaving reports whether a file is a backup, or a save that is not finished.
+func isLeftBySaving(path string) bool {
+	return strings.EqualFold(filepath.Ext(path), ".bak") || filepath.Ext(path) == ".tmp"
 }
 
 func isOrdinary(path string, entry fs.DirEntry) bool {

@@ -56,11 +56,12 @@ func folderOf(t testing.TB, files map[string][]byte) string {
 func game(t *testing.T) string {
 	level := pack(t, hip.Format, "block_basic", "Welcome to {c=ff00d244}Kelp{~:c}{n}Café!", "kelp_sign", "kelp")
 	return folderOf(t, map[string][]byte{
-		"a/level.HIP":     level,
-		"a/level.HIP.BAK": level,
-		"b/tables.dat":    pack(t, vpp.Format, "items.tbl", strings.Repeat("x", 50)+"\r\nKELP\r\n"+strings.Repeat("y", 50), "code.bin", "kelp"),
-		"notes.hip":       []byte("kelp"),
-		"empty":           nil,
+		"a/level.HIP":      level,
+		"a/level.HIP.BAK":  level,
+		"a/.rummage-1.tmp": level,
+		"b/tables.dat":     pack(t, vpp.Format, "items.tbl", strings.Repeat("x", 50)+"\r\nKELP\r\n"+strings.Repeat("y", 50), "code.bin", "kelp"),
+		"notes.hip":        []byte("kelp"),
+		"empty":            nil,
 	})
 }
 
