@@ -71,13 +71,21 @@ func parse(data []byte) (*header, *pixel.Surface, error) {
 
 func (h *header) coded() bool { return h.Compression == runs8 || h.Compression == runs4 }
 
+// masks has one for alpha only if the header is long enough, or its compression says so.
+func (h *header) masks() [4]uint32 {
+	masks := h.Masks
+	if h.Compression == masked && h.InfoSize < 56 {
+		masks[3] = 0
+	}
+	return masks
+}
+
 func (h *header) format() (pixel.Format, error) {
 	packing, whole := pixel.Little(int(h.Depth))
 	switch {
-	case h.Compression == masked && h.InfoSize < 56 && whole:
-		return pixel.Format{Name: fmt.Sprintf("%d-bit", h.Depth), Packing: packing, Word: pixel.Masks(h.Masks[0], h.Masks[1], h.Masks[2], 0)}, nil
 	case (h.Compression == masked || h.Compression == alphaMasked) && whole:
-		return pixel.Format{Name: fmt.Sprintf("%d-bit", h.Depth), Packing: packing, Word: pixel.Masks(h.Masks[0], h.Masks[1], h.Masks[2], h.Masks[3])}, nil
+		m := h.masks()
+		return pixel.Format{Name: fmt.Sprintf("%d-bit", h.Depth), Packing: packing, Word: pixel.Masks(m[0], m[1], m[2], m[3])}, nil
 	case h.Compression == runs8 && h.Depth == 8, h.Compression == runs4 && h.Depth == 4,
 		h.Compression == plain && slices.Contains([]uint16{1, 2, 4, 8}, h.Depth):
 		return pixel.Format{Name: fmt.Sprintf("PAL%d", h.Depth), Packing: pixel.HighFirst(int(h.Depth))}, nil

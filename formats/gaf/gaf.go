@@ -213,9 +213,5 @@ func Describe(data []byte) (picture.Info, error) {
 
 func (d *directory) info() picture.Info {
 	size := d.sequences[0].canvas.Size()
-	info := picture.Info{Width: size.X, Height: size.Y, Frames: d.frames, Mips: 1, Encoding: strings.Join(d.encodings, ", "), Alpha: picture.CutOut}
-	if slices.Contains(d.encodings, encodings[argb4444]) {
-		info.Alpha = picture.Blended
-	}
-	return info
+	return picture.Info{Width: size.X, Height: size.Y, Frames: d.frames, Mips: 1, Encoding: strings.Join(d.encodings, ", ")}
 }

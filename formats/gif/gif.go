@@ -44,7 +44,7 @@ func Describe(data []byte) (picture.Info, error) {
 	if err != nil {
 		return picture.Info{}, err
 	}
-	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: "GIF", Alpha: picture.CutOut}
+	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: "GIF"}
 	return info, picture.CheckSize(info.Width, info.Height, frames)
 }
 

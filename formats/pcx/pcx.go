@@ -66,7 +66,7 @@ func (h *header) info() picture.Info {
 	case 24:
 		info.Encoding = "888"
 	case 32:
-		info.Encoding, info.Alpha = "8888", picture.Blended
+		info.Encoding = "8888"
 	}
 	return info
 }

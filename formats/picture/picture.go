@@ -37,7 +37,6 @@ type Info struct {
 	Width, Height int
 	Frames, Mips  int // each at least 1
 	Encoding      string
-	Alpha         Alpha // the most that the encoding can hold
 }
 
 // Limits on what a file may claim, each far above any real picture.
@@ -72,20 +71,27 @@ const (
 	Blended       // some lie between
 )
 
-// AlphaOf is the degree of transparency that the images use.
-func AlphaOf(images ...*image.NRGBA) Alpha {
+// AlphaOf is the degree of transparency that an image uses.
+func AlphaOf(img *image.NRGBA) Alpha {
 	found := Opaque
-	for _, img := range images {
-		for y := range img.Rect.Dy() {
-			row := img.Pix[y*img.Stride:][:4*img.Rect.Dx()]
-			for at := 3; at < len(row); at += 4 {
-				if row[at] == 0 {
-					found = CutOut
-				} else if row[at] != 255 {
-					return Blended
-				}
+	for y := range img.Rect.Dy() {
+		row := img.Pix[y*img.Stride:][:4*img.Rect.Dx()]
+		for at := 3; at < len(row); at += 4 {
+			if row[at] == 0 {
+				found = CutOut
+			} else if row[at] != 255 {
+				return Blended
 			}
 		}
+	}
+	return found
+}
+
+// Alpha is the degree of transparency that the largest mips use.
+func (p *Picture) Alpha() Alpha {
+	found := Opaque
+	for _, frame := range p.Frames {
+		found = max(found, AlphaOf(frame.Mips[0]))
 	}
 	return found
 }

@@ -98,7 +98,7 @@ func locate(data []byte, rowAt uint32) (*pixel.Surface, error) {
 func (t texture) info() picture.Info {
 	info := t.colors.Info()
 	if t.mask != nil {
-		info.Encoding, info.Alpha = info.Encoding+" + "+t.mask.Info().Encoding+" mask", picture.Blended
+		info.Encoding += " + " + t.mask.Info().Encoding + " mask"
 	}
 	return info
 }

@@ -16,16 +16,17 @@ type blockCodec struct {
 	size   int
 	alpha  picture.Alpha
 	decode func(block []byte, t *tile)
+	encode func(block []byte, t *tile)
 }
 
 // The block-compressed formats.
 var (
-	DXT1 = Format{Name: "DXT1", block: &blockCodec{8, picture.CutOut, dxt1Colors.decode}}
-	DXT3 = Format{Name: "DXT3", block: &blockCodec{16, picture.Blended, decodeDXT3}}
-	DXT5 = Format{Name: "DXT5", block: &blockCodec{16, picture.Blended, decodeDXT5}}
-	BC4  = Format{Name: "BC4", block: &blockCodec{8, picture.Opaque, decodeBC4}}
-	BC5  = Format{Name: "BC5", block: &blockCodec{16, picture.Opaque, decodeBC5}}
-	cmpr = Format{Name: "CMPR", block: &blockCodec{8, picture.CutOut, cmprColors.decode}}
+	DXT1 = Format{Name: "DXT1", block: &blockCodec{8, picture.CutOut, dxt1Colors.decode, dxt1Colors.encode}}
+	DXT3 = Format{Name: "DXT3", block: &blockCodec{16, picture.Blended, decodeDXT3, encodeDXT3}}
+	DXT5 = Format{Name: "DXT5", block: &blockCodec{16, picture.Blended, decodeDXT5, encodeDXT5}}
+	BC4  = Format{Name: "BC4", block: &blockCodec{8, picture.Opaque, decodeBC4, encodeBC4}}
+	BC5  = Format{Name: "BC5", block: &blockCodec{16, picture.Opaque, decodeBC5, encodeBC5}}
+	cmpr = Format{Name: "CMPR", block: &blockCodec{8, picture.CutOut, cmprColors.decode, cmprColors.encode}}
 )
 
 // DXT is the format with a number from 1 to 5. The even ones differ from the next

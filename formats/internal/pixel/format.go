@@ -1,10 +1,6 @@
 package pixel
 
-import (
-	"encoding/binary"
-
-	"rummage/formats/picture"
-)
+import "encoding/binary"
 
 // Format is how pixels are stored: as words, as palette indices (no Word), or
 // compressed in blocks of 4×4.
@@ -54,13 +50,6 @@ func (f Format) unitBits() int {
 		return 8 * f.block.size
 	}
 	return f.Packing.Bits
-}
-
-func (f Format) alpha() picture.Alpha {
-	if f.block != nil {
-		return f.block.alpha
-	}
-	return f.Word.Alpha
 }
 
 // Packing is how a run of numbers lies in bytes.

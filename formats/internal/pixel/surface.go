@@ -34,6 +34,7 @@ type Palette struct {
 	Format Format
 	Offset int
 	Count  int
+	Usable int                 // how many a new image may use, if not all
 	Slot   func(index int) int // where an index is stored; nil for in order
 }
 
@@ -93,13 +94,22 @@ func (s *Surface) End() int {
 // Info describes the surface as a still picture.
 func (s *Surface) Info() picture.Info {
 	top := s.Levels[0]
-	info := picture.Info{Width: top.Width, Height: top.Height, Frames: 1, Mips: len(s.Levels)}
+	info := picture.Info{Width: top.Width, Height: top.Height, Frames: 1, Mips: len(s.Levels), Encoding: s.Format.Name}
 	if s.Format.Indexed() {
-		info.Encoding, info.Alpha = s.Format.Name+"/"+s.Palette.Format.Name, s.Palette.Format.alpha()
-	} else {
-		info.Encoding, info.Alpha = s.Format.Name, s.Format.alpha()
+		info.Encoding += "/" + s.Palette.Format.Name
 	}
 	return info
+}
+
+// Alpha is the most transparency that the surface can hold.
+func (s *Surface) Alpha() picture.Alpha {
+	switch {
+	case s.Format.Indexed():
+		return s.Palette.Format.Word.Alpha
+	case s.Format.block != nil:
+		return s.Format.block.alpha
+	}
+	return s.Format.Word.Alpha
 }
 
 func (s *Surface) check(file []byte) error {

@@ -3,6 +3,7 @@ package texture
 import (
 	"encoding/binary"
 	"fmt"
+	"image"
 
 	"rummage/formats/internal/pixel"
 )
@@ -20,7 +21,10 @@ type direct3DHeader struct {
 	Compression       uint8 // in Direct3D 9, flags, of which the lowest says that there is alpha
 }
 
-const direct3DHeaderSize = 88
+const (
+	direct3DAlphaAt    = 76
+	direct3DHeaderSize = 88
+)
 
 // The values of direct3DHeader.Platform.
 const (
@@ -138,7 +142,44 @@ func (h *direct3DHeader) palette(format pixel.Format) pixel.Palette {
 		p.Format = opaque // the fourth byte is often filler
 	}
 	if h.Raster&palette8 == 0 {
-		p.Count = 32
+		p.Count, p.Usable = 32, 16
 	}
 	return p
+}
+
+func newDirect3DHeader(spec Spec, opaque bool) *direct3DHeader {
+	h := &direct3DHeader{Platform: xboxID, Name: spec.name(), Raster: color888, Depth: 32, Kind: plainTexture}
+	if !opaque {
+		h.Raster, h.AlphaOrFormat = color8888, 1
+	}
+	switch {
+	case spec.Platform == PC:
+		h.Platform, h.Raster, h.Mips = direct3D8ID, h.Raster|hasMips, someMips
+	case spec.namesDevice() && opaque:
+		h.Raster, h.Mips, h.Compression = h.Raster|hasMips, someMips, xboxDXT1
+	case spec.namesDevice():
+		h.Raster, h.Mips, h.Compression = h.Raster|hasMips, someMips, xboxDXT3
+	case opaque:
+		h.Raster, h.Depth = h.Raster|palette8, 8
+	}
+	h.Sampler = spec.sampler(h.Mips > 1)
+	return h
+}
+
+// build returns the raster's struct for an image of any size.
+func (h *direct3DHeader) build(img *image.NRGBA) ([]byte, error) {
+	h.Width, h.Height, h.Mips = shape(img, h.Mips)
+	s, err := h.surface()
+	if err != nil {
+		return nil, err
+	}
+	data, err := s.Append(append(make([]byte, rasterAt), record(le, *h)...), img)
+	if h.Platform == xboxID {
+		le.PutUint32(data[rasterAt+direct3DHeaderSize:], uint32(s.End()-s.Levels[0].Offset))
+	} else {
+		for i, level := range s.Levels {
+			le.PutUint32(data[level.Offset-4:], uint32(s.Size(i)))
+		}
+	}
+	return data[rasterAt:], err
 }

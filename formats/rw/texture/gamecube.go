@@ -2,6 +2,7 @@ package texture
 
 import (
 	"encoding/binary"
+	"image"
 
 	"rummage/formats/internal/pixel"
 )
@@ -43,4 +44,36 @@ func (h *gameCubeHeader) surface() (*pixel.Surface, error) {
 	}
 	s.Palette = palette
 	return s, nil
+}
+
+// newGameCubeHeader never picks a format of under 8 bits other than CMPR, as Battle
+// for Bikini Bottom keeps those off its models.
+func newGameCubeHeader(spec Spec, opaque bool) *gameCubeHeader {
+	const platformID, noPalette, paletteRGB5A3 = 6, 255, 2
+	h := &gameCubeHeader{Platform: platformID, Detail: [4]uint32{0, 1, 1, 0}, Name: spec.name(), Palette: noPalette}
+	switch early := spec.Version() < 0x34000; {
+	case opaque && early:
+		h.Raster, h.Depth, h.Format = color1555, 4, pixel.GXCMPR
+	case opaque:
+		h.Raster, h.Depth, h.Format, h.Mips = hasMips, 4, pixel.GXCMPR, someMips
+	case early:
+		h.Raster, h.Depth, h.Format, h.HasAlpha = color4444, 16, pixel.GXRGB5A3, 1
+	default:
+		h.Raster, h.Depth, h.Format, h.HasAlpha, h.Palette = palette8|color4444, 8, pixel.GXC8, 1, paletteRGB5A3
+	}
+	h.Raster, h.Sampler = h.Raster|plainTexture, spec.sampler(h.Mips > 1)
+	return h
+}
+
+// build returns the raster's struct for an image of any size.
+func (h *gameCubeHeader) build(img *image.NRGBA) ([]byte, error) {
+	h.Width, h.Height, h.Mips = shape(img, h.Mips)
+	s, err := h.surface()
+	if err != nil {
+		return nil, err
+	}
+	data, err := s.Append(append(make([]byte, rasterAt), record(be, *h)...), img)
+	start := s.Levels[0].Offset
+	be.PutUint32(data[start-4:], uint32(s.End()-start))
+	return data[rasterAt:], err
 }

@@ -29,7 +29,7 @@ const (
 	PC       Platform = "PC"
 )
 
-// HeadSize is how much of a texture [Describe] and [PlatformOf] need.
+// HeadSize is how much of a texture [Describe] and [SpecOf] need.
 const HeadSize = 512
 
 const (
@@ -55,8 +55,8 @@ const (
 
 var le, be = binary.LittleEndian, binary.BigEndian
 
-// PlatformOf tells a texture's platform from its first bytes.
-func PlatformOf(head []byte) (Platform, error) {
+// platformOf tells a texture's platform from its first bytes.
+func platformOf(head []byte) (Platform, error) {
 	switch {
 	case len(head) == 0:
 		return "", errors.New("the texture is empty")
@@ -89,7 +89,7 @@ func truncated(data []byte) error {
 
 // locate finds the pixels, from the whole texture or from its head.
 func locate(data []byte) (*pixel.Surface, error) {
-	platform, err := PlatformOf(data)
+	platform, err := platformOf(data)
 	switch {
 	case err != nil:
 		return nil, err

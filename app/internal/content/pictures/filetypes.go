@@ -41,10 +41,10 @@ const loadable = "PNG, JPEG, GIF, BMP, TGA, DDS, WebP, TIFF, VBM or PCX"
 const headerRoom = 256
 
 var (
-	pngFile  = standard{"PNG", picture.Blended, png.DecodeConfig, png.Decode, nil}
-	jpegFile = standard{"JPEG", picture.Opaque, jpeg.DecodeConfig, jpeg.Decode, jpegOrientation}
-	webpFile = standard{"WebP", picture.Blended, webp.DecodeConfig, webp.Decode, nil}
-	tiffFile = standard{"TIFF", picture.Blended, tiff.DecodeConfig, tiff.Decode, tiffOrientation}
+	pngFile  = standard{"PNG", png.DecodeConfig, png.Decode, nil}
+	jpegFile = standard{"JPEG", jpeg.DecodeConfig, jpeg.Decode, jpegOrientation}
+	webpFile = standard{"WebP", webp.DecodeConfig, webp.Decode, nil}
+	tiffFile = standard{"TIFF", tiff.DecodeConfig, tiff.Decode, tiffOrientation}
 )
 
 // fileTypes is in the order of sniffing: the weakest signatures come last.

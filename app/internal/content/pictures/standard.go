@@ -16,7 +16,6 @@ import (
 // standard is a format that Go's image libraries read.
 type standard struct {
 	encoding    string
-	alpha       picture.Alpha
 	config      func(io.Reader) (image.Config, error)
 	read        func(io.Reader) (image.Image, error)
 	orientation func(io.ReaderAt) orientation // may be nil
@@ -31,7 +30,7 @@ func (s standard) describe(d *archive.Data) (Info, error) {
 	if err != nil {
 		return Info{}, s.explain(err, d.Size())
 	}
-	info := Info{Width: config.Width, Height: config.Height, Frames: 1, Mips: 1, Encoding: s.encoding, Alpha: s.alpha}
+	info := Info{Width: config.Width, Height: config.Height, Frames: 1, Mips: 1, Encoding: s.encoding}
 	if s.orientation != nil && s.orientation(d).transposes() {
 		info.Width, info.Height = info.Height, info.Width
 	}
