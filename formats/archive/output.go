@@ -15,7 +15,10 @@ const (
 	copyStep = 16 << 20
 )
 
-var buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
+var (
+	buffers = sync.Pool{New: func() any { return new([bufferSize]byte) }}
+	writers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, bufferSize) }}
+)
 
 func takeBuffer() *[bufferSize]byte { return buffers.Get().(*[bufferSize]byte) }
 
@@ -39,6 +42,27 @@ type Output struct {
 // NewOutput writes to a destination until ctx ends. progress may be nil.
 func NewOutput(ctx context.Context, to Destination, progress func(written int64)) *Output {
 	return &Output{ctx: ctx, to: to, buffer: bufio.NewWriterSize(to, bufferSize), progress: progress}
+}
+
+// WriteTo has fill write to a destination until ctx ends, and flushes what it wrote. progress may be nil.
+func WriteTo(ctx context.Context, to Destination, progress func(written int64), fill func(*Output) error) error {
+	buffer := writers.Get().(*bufio.Writer)
+	defer writers.Put(buffer)
+	defer buffer.Reset(nil)
+	buffer.Reset(to)
+	out := &Output{ctx: ctx, to: to, buffer: buffer, progress: progress}
+	if err := fill(out); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// Copying returns what makes [WriteTo] write d.
+func Copying(d *Data) func(*Output) error {
+	return func(out *Output) error {
+		out.Copy(d)
+		return out.Err()
+	}
 }
 
 // Context ends when the save is cancelled.
@@ -123,12 +147,10 @@ func (o *Output) advance(n int64) {
 // Build runs a writer, [Format.Write] or [Archive.Write], into memory.
 func Build(write func(*Output, *Contents) error, want *Contents) ([]byte, error) {
 	var built memory
-	out := NewOutput(context.Background(), &built, nil)
-	if err := write(out, want); err != nil {
+	if err := WriteTo(context.Background(), &built, nil, func(out *Output) error { return write(out, want) }); err != nil {
 		return nil, err
 	}
-	err := out.Flush()
-	return built.Bytes(), err
+	return built.Bytes(), nil
 }
 
 type memory struct{ bytes.Buffer }

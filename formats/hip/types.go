@@ -8,13 +8,18 @@ type assetType struct {
 	layer     string
 }
 
+// KnownType reports whether one of the games has an asset type with this code.
+func KnownType(code string) bool { return typeOf(code).title != unknownType }
+
+const unknownType = "Unknown type"
+
 func typeOf(code string) assetType {
 	if t, known := specialTypes[code]; known {
 		return t
 	}
 	title, known := plainTypes[code]
 	if !known {
-		title = "Unknown type"
+		title = unknownType
 	}
 	return assetType{title, 2, 0, defaultLayer}
 }

@@ -213,11 +213,11 @@ func (d *Document) rebind(inNewFile func(*archive.Entry) *archive.Data) {
 
 // Reload reads the file again after another program has changed it. Unsaved changes
 // are laid over it as one edit that can be undone.
-func (d *Document) Reload() error {
+func (d *Document) Reload(read Reader) error {
 	d.busy.Lock()
 	defer d.busy.Unlock()
 	state := d.State()
-	file, err := Open(state.Path())
+	file, err := Open(state.Path(), read)
 	if err != nil {
 		return err
 	}

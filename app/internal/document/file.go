@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"rummage/formats"
 	"rummage/formats/archive"
 )
 
@@ -24,16 +23,19 @@ type File struct {
 	name   string // what it was first opened as: a loose file's one entry is named after it
 }
 
+// Reader reads the directory of a file with a name.
+type Reader func(file *archive.Data, name string) (*archive.Archive, error)
+
 // Open reads an archive's directory, and keeps the file open for its entries.
-func Open(path string) (*File, error) {
-	file, err := open(path, filepath.Base(path), formats.Open)
+func Open(path string, read Reader) (*File, error) {
+	file, err := open(path, filepath.Base(path), read)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, Cause(err))
 	}
 	return file, nil
 }
 
-func open(path, name string, read func(*archive.Data, string) (*archive.Archive, error)) (*File, error) {
+func open(path, name string, read Reader) (*File, error) {
 	src, err := openSource(path)
 	if err != nil {
 		return nil, err

@@ -101,8 +101,8 @@ func (store Store) Recoveries() []*Recovery {
 }
 
 // Restore opens the archive with the changes pending again, as one edit.
-func (r *Recovery) Restore() (*Document, error) {
-	state, err := r.base()
+func (r *Recovery) Restore(read Reader) (*Document, error) {
+	state, err := r.base(read)
 	if err != nil {
 		return nil, err
 	}
@@ -119,10 +119,10 @@ func (r *Recovery) Restore() (*Document, error) {
 	return d, nil
 }
 
-func (r *Recovery) base() (State, error) {
+func (r *Recovery) base(read Reader) (State, error) {
 	j := r.journal
 	if j.Path != "" {
-		file, err := Open(j.Path)
+		file, err := Open(j.Path, read)
 		if err != nil {
 			return State{}, err
 		}

@@ -121,17 +121,14 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 			s.progress(start + share*min(1, float64(done)/float64(total+1)))
 		}
 	}
-	out := archive.NewOutput(ctx, t.File, func(written int64) {
+	err := archive.WriteTo(ctx, t.File, func(written int64) {
 		if written-flushed >= writebackStep {
 			startWriteback(t.File, flushed, written-flushed)
 			flushed = written
 		}
 		report(0, writingShare, written)
-	})
-	if err := s.write(out, s.want); err != nil {
-		return nil, err
-	}
-	if err := out.Flush(); err != nil {
+	}, func(out *archive.Output) error { return s.write(out, s.want) })
+	if err != nil {
 		return nil, err
 	}
 	var syncing errgroup.Group
@@ -201,9 +198,7 @@ func (s *saving) keepBackup(ctx context.Context) (linked bool, err error) {
 		return false, err
 	}
 	defer t.discard()
-	out := archive.NewOutput(ctx, t.File, nil)
-	out.Copy(s.from.Data)
-	if err := errors.Join(out.Flush(), t.Sync(), t.Close()); err != nil {
+	if err := errors.Join(archive.WriteTo(ctx, t.File, nil, archive.Copying(s.from.Data)), t.Sync(), t.Close()); err != nil {
 		return false, err
 	}
 	return false, os.Rename(t.Name(), backup)

@@ -70,9 +70,7 @@ func (s *spool) capture(ctx context.Context, d *archive.Data) (*archive.Data, er
 	if copied := s.copies[d]; copied != nil {
 		return copied, nil
 	}
-	out := archive.NewOutput(ctx, s.file, nil)
-	out.Copy(d)
-	if err := out.Flush(); err != nil {
+	if err := archive.WriteTo(ctx, s.file, nil, archive.Copying(d)); err != nil {
 		_, seekErr := s.file.Seek(s.size, io.SeekStart)
 		return nil, errors.Join(Cause(err), seekErr, s.file.Truncate(s.size))
 	}
