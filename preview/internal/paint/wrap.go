@@ -1,0 +1,39 @@
+package paint
+
+import "unicode/utf8"
+
+const tabWidth = 4
+
+// Wrap is the number of bytes of text that go on a row: whole words if it can,
+// and at least one character.
+func Wrap(text string, columns int) int {
+	column, afterSpace := 0, 0
+	for i := 0; i < len(text); {
+		char, size := rune(text[i]), 1
+		if char >= utf8.RuneSelf {
+			char, size = utf8.DecodeRuneInString(text[i:])
+		}
+		column = NextColumn(column, char)
+		switch {
+		case column <= columns || i == 0:
+		case char == ' ':
+			return i + 1
+		case afterSpace > 0:
+			return afterSpace
+		default:
+			return i
+		}
+		if i += size; char == ' ' || char == '\t' {
+			afterSpace = i
+		}
+	}
+	return len(text)
+}
+
+// NextColumn is the column after a character.
+func NextColumn(column int, char rune) int {
+	if char == '\t' {
+		return column + tabWidth - column%tabWidth
+	}
+	return column + 1
+}

@@ -1,0 +1,51 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Entry is a field that borrows the keyboard focus and gives it back.
+type Entry struct {
+	widget.Entry
+	onEscape func()
+	lender   fyne.Focusable
+}
+
+// NewEntry makes a hidden, monospaced field that calls escaped on the Escape key.
+func NewEntry(escaped func()) *Entry {
+	e := &Entry{onEscape: escaped}
+	e.TextStyle.Monospace, e.Hidden = true, true
+	e.ExtendBaseWidget(e)
+	return e
+}
+
+// Open shows the field with the focus in it.
+func (e *Entry) Open(on fyne.Canvas) {
+	e.Show()
+	if on != nil {
+		e.lender = on.Focused()
+		on.Focus(e)
+	}
+}
+
+// Close hides the field. The focus, if still here, goes back where it was.
+func (e *Entry) Close(on fyne.Canvas) {
+	if on != nil && on.Focused() == e {
+		on.Unfocus()
+		if e.lender != nil {
+			on.Focus(e.lender)
+		}
+	}
+	e.lender = nil
+	e.Hide()
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		e.onEscape()
+		return
+	}
+	e.Entry.TypedKey(key)
+}

@@ -1,0 +1,95 @@
+// Package ui holds the small widgets that the panes are made of. Unlike Fyne's
+// own, none takes the keyboard focus when clicked, and all text is plain.
+package ui
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+)
+
+// Renderer draws a widget whose parts are made once.
+type Renderer struct {
+	Widget  fyne.Widget
+	Parts   []fyne.CanvasObject
+	Arrange func(fyne.Size)  // places and colours the parts, at each resize and refresh
+	Min     func() fyne.Size // nil when any size will do
+}
+
+// Layout implements fyne.WidgetRenderer.
+func (r *Renderer) Layout(size fyne.Size) { r.Arrange(size) }
+
+// Objects implements fyne.WidgetRenderer.
+func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
+
+// Destroy implements fyne.WidgetRenderer.
+func (r *Renderer) Destroy() {}
+
+// MinSize implements fyne.WidgetRenderer.
+func (r *Renderer) MinSize() fyne.Size {
+	if r.Min == nil {
+		return fyne.Size{}
+	}
+	return r.Min()
+}
+
+// Refresh implements fyne.WidgetRenderer.
+func (r *Renderer) Refresh() {
+	r.Arrange(r.Widget.Size())
+	for _, part := range r.Parts {
+		if part.Visible() {
+			part.Refresh()
+		}
+	}
+	canvas.Refresh(r.Widget)
+}
+
+// Place moves and resizes an object.
+func Place(o fyne.CanvasObject, x, y, width, height float32) {
+	o.Move(fyne.NewPos(x, y))
+	o.Resize(fyne.NewSize(max(width, 0), max(height, 0)))
+}
+
+// ShowIf shows or hides objects.
+func ShowIf(visible bool, objects ...fyne.CanvasObject) {
+	for _, o := range objects {
+		switch {
+		case visible == o.Visible():
+		case visible:
+			o.Show()
+		default:
+			o.Hide()
+		}
+	}
+}
+
+// NewRaster makes an object that draw fills in the screen's own pixels, of which
+// scale go to one of Fyne's units. The image still holds the last drawing.
+func NewRaster(draw func(dst *image.RGBA, scale float64)) *canvas.Raster {
+	dst := new(image.RGBA)
+	raster := &canvas.Raster{ScaleMode: canvas.ImageScalePixels}
+	raster.Generator = func(width, height int) image.Image {
+		if bounds := image.Rect(0, 0, max(width, 1), max(height, 1)); dst.Rect != bounds {
+			dst = image.NewRGBA(bounds)
+		}
+		if width > 0 && height > 0 {
+			draw(dst, Scale(raster))
+		}
+		return dst
+	}
+	return raster
+}
+
+// Scale is the number of screen pixels to one of Fyne's units where o is shown.
+func Scale(o fyne.CanvasObject) float64 {
+	driver := fyne.CurrentApp().Driver()
+	shownOn := driver.CanvasForObject(o)
+	if shownOn == nil {
+		return 1
+	}
+	// Canvas.Scale leaves out the factor of a Retina screen.
+	const far = 1000
+	pixels, _ := shownOn.PixelCoordinateForPosition(fyne.NewPos(far, far))
+	return float64(pixels) / far
+}

@@ -1,0 +1,227 @@
+package preview
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+	"weak"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/layout"
+	fynetheme "fyne.io/fyne/v2/theme"
+
+	"rummage/assets/theme"
+	"rummage/audio"
+	"rummage/preview/internal/ui"
+)
+
+// Sound shows a clip's waveform and plays it.
+type Sound struct {
+	pane
+	speaker *Speaker
+	timer   ui.Timer
+
+	clip     *audio.Clip
+	position int   // in frames
+	turn     int   // counts the plays, so that word of an earlier one's end is ignored
+	failure  error // of the last play
+	unmuted  float64
+
+	wave                        *waveform
+	play, loop, mute, selection *ui.Button
+	volume                      *ui.Slider
+	clock, notice               *ui.Label
+	extra                       slot
+}
+
+// NewSound makes an empty pane that plays through a speaker.
+func NewSound(speaker *Speaker) *Sound {
+	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), extra: newSlot(), unmuted: 1}
+	s.wave = newWaveform(s.seek)
+	s.clock.Width, s.notice.Width = 112, 112
+	s.play = ui.NewButton("", nil, s.Toggle)
+	s.play.Primary = true
+	s.loop = ui.NewButton("Loop", theme.LoopIcon, func() {
+		speaker.change(func(to *SoundSettings) { to.Loop = !to.Loop })
+	})
+	s.selection = ui.NewButton("Play on selection", nil, func() {
+		speaker.change(func(to *SoundSettings) { to.PlayOnSelection = !to.PlayOnSelection })
+	})
+	s.mute = ui.NewButton("", nil, func() { speaker.change(s.toggleMute) })
+	s.volume = ui.NewSlider(func(volume float64) {
+		speaker.change(func(to *SoundSettings) { to.Volume = volume })
+	})
+	s.build(s, ui.NewFrame(s.wave,
+		ui.Bar{s.notice},
+		ui.Bar{s.play, s.clock, layout.NewSpacer(), ui.Group(s.mute, s.volume), s.loop, s.selection, s.extra.box},
+	))
+	speaker.panes = append(speaker.panes, weak.Make(s))
+	s.update()
+	return s
+}
+
+// Set stops and shows a clip, or nothing for nil. It does not play: see Audition.
+func (s *Sound) Set(clip *audio.Clip) {
+	s.halt()
+	s.clip, s.position, s.failure = clip, 0, nil
+	s.wave.setClip(clip)
+	if clip != nil {
+		s.speaker.open()
+	}
+	s.update()
+}
+
+// SetExtra puts a control of the caller's among the pane's own, or none for nil.
+func (s *Sound) SetExtra(control fyne.CanvasObject) {
+	s.extra.hold(control)
+	s.Refresh()
+}
+
+// Audition plays if "Play on selection" is on.
+func (s *Sound) Audition() {
+	if s.speaker.settings.PlayOnSelection {
+		s.Play()
+	}
+}
+
+// Playing tells whether this pane is the one being heard.
+func (s *Sound) Playing() bool { return s.speaker.playing == s }
+
+// Play plays from the play head, and pauses any other pane.
+func (s *Sound) Play() {
+	if !s.Playing() {
+		s.start()
+	}
+}
+
+// Toggle plays or pauses.
+func (s *Sound) Toggle() {
+	if s.Playing() {
+		s.pause()
+	} else {
+		s.start()
+	}
+}
+
+// Stop falls silent and goes back to the start.
+func (s *Sound) Stop() {
+	s.halt()
+	s.position = 0
+	s.update()
+}
+
+func (s *Sound) playable() bool {
+	return s.clip != nil && s.clip.Frames() > 0 && s.speaker.noCard == nil
+}
+
+func (s *Sound) start() {
+	if !s.playable() {
+		return
+	}
+	if other := s.speaker.playing; other != nil && other != s {
+		other.pause()
+	}
+	if s.position >= s.clip.Frames() {
+		s.position = 0
+	}
+	s.speaker.playing, s.failure = s, nil
+	s.turn++
+	turn := s.turn
+	s.follow()
+	s.update()
+	s.speaker.player.Play(s.clip, s.position, func(err error) {
+		fyne.Do(func() {
+			if s.turn == turn && s.Playing() {
+				s.failure = err
+				s.Stop()
+			}
+		})
+	})
+}
+
+func (s *Sound) pause() {
+	s.position = s.speaker.player.Position()
+	s.halt()
+	s.update()
+}
+
+func (s *Sound) halt() {
+	if s.Playing() {
+		s.timer.Stop()
+		s.speaker.player.Stop()
+		s.speaker.playing = nil
+	}
+}
+
+// follow keeps the play head with what is heard.
+func (s *Sound) follow() {
+	s.timer.After(2*screenFrame, func() {
+		if !s.wave.scrubbing {
+			s.position = s.speaker.player.Position()
+			s.showPosition()
+		}
+		s.follow()
+	})
+}
+
+// seek moves the play head. The sound follows once the pointer lets go.
+func (s *Sound) seek(fraction float64, released bool) {
+	if s.clip == nil {
+		return
+	}
+	s.position = min(int(fraction*float64(s.clip.Frames())), max(s.clip.Frames()-1, 0))
+	s.showPosition()
+	if released && s.Playing() {
+		s.start()
+	}
+}
+
+func (s *Sound) toggleMute(settings *SoundSettings) {
+	if settings.Volume > 0 {
+		s.unmuted, settings.Volume = settings.Volume, 0
+	} else {
+		settings.Volume = s.unmuted
+	}
+}
+
+func (s *Sound) showPosition() {
+	if s.clip == nil {
+		s.clock.SetText("")
+		return
+	}
+	fraction := float64(s.position) / float64(max(s.clip.Frames(), 1))
+	length := s.clip.Duration()
+	s.wave.setHead(fraction)
+	s.clock.SetText(clockTime(time.Duration(fraction*float64(length)), length) + " / " + clockTime(length, length))
+}
+
+// update brings every control into line with the state.
+func (s *Sound) update() {
+	settings := s.speaker.settings
+	s.play.Icon, s.play.Inactive = playIcon(s.Playing()), !s.playable()
+	s.loop.On, s.volume.Value = settings.Loop, settings.Volume
+	s.selection.On, s.selection.Icon = settings.PlayOnSelection, fynetheme.CheckButtonIcon()
+	if settings.PlayOnSelection {
+		s.selection.Icon = fynetheme.CheckButtonCheckedIcon()
+	}
+	s.mute.Icon = fynetheme.VolumeUpIcon()
+	if settings.Volume == 0 {
+		s.mute.Icon = fynetheme.VolumeMuteIcon()
+	}
+	problem := cmp.Or(s.speaker.noCard, s.failure)
+	if problem != nil {
+		s.notice.Text = "Cannot play: " + problem.Error()
+	}
+	ui.ShowIf(problem != nil, s.notice)
+	s.showPosition()
+	s.Refresh()
+}
+
+// clockTime writes a time with as many decimals as suit a clip of some length.
+func clockTime(t, length time.Duration) string {
+	if length >= time.Minute {
+		t = t.Round(time.Second / 10)
+		return fmt.Sprintf("%d:%04.1f", t/time.Minute, (t % time.Minute).Seconds())
+	}
+	return fmt.Sprintf("0:%05.2f", min(t.Seconds(), 59.99))
+}
