@@ -1,0 +1,161 @@
+package sound
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"rummage/audio"
+	"rummage/audio/dsp"
+	"rummage/audio/ima"
+	"rummage/audio/msadpcm"
+	"rummage/audio/vag"
+	"rummage/formats/archive"
+)
+
+// runSamples is about how much is decoded at a time: little enough to stay in the cache.
+const runSamples = 128 << 10
+
+// MaxSamples is the most that is decoded into memory, all channels together.
+const MaxSamples = archive.MaxInMemory / 2
+
+// ErrTooLong says that a sound has more than [MaxSamples].
+var ErrTooLong = fmt.Errorf("the sound is over the limit of %d samples", MaxSamples)
+
+// Decode decodes the whole stream.
+func (s *Stream) Decode(ctx context.Context) (*audio.Clip, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	if s.Frames > MaxSamples/s.Channels {
+		return nil, ErrTooLong
+	}
+	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels, Loop: s.Loop, Samples: make([]int16, 0, s.Frames*s.Channels)}
+	err := s.Each(func(samples []int16) error {
+		clip.Samples = append(clip.Samples, samples...)
+		return ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	return clip, nil
+}
+
+// Each decodes the stream a run at a time, in memory that does not follow its
+// length. The samples are interleaved, and are valid until take returns.
+func (s *Stream) Each(take func(samples []int16) error) error {
+	if err := s.Validate(); err != nil || s.Frames == 0 {
+		return err
+	}
+	r, err := s.Data.Open()
+	if err != nil {
+		return err
+	}
+	size, frames := s.block()
+	blocksFor := func(n int) int { return (n + frames - 1) / frames }
+	blocks := blocksFor(min(s.Frames, runSamples/s.Channels))
+	raw, samples := make([]byte, blocks*size), make([]int16, blocks*frames*s.Channels+spare)
+	decode, unread := s.decoder(blocks*frames), s.Data.Size()
+	for left := s.Frames; left > 0; left -= blocks * frames {
+		count := min(left, blocks*frames)
+		run := raw[:blocksFor(count)*size]
+		n, err := io.ReadFull(r, run[:min(int64(len(run)), unread)])
+		if err != nil {
+			return err
+		}
+		unread -= int64(n)
+		clear(run[n:])
+		decode(samples, run)
+		if err := take(samples[:count*s.Channels]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// spare is room for the sample that an Xbox block's unused nibble gives.
+const spare = 1
+
+// decodeFunc decodes whole blocks. It may keep state from one call to the next.
+type decodeFunc func(dst []int16, blocks []byte)
+
+// decoder returns a function that decodes up to so many frames of all channels.
+func (s *Stream) decoder(frames int) decodeFunc {
+	if codec, ok := pcmCodecs[s.Codec]; ok {
+		return func(dst []int16, blocks []byte) {
+			for i := range len(blocks) / codec.width {
+				dst[i] = codec.sample(blocks[i*codec.width:])
+			}
+		}
+	}
+	if s.Channels == 1 {
+		return s.channelDecoder(0)
+	}
+	channels, plane := make([]decodeFunc, s.Channels), make([]int16, frames+spare)
+	for i := range channels {
+		channels[i] = s.channelDecoder(i)
+	}
+	return func(dst []int16, blocks []byte) {
+		for at, decode := range channels {
+			decode(plane, blocks)
+			spread(dst[at:], plane[:frames], len(channels))
+		}
+	}
+}
+
+func spread(dst, plane []int16, stride int) {
+	at := 0
+	for _, sample := range plane {
+		dst[at] = sample
+		at += stride
+	}
+}
+
+func (s *Stream) channelDecoder(channel int) decodeFunc {
+	switch s.Codec {
+	case DSP:
+		return s.fromTurns(channel, dsp.FrameSize, dsp.NewDecoder(s.DSP[channel]).Decode)
+	case VAG:
+		return s.fromTurns(channel, vag.FrameSize, new(vag.Decoder).Decode)
+	}
+	size, frames := s.block()
+	isMicrosoft := s.Codec == Microsoft
+	return func(dst []int16, blocks []byte) {
+		for ; len(blocks) > 0; blocks, dst = blocks[size:], dst[frames:] {
+			if isMicrosoft {
+				msadpcm.Decode(dst, blocks[:size], channel, s.Channels, s.Predictors)
+			} else {
+				ima.Decode(dst, blocks[:size], channel, s.Channels)
+			}
+		}
+	}
+}
+
+// fromTurns makes a decoder of mono frames read one channel of several.
+func (s *Stream) fromTurns(channel, frameSize int, decode decodeFunc) decodeFunc {
+	if s.Channels == 1 {
+		return decode
+	}
+	var own []byte
+	return func(dst []int16, blocks []byte) {
+		own = s.appendChannel(own[:0], blocks, channel, frameSize)
+		decode(dst, own)
+	}
+}
+
+// appendChannel picks one channel's turns out of interleaved bytes.
+func (s *Stream) appendChannel(dst, all []byte, channel, frameSize int) []byte {
+	turn := s.Interleave
+	if turn == 0 {
+		turn = frameSize
+	}
+	stride := turn * s.Channels
+	for at := channel * turn; at+turn <= len(all); at += stride {
+		if turn == 2 { // the usual stereo, for which a call to copy costs more than decoding
+			dst = append(dst, all[at], all[at+1])
+		} else {
+			dst = append(dst, all[at:at+turn]...)
+		}
+	}
+	return dst
+}
