@@ -1,0 +1,125 @@
+package sounds
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/hajimehoshi/go-mp3"
+
+	"rummage/audio"
+	"rummage/formats/archive"
+	"rummage/formats/sound"
+)
+
+const (
+	id3HeaderSize   = 10
+	mp3SearchSize   = 16 << 10 // how far past the tag the first frame may lie
+	mp3DecoderDelay = 529
+)
+
+// id3Size is the size of the tag that a file begins with, or 0.
+func id3Size(head []byte) (size int64) {
+	if len(head) < id3HeaderSize || string(head[:3]) != "ID3" || head[3] < 2 || head[3] > 4 {
+		return 0
+	}
+	for _, b := range head[6:id3HeaderSize] {
+		size = size<<7 | int64(b&0x7F)
+	}
+	return id3HeaderSize + size
+}
+
+// isMP3Frame reports whether raw begins with the header of a Layer III frame.
+func isMP3Frame(raw []byte) bool {
+	return len(raw) >= 4 && raw[0] == 0xFF && raw[1]&0xE6 == 0xE2 && raw[1]>>3&3 != 1 &&
+		raw[2]>>4 != 0 && raw[2]>>4 != 15 && raw[2]>>2&3 != 3
+}
+
+// mp3Trim is what an encoder added around the sound, in frames of samples.
+type mp3Trim struct{ before, length int }
+
+func readMP3(file *archive.Data) ([]Sound, error) {
+	head, err := file.Head(id3HeaderSize)
+	if err != nil {
+		return nil, err
+	}
+	body := file.Slice(id3Size(head), file.Size()-id3Size(head))
+	if head, err = body.Head(mp3SearchSize); err != nil {
+		return nil, err
+	}
+	if Sniff(head, body.Size()) == "flac" {
+		return readFLAC(body)
+	}
+	at := 0
+	for ; at < len(head) && !isMP3Frame(head[at:]); at++ {
+	}
+	if at == len(head) {
+		return []Sound{{Codec: "MPEG", decode: throughFFmpeg(file)}}, nil
+	}
+	body = body.Slice(int64(at), body.Size()-int64(at))
+	s, trim := describeMP3(head[at:], body.Size())
+	s.decode = orFFmpeg(file, func(ctx context.Context) (*audio.Clip, error) { return decodeMP3(ctx, body, s, trim) })
+	return []Sound{s}, nil
+}
+
+// describeMP3 reads the first frame. Encoders make that a silent one that gives the
+// length and their padding; without it the length is an estimate from the size.
+func describeMP3(first []byte, size int64) (Sound, mp3Trim) {
+	s := Sound{Codec: "MP3", Channels: 2, Rate: [...]int{44100, 48000, 32000}[first[2]>>2&3]}
+	if first[3]>>6 == 3 {
+		s.Channels = 1
+	}
+	frameSamples, kilobits := 1152, [...]int{0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320}
+	if version := first[1] >> 3 & 3; version != 3 {
+		s.Rate /= 4 - int(version)
+		frameSamples, kilobits = 576, [...]int{0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160}
+	}
+	s.Frames = int(min(size*8*int64(s.Rate)/int64(1000*kilobits[first[2]>>4]), math.MaxInt32))
+
+	const searched, allFields, paddingAt = 40, 15, 141
+	opening := first[:min(len(first), searched)]
+	at := max(bytes.Index(opening, []byte("Xing")), bytes.Index(opening, []byte("Info")))
+	if at < 0 || len(first) < at+paddingAt+4 || first[at+7] != allFields {
+		return s, mp3Trim{}
+	}
+	padding := int(binary.BigEndian.Uint32(first[at+paddingAt:]) >> 8)
+	total := min(int64(binary.BigEndian.Uint32(first[at+8:]))*int64(frameSamples), math.MaxInt32)
+	s.Frames = max(int(total)-padding>>12-padding&0xFFF, 0)
+	return s, mp3Trim{frameSamples + padding>>12 + mp3DecoderDelay, s.Frames}
+}
+
+func decodeMP3(ctx context.Context, body *archive.Data, s Sound, trim mp3Trim) (*audio.Clip, error) {
+	r, err := body.Open()
+	if err != nil {
+		return nil, err
+	}
+	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels}
+	const frameSize = 4 // the decoder always gives stereo
+	run := make([]byte, 4096*frameSize)
+	decoder, err := mp3.NewDecoder(bufio.NewReader(r))
+	for err == nil && ctx.Err() == nil {
+		var n int
+		n, err = io.ReadFull(decoder, run)
+		for at := 0; at < n; at += frameSize / s.Channels {
+			clip.Samples = append(clip.Samples, int16(binary.LittleEndian.Uint16(run[at:])))
+		}
+		if len(clip.Samples) > sound.MaxSamples {
+			return nil, sound.ErrTooLong
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	clip.Samples = clip.Samples[min(trim.before*s.Channels, len(clip.Samples)):]
+	if trim.length > 0 && clip.Frames() >= trim.length {
+		clip.Samples = clip.Samples[:trim.length*s.Channels]
+	} else if ended := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); !ended || clip.Frames() == 0 {
+		return nil, fmt.Errorf("the MP3 cannot be read past sample %d: %w", clip.Frames(), errUndecodable)
+	}
+	return clip, nil
+}
