@@ -79,17 +79,17 @@ func (s *Stage) points(wanted func(*piece) bool) []model.Vec3 {
 // levelHome frames the heart of a level, without far scenery or objects parked out of the
 // way. It looks across the heart towards the rest, which then makes a backdrop.
 func (s *Stage) levelHome(aspect, margin float32) Camera {
-	const core, reach, lopsided = 0.7, 1.8, 0.25
-	c := Camera{Yaw: homeYaw, Pitch: 0.45}
+	const votesEach, core, reach, lopsided = 8, 0.7, 1.8, 0.25
+	c := Camera{Yaw: homeYaw, Pitch: 0.4}
 	points := s.points(func(*piece) bool { return true })
 	if len(points) == 0 {
 		return c.framing(nil, aspect, margin)
 	}
-	// Every piece has one vote, so the heart is where things are thickest.
+	// Every piece has the same number of votes, so the heart is where things are thickest.
 	var votes []model.Vec3
 	for i := range s.pieces {
-		if p := &s.pieces[i]; !p.sky {
-			votes = append(votes, p.matrix.Point(p.Vertices[0].Position), p.matrix.Point(p.Vertices[len(p.Vertices)/2].Position))
+		for p, n := &s.pieces[i], 0; !p.sky && n < votesEach; n++ {
+			votes = append(votes, p.matrix.Point(p.Vertices[n*len(p.Vertices)/votesEach].Position))
 		}
 	}
 	middle := model.Vec3{

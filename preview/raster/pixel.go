@@ -32,7 +32,7 @@ func spreadColor(c color.RGBA) uint64 { return spread(pack(color.NRGBA(c))) }
 func gather(s uint64) uint32 { return uint32(s | s>>24) }
 
 // mix goes from a to b as share goes from 0 to 256.
-func mix(a, b, share uint64) uint64 { return (a*(256-share) + b*share) >> 8 & lanes }
+func mix(a, b, share uint64) uint64 { return (a<<8 + (b-a)*share) >> 8 & lanes }
 
 // weight widens an alpha to the range of [mix].
 func weight(alpha uint32) uint64 { return uint64(alpha + alpha>>7) }

@@ -63,9 +63,9 @@ func (s *shard) projectPiece(f *frame, p *piece, selected bool) {
 	}
 	s.projectCorners(l, p, world.Then(l.matrix))
 	mirrored, normals := world.Mirrors(), world.ForNormals()
-	t := triangle{piece: p, blend: p.Material.Blend, selected: selected}
+	t, blend := triangle{piece: p, selected: selected}, p.Material.Blend
 	if f.Wireframe {
-		t.blend = model.Opaque
+		blend = model.Opaque
 	}
 	for _, t.indices = range p.Triangles {
 		a, b, c := s.corners[t.indices[0]], s.corners[t.indices[1]], s.corners[t.indices[2]]
@@ -79,8 +79,8 @@ func (s *shard) projectPiece(f *frame, p *piece, selected bool) {
 		}
 		t.clipped = (a.outside|b.outside|c.outside)&beforeNear != 0
 		if t.setRows(l, [3]model.Vec3{a.Vec3, b.Vec3, c.Vec3}) {
-			t.depth = a.Z + b.Z + c.Z
-			t.setColors(l.sun, normals, front, p.Material.Lit || f.Wireframe)
+			t.depth, t.blend = a.Z+b.Z+c.Z, blend
+			t.setSurface(l.sun, normals, front, p.Material.Lit || f.Wireframe)
 			s.add(&t, f.outlineWidth())
 		}
 	}

@@ -6,69 +6,86 @@ import (
 	"rummage/formats/model"
 )
 
-// mipRun is how many pixels in a row share one choice of mip.
-const mipRun = 16
+// longestRun is the most pixels in a row that share one choice of mip.
+const longestRun = 32
 
 // shade fills out with the triangle's colours, in straight alpha, from a pixel rightwards.
+// Perspective is worked out at both ends of each run of pixels, and a run is kept so
+// short that even steps between them stray by less than a quarter of a pixel.
 func (t *triangle) shade(out []uint32, x, y int) {
 	e0, e1, e2 := &t.edges[0], &t.edges[1], &t.edges[2]
 	second, third := e1.at(x, y), e2.at(x, y)
 	sum, sumPerX := e0.at(x, y)+second+third, e0.perX+e1.perX+e2.perX
+	for len(out) > 0 {
+		n := min(len(out), longestRun)
+		for n > 1 && float64(n*n)*math.Abs(sumPerX) > sum {
+			n /= 2
+		}
+		last := float64(n - 1)
+		w, lastW := 1/sum, 1/(sum+last*sumPerX)
+		from, to := weights{second * w, third * w}, weights{(second + last*e1.perX) * lastW, (third + last*e2.perX) * lastW}
+		t.shadeRun(out[:n], from, to, w)
+		second, third, sum = second+float64(n)*e1.perX, third+float64(n)*e2.perX, sum+float64(n)*sumPerX
+		out = out[n:]
+	}
+}
+
+// weights are those of a triangle's last two corners at some pixel.
+type weights struct{ second, third float64 }
+
+func (t *triangle) shadeRun(run []uint32, from, to weights, w float64) {
+	steps := uint32(max(len(run)-1, 1))
+	first, last := t.color(from), t.color(to)
+	color, colorStep := first<<8, (last-first)*uint64(256/steps)
 	if t.piece.texture == nil {
-		for i := range out {
-			out[i] = gather(t.color(second/sum, third/sum))
-			second, third, sum = second+e1.perX, third+e2.perX, sum+sumPerX
+		for i := range run {
+			run[i], color = gather(color>>8&lanes), color+colorStep
 		}
 		return
 	}
+	m := t.chooseMip(from, w)
+	uScale, vScale, each := float64(m.width<<texelShift), float64(m.height<<texelShift), 1/float64(steps)
+	across := weights{(to.second - from.second) * each, (to.third - from.third) * each}
+	m.sample(run, int(t.u.at(from)*uScale), int(t.v.at(from)*vScale), int(t.u.change(across)*uScale), int(t.v.change(across)*vScale))
 	var solid uint32
 	if t.blend == model.Opaque {
 		solid = opaque
 	}
-	vertices := t.piece.Vertices
-	a, b, c := vertices[t.indices[0]].UV, vertices[t.indices[1]].UV, vertices[t.indices[2]].UV
-	u := blend{float64(a[0]), float64(b[0] - a[0]), float64(c[0] - a[0])}
-	v := blend{float64(a[1]), float64(b[1] - a[1]), float64(c[1] - a[1])}
-	for len(out) > 0 {
-		run := out[:min(len(out), mipRun)]
-		m := t.chooseMip(u, v, second, third, sum)
-		uScale, vScale := float64(m.width<<8), float64(m.height<<8)
-		for i := range run {
-			w := 1 / sum
-			p, q := second*w, third*w
-			run[i] = modulate(m.sample(int(u.at(p, q)*uScale), int(v.at(p, q)*vScale)), t.color(p, q)) | solid
-			second, third, sum = second+e1.perX, third+e2.perX, sum+sumPerX
-		}
-		out = out[len(run):]
+	if first == lanes && last == lanes && (solid == 0 || t.piece.texture.solid) {
+		return
+	}
+	for i, texel := range run {
+		run[i], color = modulate(texel, color>>8&lanes)|solid, color+colorStep
 	}
 }
 
 // blend is a value at the first corner, and how it differs at the other two.
 type blend struct{ first, toSecond, toThird float64 }
 
-func (b blend) at(second, third float64) float64 { return b.first + b.change(second, third) }
+func blendOf(a, b, c float32) blend { return blend{float64(a), float64(b - a), float64(c - a)} }
 
-func (b blend) change(second, third float64) float64 { return b.toSecond*second + b.toThird*third }
+func (b *blend) at(w weights) float64 { return b.first + b.change(w) }
 
-// color mixes the corners' colours, given the weights of the last two.
-func (t *triangle) color(second, third float64) uint64 {
-	p, q := uint64(int(second*256)), uint64(int(third*256))
+func (b *blend) change(w weights) float64 { return b.toSecond*w.second + b.toThird*w.third }
+
+func (t *triangle) color(w weights) uint64 {
+	p, q := uint64(int(w.second*256)), uint64(int(w.third*256))
 	return (t.colors[0]*(256-p-q) + t.colors[1]*p + t.colors[2]*q) >> 8 & lanes
 }
 
 // chooseMip returns the mip whose texels are nearest a pixel's size. On a slanting surface it errs towards the sharper.
-func (t *triangle) chooseMip(u, v blend, second, third, sum float64) *mip {
+func (t *triangle) chooseMip(at weights, w float64) *mip {
 	e0, e1, e2, mips := &t.edges[0], &t.edges[1], &t.edges[2], t.piece.texture.mips
-	w := 1 / sum
-	squaredStep := func(of0, of1, of2 float64) float64 {
-		ofSum := (of0 + of1 + of2) * w
-		p, q := (of1-second*ofSum)*w, (of2-third*ofSum)*w
-		du, dv := u.change(p, q)*float64(mips[0].width), v.change(p, q)*float64(mips[0].height)
-		return du*du + dv*dv
+	// size is twice the logarithm of the texels that a step of one pixel crosses.
+	size := func(of0, of1, of2 float64) int {
+		const mantissaBits, exponentBias = 52, 1023
+		ofSum := of0 + of1 + of2
+		step := weights{(of1 - at.second*ofSum) * w, (of2 - at.third*ofSum) * w}
+		du, dv := t.u.change(step)*float64(mips[0].width), t.v.change(step)*float64(mips[0].height)
+		return int(math.Float64bits(du*du+dv*dv)>>mantissaBits) - exponentBias
 	}
-	across, down := squaredStep(e0.perX, e1.perX, e2.perX), squaredStep(e0.perY, e1.perY, e2.perY)
-	_, exponent := math.Frexp(max(min(across, down), max(across, down)/4))
-	return &mips[min(max((exponent-1)/2, 0), len(mips)-1)]
+	across, down := size(e0.perX, e1.perX, e2.perX), size(e0.perY, e1.perY, e2.perY)
+	return &mips[min(max(min(across, down), max(across, down)-2, 0)/2, len(mips)-1)]
 }
 
 // shadeWire is shade for a wireframe: the edges in ink, over faces that hide what is behind them.

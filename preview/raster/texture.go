@@ -6,62 +6,75 @@ import (
 	"math/bits"
 )
 
-// maxTextureSide bounds the copy that is drawn from.
-const maxTextureSide = 2048
+const (
+	maxTextureSide = 2048 // of the copy that is drawn from
+	texelShift     = 16   // the bits of a coordinate that lie within a texel
+)
 
 // texture is a chain of mips, down to one texel. Alpha is straight.
-type texture struct{ mips []mip }
+type texture struct {
+	mips  []mip
+	solid bool
+}
 
-// mip has sides that are powers of two, so that a mask wraps a coordinate.
+// mip has sides that are powers of two, so that a mask wraps a coordinate. Its first row
+// and column are repeated after the last, so that a texel's neighbours need no wrapping.
 type mip struct {
-	texels        []uint32
+	texels        []byte
 	width, height int
 }
 
 func newTexture(pixels *image.NRGBA) *texture {
 	size := pixels.Rect.Size()
 	side := func(n int) int { return min(1<<bits.Len(uint(n-1)), maxTextureSide) }
-	m := newMip(side(size.X), side(size.Y))
-	for y := range m.height {
-		row := pixels.Pix[y*size.Y/m.height*pixels.Stride:]
-		for x := range m.width {
-			m.texels[y*m.width+x] = le.Uint32(row[x*size.X/m.width*4:])
-		}
-	}
-	t := &texture{[]mip{m}}
-	for len(m.texels) > 1 {
-		m = m.halved()
+	width, height := side(size.X), side(size.Y)
+	m := newMip(width, height, func(x, y int) uint32 {
+		return le.Uint32(pixels.Pix[y*size.Y/height*pixels.Stride+x*size.X/width*4:])
+	})
+	t := &texture{[]mip{m}, pixels.Opaque()}
+	for m.width*m.height > 1 {
+		m = newMip(max(m.width/2, 1), max(m.height/2, 1), m.average)
 		t.mips = append(t.mips, m)
 	}
 	return t
 }
 
-func newMip(width, height int) mip { return mip{make([]uint32, width*height), width, height} }
-
-// halved weighs colours by their alpha, so that those hidden in a texture's holes do not seep out.
-func (m *mip) halved() mip {
-	half := newMip(max(m.width/2, 1), max(m.height/2, 1))
-	for y := range half.height {
-		for x := range half.width {
-			var r, g, b, total uint32
-			for corner := range 4 {
-				p := m.texels[(2*y+corner/2)&(m.height-1)*m.width+(2*x+corner%2)&(m.width-1)]
-				share := p>>24 + 1
-				r, g, b, total = r+p&0xFF*share, g+p>>8&0xFF*share, b+p>>16&0xFF*share, total+share
-			}
-			half.texels[y*half.width+x] = pack(color.NRGBA{R: uint8(r / total), G: uint8(g / total), B: uint8(b / total), A: uint8((total - 2) / 4)})
+func newMip(width, height int, at func(x, y int) uint32) mip {
+	texels := make([]byte, 0, 4*(width+1)*(height+1))
+	for y := range height + 1 {
+		for x := range width + 1 {
+			texels = le.AppendUint32(texels, at(x&(width-1), y&(height-1)))
 		}
 	}
-	return half
+	return mip{texels, width, height}
 }
 
-// sample blends the four texels round a point, which is given in 256ths of a texel.
-func (m *mip) sample(u, v int) uint32 {
-	u, v = u-128, v-128
-	left, right := u>>8&(m.width-1), (u>>8+1)&(m.width-1)
-	top, bottom := v>>8&(m.height-1)*m.width, (v>>8+1)&(m.height-1)*m.width
-	across := uint64(u & 0xFF)
-	upper := mix(spread(m.texels[top+left]), spread(m.texels[top+right]), across)
-	lower := mix(spread(m.texels[bottom+left]), spread(m.texels[bottom+right]), across)
-	return gather(mix(upper, lower, uint64(v&0xFF)))
+// average gives a texel of the next mip. It weighs colours by their alpha, so that those hidden in a texture's holes do not seep out.
+func (m *mip) average(x, y int) uint32 {
+	var r, g, b, total uint32
+	for corner := range 4 {
+		p := le.Uint32(m.texels[4*((2*y+corner/2)*(m.width+1)+2*x+corner%2):])
+		share := p>>24 + 1
+		r, g, b, total = r+p&0xFF*share, g+p>>8&0xFF*share, b+p>>16&0xFF*share, total+share
+	}
+	return pack(color.NRGBA{R: uint8(r / total), G: uint8(g / total), B: uint8(b / total), A: uint8((total - 2) / 4)})
+}
+
+// sample fills out with evenly spaced points of the mip, each blended from the four texels round it.
+func (m *mip) sample(out []uint32, u, v, uStep, vStep int) {
+	const half, low = 1 << (texelShift - 1), 1<<32 - 1
+	u, v = u-half, v-half
+	texels, stride, uMask, vMask := m.texels, 4*(m.width+1), m.width-1, m.height-1
+	for i := range out {
+		at := v>>texelShift&vMask*stride + u>>texelShift&uMask*4
+		upper, lower := le.Uint64(texels[at:at+8]), le.Uint64(texels[at+stride:at+stride+8])
+		if (upper|lower)&(opaque<<32|opaque) == 0 {
+			out[i] = uint32(upper) // a hole needs no blending
+		} else {
+			down := uint64(uint8(v >> (texelShift - 8)))
+			redBlue, greenAlpha := mix(upper&lanes, lower&lanes, down), mix(upper>>8&lanes, lower>>8&lanes, down)
+			out[i] = gather(mix(redBlue&low|greenAlpha<<32, redBlue>>32|greenAlpha&^low, uint64(uint8(u>>(texelShift-8)))))
+		}
+		u, v = u+uStep, v+vStep
+	}
 }

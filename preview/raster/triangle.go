@@ -32,6 +32,7 @@ type triangle struct {
 	edges       [3]plane // positive inside; each over their sum is the weight of the opposite corner
 	nearness    plane    // one over the depth
 	colors      [3]uint64
+	u, v        blend
 	piece       *piece
 	indices     [3]uint32
 	depth       float32 // for sorting
@@ -106,11 +107,12 @@ func (p *plane) narrow(row, left, right float64) (float64, float64) {
 	return left, right
 }
 
-// setColors tints and lights the corners. Without normals of its own a triangle is lit flat.
-func (t *triangle) setColors(sun model.Vec3, normals model.Matrix, front, lit bool) {
+// setSurface textures, tints and lights the corners. Without normals of its own a triangle is lit flat.
+func (t *triangle) setSurface(sun model.Vec3, normals model.Matrix, front, lit bool) {
 	vertices, tint := t.piece.Vertices, spread(pack(t.piece.tint))
-	for i, index := range t.indices {
-		v := &vertices[index]
+	a, b, c := &vertices[t.indices[0]], &vertices[t.indices[1]], &vertices[t.indices[2]]
+	t.u, t.v = blendOf(a.UV[0], b.UV[0], c.UV[0]), blendOf(a.UV[1], b.UV[1], c.UV[1])
+	for i, v := range [...]*model.Vertex{a, b, c} {
 		pixel := modulate(pack(v.Color), tint)
 		if t.blend == model.Opaque {
 			pixel |= opaque
@@ -118,8 +120,7 @@ func (t *triangle) setColors(sun model.Vec3, normals model.Matrix, front, lit bo
 		if lit {
 			normal := v.Normal
 			if normal == (model.Vec3{}) {
-				a, b, c := vertices[t.indices[0]].Position, vertices[t.indices[1]].Position, vertices[t.indices[2]].Position
-				normal = b.Sub(a).Cross(c.Sub(a))
+				normal = b.Position.Sub(a.Position).Cross(c.Position.Sub(a.Position))
 			}
 			if !front {
 				normal = normal.Times(-1)
@@ -128,10 +129,15 @@ func (t *triangle) setColors(sun model.Vec3, normals model.Matrix, front, lit bo
 		}
 		t.colors[i] = spread(pixel)
 	}
+	// A surface that fades out at its rim is mostly solid, and solid triangles are cheaper.
+	solid := gather(t.colors[0]&t.colors[1]&t.colors[2]) >= opaque && (t.piece.texture == nil || t.piece.texture.solid)
+	if solid && t.blend == model.Blended {
+		t.blend = model.Opaque
+	}
 }
 
 // light is the brightness of a surface, up to 255: a sun that wraps round, and a little more from the sky than from the ground.
 func light(normal, sun model.Vec3) uint32 {
 	facing := (normal.Dot(sun) + 0.25) / 1.25
-	return uint32(255 * min(0.5+0.06*normal.Y+0.54*max(facing, 0), 1))
+	return uint32(255 * min(0.55+0.06*normal.Y+0.52*max(facing, 0), 1))
 }
