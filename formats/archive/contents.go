@@ -172,7 +172,8 @@ func (c *Contents) Move(key, place string) (*Entry, error) {
 	}
 	at := c.index[key]
 	c.SetEntries(append(slices.Delete(c.entries, at, at+1), e))
-	return e, nil
+	c.rekey()
+	return c.entries[len(c.entries)-1], nil
 }
 
 // Remove takes entries out. Keys that are not there are ignored.
