@@ -36,6 +36,7 @@ var Format = &archive.Format{
 	Title:         "VPP",
 	Extensions:    []string{".vpp"},
 	NamesAreFiles: true,
+	Native:        archive.NativeTypes{Picture: "tga", Animation: "vbm"},
 	Matches:       matches,
 	Write:         new(source).write,
 	Admit:         admit,
