@@ -39,11 +39,6 @@ type Output struct {
 	err      error
 }
 
-// NewOutput writes to a destination until ctx ends. progress may be nil.
-func NewOutput(ctx context.Context, to Destination, progress func(written int64)) *Output {
-	return &Output{ctx: ctx, to: to, buffer: bufio.NewWriterSize(to, bufferSize), progress: progress}
-}
-
 // WriteTo has fill write to a destination until ctx ends, and flushes what it wrote. progress may be nil.
 func WriteTo(ctx context.Context, to Destination, progress func(written int64), fill func(*Output) error) error {
 	buffer := writers.Get().(*bufio.Writer)
@@ -54,7 +49,7 @@ func WriteTo(ctx context.Context, to Destination, progress func(written int64), 
 	if err := fill(out); err != nil {
 		return err
 	}
-	return out.Flush()
+	return out.flush()
 }
 
 // Copying returns what makes [WriteTo] write d.
@@ -115,7 +110,7 @@ func (o *Output) Copy(d *Data) {
 		}
 		return
 	}
-	for at := int64(0); at < d.size && o.Flush() == nil; at += copyStep {
+	for at := int64(0); at < d.size && o.flush() == nil; at += copyStep {
 		var n int64
 		n, o.err = d.Slice(at, min(copyStep, d.size-at)).WriteTo(file)
 		o.advance(n)
@@ -124,13 +119,12 @@ func (o *Output) Copy(d *Data) {
 
 // Patch overwrites bytes that were written before.
 func (o *Output) Patch(offset int64, p []byte) {
-	if o.Flush() == nil {
+	if o.flush() == nil {
 		_, o.err = o.to.WriteAt(p, offset)
 	}
 }
 
-// Flush passes on what is buffered. Whoever made the Output calls it at the end.
-func (o *Output) Flush() error {
+func (o *Output) flush() error {
 	if o.Err() == nil {
 		o.err = o.buffer.Flush()
 	}

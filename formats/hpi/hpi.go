@@ -53,6 +53,7 @@ var Format = &archive.Format{
 	PlaceNoun:     "folder",
 	Folders:       true,
 	NamesAreFiles: true,
+	Native:        archive.NativeTypes{Sound: "wav"},
 	Matches:       func(head []byte) bool { return bytes.HasPrefix(head, []byte(signature)) },
 	Write:         new(source).write,
 	Admit:         admit,
