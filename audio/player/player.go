@@ -1,0 +1,147 @@
+// Package player plays clips of any rate on the sound card. It is the only
+// package that touches oto.
+//
+// To pause, note the Position and Stop. To go on or to seek, Play from a frame.
+package player
+
+import (
+	"cmp"
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/hajimehoshi/oto/v2"
+
+	"rummage/audio"
+)
+
+const (
+	// highestRate bounds the filter, whose length grows with the rate.
+	highestRate = 768000
+
+	readAhead  = cardRate / 8 * frameBytes // oto holds up to twice this
+	checkEvery = 15 * time.Millisecond     // oto does not call back at the end
+	linger     = 4 * cardBuffer            // the card runs on until it holds only silence
+)
+
+// Player plays one clip at a time. Its methods are safe on any goroutine, and only Open waits.
+type Player struct {
+	card    *card
+	looping atomic.Bool
+
+	mu      sync.Mutex
+	volume  float64
+	current *playback // nil when stopped
+	stopped int       // the position then
+}
+
+type playback struct {
+	stream *stream
+	voice  oto.Player // nil until the card is ready
+}
+
+// New makes a player at full volume. It opens the sound card at its first need.
+func New() *Player { return &Player{card: systemCard, volume: 1} }
+
+// Open readies the sound card ahead of the first Play, or says why it cannot.
+func (p *Player) Open() error {
+	_, err := p.card.open()
+	return err
+}
+
+// Play replaces what is playing with a clip, from a frame on. It calls done on
+// another goroutine once the end has been heard, or with the reason if the clip
+// cannot play; but not if it is stopped or replaced first.
+func (p *Player) Play(clip *audio.Clip, from int, done func(error)) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stop()
+	if clip.Rate < 1 || clip.Rate > highestRate {
+		go done(fmt.Errorf("the rate of %d Hz is not between 1 and %d", clip.Rate, highestRate))
+		return
+	}
+	mine := &playback{stream: newStream(clip, min(max(from, 0), clip.Frames()), &p.looping)}
+	p.current = mine
+	go func() {
+		if err := p.card.use(func(out output) { p.run(mine, out, done) }); err != nil {
+			p.finish(mine, done, err)
+		}
+	}()
+}
+
+func (p *Player) run(mine *playback, out output, done func(error)) {
+	voice := out.NewPlayer(mine.stream)
+	defer voice.Close()
+	voice.(oto.BufferSizeSetter).SetBufferSize(readAhead)
+	p.mu.Lock()
+	if p.current == mine {
+		mine.voice = voice
+		voice.SetVolume(p.volume)
+		voice.Play()
+	}
+	p.mu.Unlock()
+	for voice.IsPlaying() && out.Err() == nil {
+		time.Sleep(checkEvery)
+	}
+	p.finish(mine, done, cmp.Or(out.Err(), voice.Err()))
+	time.Sleep(linger)
+}
+
+func (p *Player) finish(mine *playback, done func(error), err error) {
+	p.mu.Lock()
+	current := p.current == mine
+	if current {
+		p.stop()
+	}
+	p.mu.Unlock()
+	if current {
+		done(err)
+	}
+}
+
+// Stop falls silent. Position keeps the place.
+func (p *Player) Stop() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stop()
+}
+
+func (p *Player) stop() {
+	p.stopped = p.position()
+	if p.current != nil && p.current.voice != nil {
+		p.current.voice.Pause()
+	}
+	p.current = nil
+}
+
+// Position is the frame of the clip that is being heard.
+func (p *Player) Position() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.position()
+}
+
+func (p *Player) position() int {
+	if p.current == nil {
+		return p.stopped
+	}
+	unheard := cardFrames
+	if voice := p.current.voice; voice != nil {
+		unheard += voice.UnplayedBufferSize() / frameBytes
+	}
+	return p.current.stream.heard(unheard)
+}
+
+// SetLoop says whether to repeat a clip's loop, or all of a clip that has none.
+func (p *Player) SetLoop(on bool) { p.looping.Store(on) }
+
+// SetVolume scales the samples by 0 to 1.
+func (p *Player) SetVolume(volume float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.volume = min(max(volume, 0), 1)
+	if p.current != nil && p.current.voice != nil {
+		p.current.voice.SetVolume(p.volume)
+	}
+}
