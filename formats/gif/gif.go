@@ -17,6 +17,9 @@ import (
 	"rummage/formats/picture"
 )
 
+// Encoding is the [picture.Picture.Encoding] of every GIF.
+const Encoding = "GIF"
+
 // tick is the unit of a frame's delay.
 const tick = 10 * time.Millisecond
 
@@ -44,7 +47,7 @@ func Describe(data []byte) (picture.Info, error) {
 	if err != nil {
 		return picture.Info{}, err
 	}
-	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: "GIF"}
+	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: Encoding}
 	return info, picture.CheckSize(info.Width, info.Height, frames)
 }
 

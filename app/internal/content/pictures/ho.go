@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"image"
 
 	"rummage/formats/archive"
 	"rummage/formats/dds"
@@ -33,6 +34,7 @@ type hoTexture struct {
 
 	describeBlob func(*archive.Data) (Info, error)
 	decodeBlob   func([]byte) (*picture.Picture, error)
+	replaceBlob  func([]byte, *image.NRGBA) ([]byte, error)
 }
 
 // findHOTexture follows a descriptor to its blob, and tells the format by the blob's bytes.
@@ -50,9 +52,9 @@ func findHOTexture(c *archive.Contents, e *archive.Entry) (*hoTexture, error) {
 	case err != nil:
 		return nil, err
 	case dds.Matches(head):
-		return &hoTexture{blob, 0, fromHead(headerRoom, dds.Describe), dds.Decode}, nil
+		return &hoTexture{blob, 0, fromHead(headerRoom, dds.Describe), dds.Decode, dds.Replace}, nil
 	case len(head) > tplAt && bytes.HasPrefix(head[tplAt:], []byte(tpl.Magic)):
-		return &hoTexture{blob, tplAt, fromWhole(tpl.Describe), tpl.Decode}, nil
+		return &hoTexture{blob, tplAt, fromWhole(tpl.Describe), tpl.Decode, tpl.Replace}, nil
 	case c.Platform != "Xbox 360":
 		return nil, fmt.Errorf("the texture's pixels, in %s, are neither a TPL nor a DDS", blob.Key)
 	}
@@ -65,6 +67,7 @@ func findHOTexture(c *archive.Contents, e *archive.Entry) (*hoTexture, error) {
 		blob:         blob,
 		describeBlob: func(*archive.Data) (Info, error) { return xenos.Describe(fetch) },
 		decodeBlob:   func(pixels []byte) (*picture.Picture, error) { return xenos.Decode(fetch, pixels) },
+		replaceBlob:  func(old []byte, img *image.NRGBA) ([]byte, error) { return xenos.Replace(fetch, old, img) },
 	}, nil
 }
 
@@ -95,4 +98,23 @@ func (t *hoTexture) decode() (*picture.Picture, error) {
 		return nil, err
 	}
 	return t.decodeBlob(data[t.skip:])
+}
+
+// hoTarget paints over the blob. Too little is known of descriptors to make or change one.
+func hoTarget(c *archive.Contents, e *archive.Entry, current *picture.Picture) (*target, error) {
+	if current == nil {
+		return nil, errors.New("in an HO archive a picture can only replace a texture that is there and can be read")
+	}
+	t, err := findHOTexture(c, e)
+	if err != nil {
+		return nil, err
+	}
+	return &target{
+		holder: t.blob, current: current, fixedSize: "a texture in an HO archive keeps its size",
+		decode: func(data []byte) (*picture.Picture, error) { return t.decodeBlob(data[t.skip:]) },
+		writer: stillWriter(nil, func(old []byte, img *image.NRGBA) ([]byte, error) {
+			data, err := t.replaceBlob(old[t.skip:], img)
+			return append(old[:t.skip:t.skip], data...), err
+		}),
+	}, nil
 }

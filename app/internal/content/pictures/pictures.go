@@ -80,8 +80,11 @@ func Decode(c *archive.Contents, e *archive.Entry, o DecodeOptions) (*picture.Pi
 	return t.decode(data)
 }
 
-// Load reads a dropped file, which it tells by its bytes.
+// Load reads a dropped file, which it tells by its bytes: a picture file or a RenderWare texture.
 func Load(file *archive.Data) (*picture.Picture, error) {
+	if _, err := specOf(file); err == nil {
+		return Decode(nil, &archive.Entry{Type: "RWTX", Data: file}, DecodeOptions{})
+	}
 	t, err := sniffData(file)
 	if err != nil {
 		return nil, err
