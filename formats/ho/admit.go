@@ -37,11 +37,11 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 		return err
 	}
 	key := e.Place + "/" + id
+	if c.Entry(e.Key) != nil { // it is being moved, and goes into the last table
+		e.Attrs = e.Attrs.With(attrTOC, "")
+	}
 	if archive.IsKeyOf(e.Key, key) {
 		return nil
-	}
-	if e.Key != "" { // moved, out of the table that it was in
-		e.Attrs = e.Attrs.With(attrTOC, "")
 	}
 	e.Key = key
 	if slices.ContainsFunc(c.Places, holdsNames) {

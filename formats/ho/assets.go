@@ -35,8 +35,11 @@ type asset struct {
 	subtype, flags       uint16
 }
 
+func tocSize(count int) int64 { return tocHeaderSize + tocEntrySize*int64(count) }
+
 func (s *source) parseAssets(p *parcel, parent *archive.Block) (err error) {
-	first, number, several := len(s.assets), 0, len(p.slicesOf(sliceTOC)) > 1
+	number, several := 0, len(p.slicesOf(sliceTOC)) > 1
+	var sizes [][2]int64 // each with what it was padded to
 	for _, part := range p.slices {
 		var block *archive.Block
 		if at := p.start() + part.start.value; part.size.value > 0 && at < s.file.Size() {
@@ -48,10 +51,15 @@ func (s *source) parseAssets(p *parcel, parent *archive.Block) (err error) {
 		if several {
 			number++
 		}
+		first := len(s.assets)
 		err = cmp.Or(err, s.parseTOC(p, part, number, block))
+		sizes = append(sizes, [2]int64{tocSize(len(s.assets) - first), part.size.value})
+		for _, a := range s.assets[first:] {
+			sizes = append(sizes, [2]int64{a.size, a.padded})
+		}
 	}
 	s.noteStep(p, func(step int64) bool {
-		return !slices.ContainsFunc(s.assets[first:], func(a asset) bool { return a.padded != archive.RoundUp(a.size, step) })
+		return !slices.ContainsFunc(sizes, func(n [2]int64) bool { return archive.RoundUp(n[0], step) != n[1] })
 	})
 	return err
 }

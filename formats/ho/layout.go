@@ -22,9 +22,11 @@ type piece struct {
 	offset int64
 	raw    []byte
 	data   *archive.Data
-	kept   bool  // data lies in the old file,
-	from   int64 // at this offset
+	origin
 }
+
+// origin is where data lies in the old file. It is zero for new data.
+type origin struct{ from, padded int64 }
 
 func (p piece) end() int64 {
 	if p.data != nil {
@@ -103,7 +105,6 @@ func itemsOf(want *archive.Contents, parcels []*parcel) ([]item, error) {
 		a.parcel = index
 		items[i] = item{a, e}
 	}
-	slices.SortStableFunc(items, func(a, b item) int { return cmp.Compare(a.parcel, b.parcel) })
 	return items, nil
 }
 
@@ -113,7 +114,7 @@ func (s *source) arrange(k *skeleton, bodies []body) layout {
 	oldEnd := int64(sectorSize)
 	keepGap := func(to int64) {
 		if to > oldEnd {
-			l.pieces = append(l.pieces, piece{offset: l.size, data: s.file.Slice(oldEnd, to-oldEnd), kept: true, from: oldEnd})
+			l.pieces = append(l.pieces, piece{offset: l.size, data: s.file.Slice(oldEnd, to-oldEnd), origin: origin{oldEnd, to - oldEnd}})
 			l.size += to - oldEnd
 		}
 	}
@@ -132,7 +133,7 @@ func (s *source) arrange(k *skeleton, bodies []body) layout {
 		k.set(b.sector, l.size/sectorSize)
 		for _, p := range b.pieces {
 			p.offset += l.size
-			p.from, p.kept = s.offsets[p.data]
+			p.origin = s.origins[p.data]
 			l.pieces = append(l.pieces, p)
 		}
 		unpadded = l.size + b.size
@@ -210,7 +211,7 @@ func (k *skeleton) layOutAssets(p *parcel, attrs archive.Attrs, items []item, st
 		starts[i] = b.size
 		switch part.kind {
 		case sliceTOC:
-			b.size += archive.RoundUp(int64(tocHeaderSize+tocEntrySize*len(members[i])), step)
+			b.size += archive.RoundUp(tocSize(len(members[i])), step)
 		case sliceData:
 			for _, it := range members[i] {
 				it.offset, it.padded = b.size, archive.RoundUp(it.size, step)

@@ -20,7 +20,7 @@ type source struct {
 	names    []nameRecord
 	extras   []archive.Attrs // by parcel: how it departs from the usual layout
 	original *archive.Contents
-	offsets  map[*archive.Data]int64
+	origins  map[*archive.Data]origin
 	// rebuilds tells why the untouched contents would not give the file's own bytes.
 	rebuilds func() error
 }
@@ -31,12 +31,12 @@ func read(file *archive.Data, _ string) (*archive.Archive, error) {
 		return nil, err
 	}
 	entries, names := make([]*archive.Entry, len(s.assets)), indexNames(s.names, s.parcels)
-	s.offsets = make(map[*archive.Data]int64, len(entries))
+	s.origins = make(map[*archive.Data]origin, len(entries))
 	for i, a := range s.assets {
 		p := s.parcels[a.parcel]
 		entries[i] = a.entry(names.find(a.id, p))
 		entries[i].Data = file.Slice(p.start()+a.offset, a.size)
-		s.offsets[entries[i].Data] = p.start() + a.offset
+		s.origins[entries[i].Data] = origin{p.start() + a.offset, a.padded}
 	}
 	for i, key := range keysOf(entries) {
 		entries[i].Key = key

@@ -24,13 +24,13 @@ func (s *source) write(out *archive.Output, want *archive.Contents) error {
 	w := splice.New(out, s.file)
 	var last piece
 	for _, p := range l.pieces {
-		if last.kept && p.kept && p.offset-last.offset == p.from-last.from {
-			// With the padding between them, neighbours make one copy.
+		if last.from != 0 && p.from == last.from+last.padded && p.offset == last.offset+last.padded {
+			// With the padding between them, old neighbours make one copy.
 			w.Keep(last.from+last.data.Size(), p.offset-last.end())
 		}
 		w.FillTo(p.offset, padding)
 		switch {
-		case p.kept:
+		case p.from != 0:
 			w.Keep(p.from, p.data.Size())
 		case p.data != nil:
 			w.Out().Copy(p.data)

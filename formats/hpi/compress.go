@@ -18,6 +18,8 @@ const (
 	// level is the fastest of this deflater that comes close to the size of zlib's level 6.
 	level      = 8
 	windowSize = 32 << 10
+	// blockSize is the deflated length that a block aims for.
+	blockSize = 12 << 10
 	// piecesPerCore bounds memory, and lets a core go on while an earlier piece is unfinished.
 	piecesPerCore = 8
 )
@@ -54,8 +56,17 @@ func (p *piece) deflate() {
 	defer deflaters.Put(w)
 	p.deflated.Reset()
 	w.ResetDict(&p.deflated, p.window)
+	// A flush starts a new Huffman code, which this deflater would keep for too long.
 	// Writing to memory cannot fail.
-	_, _ = w.Write(p.plain)
+	rest, step := p.plain, 2*blockSize
+	for len(rest) > step+step/2 {
+		before := p.deflated.Len()
+		_, _ = w.Write(rest[:step])
+		_ = w.Flush()
+		ratio := float64(step) / float64(p.deflated.Len()-before)
+		rest, step = rest[step:], int(ratio*blockSize)
+	}
+	_, _ = w.Write(rest)
 	if p.joined && !p.last {
 		_ = w.Flush()
 	} else {

@@ -49,10 +49,10 @@ func read(file *archive.Data, _ string) (*archive.Archive, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, last := make([]*archive.Entry, len(s.records)), s.lastCompressed()
+	entries, last := make([]*archive.Entry, len(s.records)), s.lastStart()
 	s.byData = make(map[*archive.Data]*record, len(entries))
 	for i, r := range s.records {
-		e := &archive.Entry{Name: r.name, Place: r.folder, Data: s.dataOf(r, r == last)}
+		e := &archive.Entry{Name: r.name, Place: r.folder, Data: s.dataOf(r, r.start == last)}
 		e.Type, e.TypeName = archive.FileType(r.name)
 		if s.version == version2 {
 			e.Attrs = dated(r.date)
@@ -115,12 +115,12 @@ func parse(file *archive.Data, root *archive.Block) (*source, error) {
 	return s, nil
 }
 
-// lastCompressed is the version 1 file that a cut would have gone through. Only its
+// lastStart is that of the compressed file that a cut would have gone through. Only its
 // table is read on opening, since the directory alone tells of those after it.
-func (s *source) lastCompressed() (last *record) {
+func (s *source) lastStart() (last int64) {
 	for _, r := range s.records {
-		if s.version == version1 && !r.isStored() && r.start < s.file.Size() && (last == nil || r.start > last.start) {
-			last = r
+		if !r.isStored() && r.start < s.file.Size() {
+			last = max(last, r.start)
 		}
 	}
 	return last

@@ -71,6 +71,9 @@ func makeFolder(c *archive.Contents, path string) (string, error) {
 	if strings.Count(path, "/") >= archive.MaxFolderDepth {
 		return "", errTooDeep
 	}
+	if path[0] == '/' {
+		return "", fmt.Errorf("the folder %q starts with a slash", path)
+	}
 	cut := strings.LastIndexByte(path, '/')
 	name := path[cut+1:]
 	if err := checkNewName(name); err != nil {
