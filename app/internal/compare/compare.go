@@ -51,7 +51,7 @@ func (d Difference) Entry() *archive.Entry {
 // Archives lists the changed and added entries in their new order, then the removed
 // ones. Dates and the order of entries do not count. Its only error is that of ctx.
 func Archives(ctx context.Context, before, after *archive.Contents) ([]Difference, error) {
-	c := &comparison{before: before, after: after, oldPlaces: placeNames(before), newPlaces: placeNames(after)}
+	c := &comparison{before: before, after: after, oldPlaces: placeNames(before), newPlaces: placeNames(after), tables: changedTables(before, after)}
 	pairs, removed := pair(before, after)
 	var differences []Difference
 	for _, e := range after.Entries() {
@@ -109,6 +109,7 @@ func placeNames(c *archive.Contents) map[string]string {
 type comparison struct {
 	before, after        *archive.Contents
 	oldPlaces, newPlaces map[string]string
+	tables               *soundTables
 }
 
 func (c *comparison) entries(old, e *archive.Entry) Difference {
@@ -125,7 +126,7 @@ func (c *comparison) entries(old, e *archive.Entry) Difference {
 	note(Name, old.Name != e.Name)
 	note(Type, old.Type != e.Type)
 	note(Place, c.oldPlaces[old.Place] != c.newPlaces[e.Place])
-	note(Attributes, len(ChangedAttrs(old, e)) > 0)
+	note(Attributes, len(changedAttrs(old, e)) > 0)
 	return d
 }
 
@@ -135,13 +136,13 @@ func (c *comparison) sameContent(old, e *archive.Entry) (bool, error) {
 	}
 	oldBlob, blob := pictures.Blob(c.before, old), pictures.Blob(c.after, e)
 	if oldBlob == nil || blob == nil {
-		return oldBlob == blob, nil
+		return oldBlob == blob && c.tables.same(old, e), nil
 	}
 	return oldBlob.Data.Equal(blob.Data)
 }
 
-// ChangedAttrs names the attributes in which two entries differ, the date apart.
-func ChangedAttrs(old, e *archive.Entry) []string {
+// changedAttrs names the attributes in which two entries differ, the date apart.
+func changedAttrs(old, e *archive.Entry) []string {
 	var names []string
 	for _, attr := range slices.Concat(old.Attrs, e.Attrs) {
 		if attr.Name != "date" && old.Attrs.Get(attr.Name) != e.Attrs.Get(attr.Name) && !slices.Contains(names, attr.Name) {

@@ -150,3 +150,17 @@ func BenchmarkLines(b *testing.B) {
 		Lines(before, after)
 	}
 }
+
+func TestDetails(t *testing.T) {
+	c := holding([]archive.Place{{ID: "0", Name: "Default"}, {ID: "1", Name: "Models"}})
+	c.Format.PlaceNoun = "layer"
+	d := Difference{
+		Old:  &archive.Entry{Name: "old", Place: "0", Data: data("abc"), Attrs: archive.Attrs{{Name: "flags", Value: "2"}}},
+		New:  &archive.Entry{Place: "1", Data: data("ab")},
+		What: []string{Bytes, Name, Place, Attributes},
+	}
+	want := []string{"2 bytes, was 3", "was named old", "moved from Default (layer 0) to Models (layer 1)", "flags not set, was 2"}
+	if diff := cmp.Diff(want, d.Details(c, c)); diff != "" {
+		t.Error(diff)
+	}
+}
