@@ -52,6 +52,14 @@ func TestGameCubeTrianglesAreToldByIndexAndNotByPosition(t *testing.T) {
 	}
 }
 
+func TestPS2ColoursCountOnlyWhereTheGeometryHasThem(t *testing.T) {
+	const with = uint32(squareFormat | isNative)
+	atomics, err := Read(bytes.Replace(ps2Square(0x68), words(with), words(with&^uint32(hasColors)), 1))
+	if err != nil || atomics[0].Parts[0].Vertices[0].Color != white {
+		t.Errorf("%+v, error %v", atomics, err)
+	}
+}
+
 func TestNothingToDrawIsNoError(t *testing.T) {
 	for _, data := range [][]byte{nil, wrap(levelInfoChunk, words(1, 2, 3))} {
 		if atomics, err := Read(data); len(atomics) > 0 || err != nil {

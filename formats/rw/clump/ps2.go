@@ -145,14 +145,15 @@ func (u *vectorUnit) unpack(f *fields, slot, layout uint32, count int) error {
 	}
 	for i := range count {
 		element, v := fields{rest: array[i*size:], order: le}, &u.upload[i]
-		switch slot {
-		case positionSlot:
+		// Colours and normals are sent even where the geometry has none.
+		switch format := u.shape.format; {
+		case slot == positionSlot:
 			v.Position, u.placed = element.vec3(), count
-		case uvSlot:
+		case slot == uvSlot:
 			v.UV = element.uv()
-		case colorSlot:
+		case slot == colorSlot && format.has(hasColors):
 			v.Color = element.rgba()
-		case normalSlot:
+		case slot == normalSlot && format.has(hasNormals):
 			v.Normal = element.byteNormal()
 		}
 	}
