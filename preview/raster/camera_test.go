@@ -28,6 +28,16 @@ func TestTheSceneFollowsThePointer(t *testing.T) {
 	}
 }
 
+func TestFocusMovesTheTargetOntoTheSurface(t *testing.T) {
+	stage, size := stageOf(wall("", model.Material{Color: red}, 1, -4)), image.Pt(side, side)
+	if c := stage.Focus(facing, size, image.Pt(55, 50)); c.Target.Sub(model.Vec3{Z: -4}).Length() > 1e-3 || c.axes().Position.Sub(facing.Camera.axes().Position).Length() > 1e-3 {
+		t.Errorf("focused camera %+v", c)
+	}
+	if c := stage.Focus(facing, size, image.Pt(1, 1)); c != facing.Camera {
+		t.Errorf("focus on nothing moved the camera to %+v", c)
+	}
+}
+
 func village() *Stage {
 	scene := &model.Scene{Level: true}
 	place := func(key string, at model.Vec3) {

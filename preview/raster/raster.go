@@ -123,28 +123,3 @@ func Thumbnail(scene *model.Scene, side int) *image.NRGBA {
 	return straight
 }
 
-// Pick returns the key of what shows at a pixel of a picture of some size, or "".
-// It looks through the sky, through light, and through the holes in a texture.
-func (s *Stage) Pick(view View, size, at image.Point) string {
-	const faint = 40
-	f := frame{View: view, stage: s, samples: 1, shards: make([]shard, 1)}
-	f.lens = newLens(view.Camera, size, image.Rectangle{Min: at, Max: at.Add(image.Pt(1, 1))})
-	f.shards[0].project(&f)
-	key, nearest := "", -1.0
-	for i := range f.shards[0].triangles {
-		t := &f.shards[0].triangles[i]
-		if from, to := t.span(0, &f.lens); from >= to || t.piece.sky {
-			continue
-		}
-		var pixel [1]uint32
-		t.shade(pixel[:], 0, 0)
-		nearness := t.nearness.at(0, 0)
-		if t.blend == model.Additive {
-			nearness = 0
-		}
-		if alpha := pixel[0] >> 24; nearness > nearest && alpha >= faint && (t.blend != model.CutOut || alpha >= cutOutAlpha) {
-			key, nearest = t.piece.key, nearness
-		}
-	}
-	return key
-}
