@@ -154,8 +154,9 @@ func (h *Hex) writeByte(row *ui.Row, at int64, value byte, colors *theme.Palette
 	const digits = "0123456789ABCDEF"
 	index := int(at % int64(h.columns.bytes))
 	hex, text := h.columns.hex(index), h.columns.text(index)
-	ink := colors.Text
-	if value == 0 {
+	end := h.markAt + h.marked
+	marked, ink := at >= h.markAt && at < end, colors.Text
+	if value == 0 && !marked {
 		ink = colors.Faint
 	}
 	row.Write(hex, string([]byte{digits[value>>4], digits[value&0xf]}), ink)
@@ -164,7 +165,7 @@ func (h *Hex) writeByte(row *ui.Row, at int64, value byte, colors *theme.Palette
 	} else {
 		row.Write(text, "·", colors.Faint)
 	}
-	if end := h.markAt + h.marked; at >= h.markAt && at < end {
+	if marked {
 		width := 2
 		if at+1 < end && index+1 < h.columns.bytes {
 			width = h.columns.hex(index+1) - hex

@@ -63,7 +63,11 @@ func (v *pictureView) zoom() float64 {
 	if v.fixedZoom != 0 {
 		return v.fixedZoom
 	}
-	return min(paint.FitZoom(v.stage, v.room()), largestFit)
+	zoom := paint.FitZoom(v.stage, v.room())
+	if zoom > 1 { // whole, so that all pixels come out the same size
+		return min(math.Floor(zoom), largestFit)
+	}
+	return zoom
 }
 
 // setZoom keeps the pixel under anchor where it is. A zoom of 0 fits the picture.

@@ -38,7 +38,7 @@ type Sound struct {
 func NewSound(speaker *Speaker) *Sound {
 	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), extra: newSlot(), unmuted: 1}
 	s.wave = newWaveform(s.seek)
-	s.clock.Width, s.notice.Width = 112, 112
+	s.clock.Width, s.notice.Width = 104, 104
 	s.play = ui.NewButton("", nil, s.Toggle)
 	s.play.Primary = true
 	s.loop = ui.NewButton("Loop", theme.LoopIcon, func() {

@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	waveMargin   = 14
+	waveMargin   = 16
 	rulerHeight  = 20
 	tallestLane  = 200
 	mostLanes    = 8
@@ -136,7 +136,7 @@ func (w *waveform) draw(dst *image.RGBA, scale float64) {
 	paint.Fill(dst, area, colors.Background)
 	w.drawRuler(dst, area, font, pixels(1))
 	loop := w.loopArea(area)
-	paint.Fill(dst, loop, theme.Fade(colors.Changed, 0x1a))
+	paint.Fill(dst, loop, theme.Fade(colors.Changed, 0x12))
 	for channel := range w.lanes() {
 		lane := area
 		lane.Min.Y, lane.Max.Y = area.Min.Y+area.Dy()*channel/w.lanes(), area.Min.Y+area.Dy()*(channel+1)/w.lanes()
@@ -146,7 +146,7 @@ func (w *waveform) draw(dst *image.RGBA, scale float64) {
 		if channel < len(w.peaks) {
 			paint.Wave(dst, image.Rect(lane.Min.X, lane.Min.Y+pixels(4), lane.Max.X, lane.Max.Y-pixels(4)), w.peaks[channel], colors.Accent)
 		}
-		font.Draw(dst, lane.Min.X+pixels(6), lane.Max.Y-pixels(5), channelName(channel, w.clip.Channels), colors.Muted)
+		font.Draw(dst, lane.Min.X-pixels(11), lane.Min.Y+lane.Dy()/2+pixels(4), channelName(channel, w.clip.Channels), colors.Muted)
 	}
 	if !loop.Empty() {
 		paint.Fill(dst, image.Rect(loop.Min.X, loop.Min.Y, loop.Min.X+pixels(1), loop.Max.Y), colors.Changed)

@@ -47,14 +47,9 @@ func Picture(dst *image.RGBA, place image.Rectangle, src *image.NRGBA, backdrop 
 	}
 }
 
-// FitZoom is the zoom at which a picture just fits in room. Above 1 it is whole,
-// so that all pixels come out the same size.
+// FitZoom is the zoom at which a picture just fits in room.
 func FitZoom(picture, room image.Point) float64 {
-	zoom := min(float64(max(room.X, 1))/float64(max(picture.X, 1)), float64(max(room.Y, 1))/float64(max(picture.Y, 1)))
-	if zoom > 1 {
-		return math.Floor(zoom)
-	}
-	return zoom
+	return min(float64(max(room.X, 1))/float64(max(picture.X, 1)), float64(max(room.Y, 1))/float64(max(picture.Y, 1)))
 }
 
 // Zoomed is the size of a picture at a zoom, at least a pixel each way.
@@ -97,6 +92,9 @@ func resample(dst *image.NRGBA, place image.Rectangle, src *image.NRGBA, mostTap
 // axis of the source pixels that each covers.
 func taps(first, count, stretched, length, step, most int) (offsets []int, each int) {
 	each = min((length+stretched-1)/stretched, most)
+	if stretched%length != 0 { // a screen pixel can straddle two, which would come out uneven
+		each = max(each, 2)
+	}
 	offsets = make([]int, count*each)
 	for i := range offsets {
 		centre := (float64(first*each+i) + 0.5) / float64(each)

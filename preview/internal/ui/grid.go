@@ -91,7 +91,7 @@ func (g *Grid) Reload() {
 func (g *Grid) Height() float64 { return float64(g.rows)*RowHeight + GridMargin }
 
 // Top is the first row in view.
-func (g *Grid) Top() int64 { return int64(g.scroll.Offset() / RowHeight) }
+func (g *Grid) Top() int64 { return max(min(int64(g.scroll.Offset()/RowHeight), g.rows-1), 0) }
 
 // SetTop scrolls a row to the top, or as near as it goes.
 func (g *Grid) SetTop(row int64) { g.scroll.MoveTo(float64(row) * RowHeight) }
@@ -114,7 +114,11 @@ func (g *Grid) CreateRenderer() fyne.WidgetRenderer {
 	return &Renderer{Widget: g, Parts: []fyne.CanvasObject{g.scroll}, Arrange: func(size fyne.Size) {
 		g.scroll.Resize(size)
 		offset := g.scroll.Offset()
-		if columns := int(size.Width-GridMargin-ScrollBarWidth) / CellWidth; columns > 0 && columns != g.columns {
+		columns := int(size.Width-GridMargin-ScrollBarWidth) / CellWidth
+		if columns <= 0 { // not on screen yet, but it can still be told where to scroll
+			columns = 80
+		}
+		if columns != g.columns {
 			var top int64
 			g.columns = columns
 			g.rows, top = g.source.Flow(columns, g.Top())
