@@ -38,9 +38,10 @@ type Contents struct {
 	Attrs    Attrs
 	Places   []Place // a parent precedes its children
 
-	entries []*Entry
-	index   map[string]int
-	folded  map[foldedName]string // keys by name, built when a draft first needs it
+	entries      []*Entry
+	index        map[string]int
+	folded       map[foldedName]string // keys and folder IDs by name, built when a draft first needs it
+	foldedPlaces int                   // how many of Places it holds
 }
 
 // Entries lists every entry. Those of one place are in their stored order, but
@@ -238,7 +239,7 @@ func (c *Contents) admit(e, succeeds *Entry) error {
 		err = fmt.Errorf("%s is taken by %q", e.Key, holder.Name)
 	}
 	if err != nil {
-		c.Places = places
+		c.Places, c.foldedPlaces = places, min(c.foldedPlaces, len(places))
 	}
 	return err
 }

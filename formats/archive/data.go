@@ -14,6 +14,7 @@ type Data struct {
 	source io.ReaderAt
 	offset int64
 	unpack func() (io.Reader, error)
+	stored func() *Data
 	err    error
 }
 
@@ -36,6 +37,12 @@ func FromReaderAt(source io.ReaderAt, size int64) *Data {
 // Packed wraps bytes that must be unpacked: each call of open gives them from the start.
 func Packed(size int64, open func() (io.Reader, error)) *Data {
 	return &Data{size: size, unpack: open}
+}
+
+// PackedFrom is [Packed] for a caller that can also give the bytes as they are stored,
+// in a form that says how it is packed. Two that are stored alike then compare equal without being unpacked.
+func PackedFrom(stored func() *Data, size int64, open func() (io.Reader, error)) *Data {
+	return &Data{size: size, unpack: open, stored: stored}
 }
 
 // Missing stands for bytes that a directory promises and the file does not hold.
@@ -166,6 +173,11 @@ func (d *Data) Equal(other *Data) (bool, error) {
 	}
 	if d.size != other.size {
 		return false, nil
+	}
+	if d.stored != nil && other.stored != nil {
+		if same, _ := d.stored().Equal(other.stored()); same {
+			return true, nil
+		}
 	}
 	a, errA := d.Open()
 	b, errB := other.Open()

@@ -44,17 +44,28 @@ func (c *Contents) noteName(e *Entry) {
 
 func (c *Contents) checkNameIsFree(e, succeeds *Entry) error {
 	if c.folded == nil || succeeds != nil {
-		c.folded = make(map[foldedName]string, len(c.entries))
+		c.folded, c.foldedPlaces = make(map[foldedName]string, len(c.entries)), 0
 		for _, other := range c.entries {
 			if other != succeeds {
 				c.noteName(other)
 			}
 		}
 	}
+	for ; c.foldedPlaces < len(c.Places); c.foldedPlaces++ {
+		folder := c.Places[c.foldedPlaces]
+		c.folded[fold(&Entry{Place: folder.Parent, Name: folder.Name})] = folder.ID
+	}
 	name := fold(e)
-	holder := c.Entry(c.folded[name])
+	key, known := c.folded[name]
 	if succeeds != nil {
 		c.folded = nil
+	}
+	if !known {
+		return nil
+	}
+	holder := c.Entry(key)
+	if folder, isFolder := c.Place(key); isFolder {
+		holder = &Entry{Key: key, Place: folder.Parent, Name: folder.Name}
 	}
 	if holder != nil && fold(holder) == name {
 		return fmt.Errorf("the name %q is taken by %s", e.Name, holder.Key)

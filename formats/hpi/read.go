@@ -144,7 +144,14 @@ func (s *source) dataOf(r *record, readTable bool) *archive.Data {
 	if err != nil {
 		return archive.Missing(r.size, err)
 	}
-	return archive.Packed(r.size, func() (io.Reader, error) { return s.unpack(r) })
+	stored := func() *archive.Data {
+		extent, err := s.extent(r)
+		if err != nil {
+			return archive.Missing(0, err)
+		}
+		return extent.of(s.plain)
+	}
+	return archive.PackedFrom(stored, r.size, func() (io.Reader, error) { return s.unpack(r) })
 }
 
 func (s *source) unpack(r *record) (*unpacker, error) {

@@ -26,9 +26,6 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 		if err := checkNewName(e.Name); err != nil {
 			return err
 		}
-		if _, taken := findFolder(c, path); taken {
-			return fmt.Errorf("the name %q is taken by a folder", e.Name)
-		}
 		e.Key = path
 	}
 	e.Type, e.TypeName = archive.FileType(e.Name)
@@ -97,7 +94,7 @@ func findFolder(c *archive.Contents, path string) (id string, found bool) {
 		switch other := c.Places[i].ID; {
 		case other == path:
 			return other, true
-		case strings.EqualFold(other, path):
+		case len(other) == len(path) && strings.EqualFold(other, path):
 			id, found = other, true
 		}
 	}

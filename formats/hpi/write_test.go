@@ -109,7 +109,7 @@ func TestFoldersAndNames(t *testing.T) {
 	before := c.Clone()
 	for _, test := range []struct{ place, name, word string }{
 		{"Units", "B.FBI", "taken by units/b.fbi"},
-		{"", "Void", "taken by a folder"},
+		{"", "Void", "taken by void"},
 		{"a.txt", "x", "taken by a file"},
 		{"fresh/..", "x", "dots"},
 		{"/top", "x", "slash"},
@@ -135,6 +135,20 @@ func TestOddNamesSurviveARepack(t *testing.T) {
 	ct.Holds(t, ct.Repack(t, c), c)
 }
 
+func TestComparingGoesByTheBytesWhateverTheirStoredForm(t *testing.T) {
+	dataOf := func(file []byte, key string) *archive.Data { return ct.Open(t, Format, file).Contents.Entry(key).Data }
+	for want, other := range map[string]*archive.Data{
+		"true, stored alike":      dataOf(annihilationLZ(0xAF), "c"),
+		"true, stored otherwise":  dataOf(annihilation(0, 12, chunk(2, 0, deflated(lzText), 12)), "c"),
+		"true, the other version": dataOf(kingdomsLZ(false), "units/b.fbi"),
+		"false":                   dataOf(annihilation(0, 12, chunk(1, 1, []byte(strings.Replace(lzStream, "a", "x", 1)), 12)), "c"),
+	} {
+		if same, err := dataOf(annihilationLZ(0), "c").Equal(other); err != nil || !strings.HasPrefix(want, fmt.Sprint(same)) {
+			t.Errorf("got %t, %v; want %s", same, err, want)
+		}
+	}
+}
+
 func TestFailuresEndAWrite(t *testing.T) {
 	c := empty(version2)
 	for i := range 100 {
@@ -151,14 +165,19 @@ func TestFailuresEndAWrite(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	out := archive.NewOutput(ctx, discard{}, func(written int64) {
-		if written > 50 {
+	var reached int64
+	cancelEarly := func(written int64) {
+		if reached = written; written > 50 {
 			cancel()
 		}
-	})
-	if err := Format.Write(out, c); !errors.Is(err, context.Canceled) || out.Offset() > 60 {
-		t.Errorf("a cancelled write went on to %d, and gave %v", out.Offset(), err)
 	}
+	if err := archive.WriteTo(ctx, discard{}, cancelEarly, writing(c)); !errors.Is(err, context.Canceled) || reached > 60 {
+		t.Errorf("a cancelled write went on to %d, and gave %v", reached, err)
+	}
+}
+
+func writing(c *archive.Contents) func(*archive.Output) error {
+	return func(out *archive.Output) error { return Format.Write(out, c) }
 }
 
 type discard struct{}
@@ -179,7 +198,7 @@ func BenchmarkPack(b *testing.B) {
 			ct.Add(b, c, "", "big.tdf", text)
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if err := Format.Write(archive.NewOutput(b.Context(), discard{}, nil), c); err != nil {
+				if err := archive.WriteTo(b.Context(), discard{}, nil, writing(c)); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -187,12 +206,22 @@ func BenchmarkPack(b *testing.B) {
 	}
 }
 
-func BenchmarkOpen100000(b *testing.B) {
+func manyFiles(b *testing.B) *archive.Contents {
 	c := empty(version2)
 	for i := range 100_000 {
-		ct.Add(b, c, fmt.Sprint("folder", i/100), fmt.Sprintf("file%d.tdf", i), "")
+		ct.Add(b, c, fmt.Sprint("folder", i/20), fmt.Sprintf("file%d.tdf", i), "")
 	}
-	file := ct.Build(b, Format.Write, c)
+	return c
+}
+
+func BenchmarkAdd100000(b *testing.B) {
+	for b.Loop() {
+		manyFiles(b)
+	}
+}
+
+func BenchmarkOpen100000(b *testing.B) {
+	file := ct.Build(b, Format.Write, manyFiles(b))
 	for b.Loop() {
 		ct.Open(b, Format, file)
 	}
