@@ -32,8 +32,6 @@ const (
 const (
 	nameSize       = 30
 	dspChannelSize = 46
-	// Interleave is how many bytes of DSP-ADPCM each channel has in its turn.
-	Interleave = 2
 )
 
 // header mirrors a full sample header, after its size.
@@ -91,7 +89,7 @@ func (s Sample) Stream() (*sound.Stream, error) {
 	h := s.header
 	stream := &sound.Stream{Codec: s.codec(), Rate: int(h.Rate), Channels: int(h.Channels), Frames: int(h.Frames), Data: s.data}
 	if stream.Codec == sound.DSP {
-		stream.Interleave = Interleave
+		stream.Interleave = sound.DSPInterleave
 		stream.DSP = make([]dsp.Channel, min(stream.Channels, len(s.extra)/dspChannelSize))
 		if _, err := binary.Decode(s.extra, binary.BigEndian, stream.DSP); err != nil {
 			return stream, err
@@ -135,7 +133,7 @@ func (s Sample) codec() sound.Codec {
 // With returns the sample holding another sound, in whole frames of DSP-ADPCM. Its name and
 // volume stay. So does the mode's word on looping, which the games ignore: see [Sample.Looping].
 func (s Sample) With(stream *sound.Stream) (Sample, error) {
-	if stream.Codec != sound.DSP || stream.Channels > 2 || stream.Channels == 2 && stream.Interleave != Interleave {
+	if stream.Codec != sound.DSP || stream.Channels > 2 || stream.Channels == 2 && stream.Interleave != sound.DSPInterleave {
 		return s, errors.New("only mono or stereo DSP-ADPCM can be put in a bank")
 	}
 	h := s.header

@@ -108,7 +108,7 @@ func (t *Table) Put(e Entry) error {
 		}
 	}
 	t.entries = append(t.entries, e)
-	t.Sort(func(Entry, Entry) int { return 0 })
+	t.Arrange(nil)
 	return nil
 }
 
@@ -144,11 +144,15 @@ func (t *Table) SetAssetID(id uint32) {
 	}
 }
 
-// Sort orders the entries within each class. Equal ones keep their order.
-func (t *Table) Sort(compare func(a, b Entry) int) {
+// Arrange puts the entries with some IDs first in their classes, in that order. The rest keep theirs.
+func (t *Table) Arrange(ids []uint32) {
+	rank := make(map[uint32]int, len(ids))
+	for at, id := range slices.Backward(ids) {
+		rank[id] = at - len(ids)
+	}
 	t.edited = true
 	slices.SortStableFunc(t.entries, func(a, b Entry) int {
-		return cmp.Or(cmp.Compare(a.Class, b.Class), compare(a, b))
+		return cmp.Or(cmp.Compare(a.Class, b.Class), cmp.Compare(rank[a.ID], rank[b.ID]))
 	})
 }
 
