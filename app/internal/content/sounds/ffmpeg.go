@@ -12,6 +12,7 @@ import (
 
 	"rummage/audio"
 	"rummage/formats/archive"
+	"rummage/formats/sound"
 	"rummage/formats/wav"
 )
 
@@ -47,7 +48,7 @@ func ffmpegDecode(ctx context.Context, file *archive.Data) (*audio.Clip, error) 
 // ffmpegEncode makes a file of a type that ffmpeg knows by that name: "ogg", "mp3" or "flac".
 func ffmpegEncode(ctx context.Context, clip *audio.Clip, fileType string) ([]byte, error) {
 	quality := map[string][]string{"ogg": {"-c:a", "libvorbis", "-q:a", "6"}, "mp3": {"-b:a", "192k"}}[fileType]
-	return ffmpeg(ctx, pcmStream(clip).Data, slices.Concat([]string{
+	return ffmpeg(ctx, sound.FromClip(clip).Data, slices.Concat([]string{
 		"-protocol_whitelist", "pipe", "-f", "s16le", "-ar", strconv.Itoa(clip.Rate), "-ac", strconv.Itoa(clip.Channels),
 		"-i", "pipe:0", "-bitexact", "-f", fileType,
 	}, quality)...)

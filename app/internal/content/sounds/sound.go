@@ -72,12 +72,6 @@ func fromStream(s *sound.Stream, err error) Sound {
 	return described
 }
 
-// pcmStream wraps a clip as a stream.
-func pcmStream(c *audio.Clip) *sound.Stream {
-	data := archive.FromBytes(sound.AppendPCM16(nil, c.Samples))
-	return &sound.Stream{Codec: sound.PCM16, Rate: c.Rate, Channels: c.Channels, Frames: c.Frames(), Loop: c.Loop, Data: data}
-}
-
 // Duration is the time that the sound takes, once through.
 func (s Sound) Duration() time.Duration {
 	if s.Rate <= 0 {
@@ -106,5 +100,5 @@ func (s Sound) WriteWAV(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return wav.Write(w, pcmStream(clip))
+	return wav.Write(w, sound.FromClip(clip))
 }
