@@ -36,7 +36,7 @@ var Format = &archive.Format{
 	Title:         "VPP",
 	Extensions:    []string{".vpp"},
 	NamesAreFiles: true,
-	Native:        archive.NativeTypes{Picture: "tga", Animation: "vbm"},
+	Native:        archive.NativeTypes{Picture: "tga", Animation: "vbm", Sound: "wav"},
 	Matches:       matches,
 	Write:         new(source).write,
 	Admit:         admit,

@@ -1,0 +1,117 @@
+package content
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/document"
+	"rummage/formats/archive"
+)
+
+// Dropped is what came of one [Match].
+type Dropped struct {
+	File  string
+	Key   string // the entry that was replaced or added; empty if nothing changed
+	Added bool
+	Notes []string
+	Err   error
+}
+
+// Drop replaces and adds. A file that fails stops no other, and one that is an
+// unedited export changes nothing. before is a view of what draft was cloned from.
+func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []Match, o ImportOptions, progress document.Progress) ([]Dropped, error) {
+	// Bytes go in before conversions, which may rewrite them: a texture's blob, a sound's table.
+	matches = slices.Clone(matches)
+	slices.SortStableFunc(matches, func(a, b Match) int { return turn(a) - turn(b) })
+	bringsSounds := slices.ContainsFunc(matches, func(m Match) bool {
+		return m.Entry != nil && inTable(draft, m.Entry) && m.Files[0].ext() == ".wav"
+	})
+	results := make([]Dropped, 0, len(matches))
+	for at, m := range matches {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if progress != nil {
+			progress(float64(at) / float64(len(matches)))
+		}
+		result := Dropped{File: m.Files[0].base()}
+		switch {
+		case m.Entry == nil && m.Choices != nil:
+			result.Err = fmt.Errorf("it could be for %s", someOf(draft, m.Choices))
+		case m.Entry == nil:
+			dropNew(ctx, draft, m, o, &result)
+		case KindOf(m.Entry) == SoundTable && bringsSounds: // the table follows them
+		case !before.isExportOf(ctx, m):
+			dropOver(ctx, draft, m, o, &result)
+		}
+		results = append(results, result)
+	}
+	return results, ctx.Err()
+}
+
+func turn(m Match) int {
+	switch {
+	case m.Entry == nil:
+		return 2
+	case KindOf(m.Entry) <= Text:
+		return 1
+	}
+	return 0
+}
+
+func dropNew(ctx context.Context, draft *archive.Contents, m Match, o ImportOptions, result *Dropped) {
+	o.Place = m.Place
+	var added *archive.Entry
+	if added, result.Notes, result.Err = Add(ctx, draft, m.Files, o); result.Err == nil {
+		result.Key, result.Added = added.Key, true
+	}
+}
+
+func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOptions, result *Dropped) {
+	was := slices.Clone(draft.Entries())
+	switch {
+	case m.Frames == nil:
+		result.Notes, result.Err = Replace(ctx, draft, m.Entry.Key, m.Files, o)
+	case KindOf(m.Entry) == Picture:
+		frames := map[int]*archive.Data{}
+		for at, number := range m.Frames {
+			frames[number] = m.Files[at].Data
+		}
+		result.Notes, result.Err = pictures.ReplaceFrames(draft, m.Entry.Key, frames, o.Pictures)
+	default:
+		result.Err = errors.New("one track of several cannot be replaced alone")
+	}
+	// The change may lie in another entry: a texture's blob, a sound's bank.
+	if !slices.Equal(was, draft.Entries()) {
+		result.Key = m.Entry.Key
+	}
+}
+
+// isExportOf reports whether files are just what the entry exports to. It spares
+// decoding them, and covers what cannot be imported at all.
+func (v *View) isExportOf(ctx context.Context, m Match) bool {
+	if same, _ := m.Entry.Data.Equal(m.Files[0].Data); same && len(m.Files) == 1 {
+		return true
+	}
+	converted, err := v.convert(ctx, m.Entry, m.Files[0].ext() == ".gif")
+	if err != nil || converted.ext != m.Files[0].ext() {
+		return false
+	}
+	for at, file := range m.Files {
+		number := 0
+		if m.Frames != nil {
+			number = m.Frames[at]
+		}
+		if number >= len(converted.files) {
+			return false
+		}
+		exported, err := inMemory(converted.files[number])
+		if same, _ := exported.Equal(file.Data); err != nil || !same {
+			return false
+		}
+	}
+	return true
+}

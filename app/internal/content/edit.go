@@ -1,0 +1,241 @@
+package content
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rummage/app/internal/content/links"
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/content/texts"
+	"rummage/app/internal/document"
+	"rummage/formats/archive"
+)
+
+// inTable reports whether e is a sound whose header lies in a table of the archive.
+func inTable(c *archive.Contents, e *archive.Entry) bool {
+	return !c.Format.NamesAreFiles && KindOf(e) == Sound
+}
+
+// Remove takes entries out, and sounds out of their table.
+func Remove(draft *archive.Contents, entries []*archive.Entry) (notes []string, err error) {
+	if IsLoose(draft) {
+		return nil, errors.New("a single file has nothing that can be removed")
+	}
+	var listed, plain []string
+	for _, e := range entries {
+		if inTable(draft, e) {
+			listed = append(listed, e.Key)
+		} else {
+			plain = append(plain, e.Key)
+		}
+	}
+	if len(listed) > 0 {
+		if notes, err = sounds.Remove(draft, listed...); err != nil {
+			return nil, err
+		}
+	}
+	draft.Remove(plain...)
+	return notes, nil
+}
+
+// Rename renames an entry, and a sound in its table.
+func Rename(draft *archive.Contents, e *archive.Entry, name string) (*archive.Entry, error) {
+	if inTable(draft, e) {
+		return sounds.Rename(draft, e.Key, name)
+	}
+	return draft.Rename(e.Key, name)
+}
+
+// InUse warns, in a sentence each, of those entries that others refer to.
+func (v *View) InUse(ctx context.Context, entries []*archive.Entry) ([]string, error) {
+	index, err := v.Links(ctx)
+	if err != nil {
+		return nil, err
+	}
+	going := map[string]bool{}
+	for _, e := range entries {
+		going[e.Key] = true
+	}
+	var warnings []string
+	for _, e := range entries {
+		var users []string
+		for _, user := range index.UsedBy(e.Key) {
+			// A sound's table is brought into line by the same edit.
+			if (user.Archive != 0 || !going[user.Key]) && user.Type != "SNDI" && !slices.Contains(users, user.Name) {
+				users = append(users, user.Name)
+			}
+		}
+		const named = 3
+		if len(users) > named {
+			users = append(users[:named], fmt.Sprintf("%d more", len(users)-named))
+		}
+		if len(users) > 0 {
+			warnings = append(warnings, fmt.Sprintf("%s is used by %s.", e.Name, strings.Join(users, ", ")))
+		}
+	}
+	return warnings, nil
+}
+
+// Links is what uses what. It is worked out once.
+func (v *View) Links(ctx context.Context) (*links.Index, error) {
+	v.linking.Lock()
+	defer v.linking.Unlock()
+	var err error
+	if v.links == nil {
+		v.links, err = links.NewIndex(ctx, v.Library())
+	}
+	return v.links, err
+}
+
+// Copy brings an entry of another archive into a place of draft, or with "" its usual one.
+// What the two platforms store differently is converted where Rummage knows how.
+func Copy(ctx context.Context, draft, from *archive.Contents, e *archive.Entry, place string) (notes []string, err error) {
+	clone := *e
+	clone.Place = place
+	if draft.Format != from.Format {
+		return copyAcrossFormats(ctx, draft, from, e, place)
+	}
+	if draft.Format.NamesAreFiles {
+		clone.Key = "" // so that it is held to the rules of a new name
+	}
+	switch foreign := draft.Platform != from.Platform && !draft.Format.NamesAreFiles; {
+	case inTable(from, e):
+		_, notes, err = sounds.Copy(ctx, draft, from, clone)
+		return notes, err
+	case KindOf(e) == SoundTable:
+		return []string{"A sound table is not copied: each sound brings its own row."}, nil
+	case foreign && KindOf(e) == Picture:
+		if clone.Data, notes, err = pictures.Convert(draft, from, e); err != nil {
+			return nil, err
+		}
+	case foreign && KindOf(e) == Text:
+		text, err := texts.Decode(from, e)
+		if err == nil {
+			_, err = texts.Add(draft, clone, text)
+		}
+		return nil, err
+	case foreign:
+		notes = []string{"Its bytes were copied as they are, though they were made for another platform."}
+	}
+	_, err = draft.Add(clone)
+	return notes, err
+}
+
+// copyAcrossFormats goes the way of an export and a drop.
+func copyAcrossFormats(ctx context.Context, draft, from *archive.Contents, e *archive.Entry, place string) ([]string, error) {
+	file := File{Name: e.Name, Data: e.Data}
+	if !from.Format.NamesAreFiles {
+		converted, err := NewView(from, nil).convert(ctx, e, true)
+		if err != nil {
+			return nil, err
+		}
+		if len(converted.files) > 0 {
+			file.Name = strings.TrimSuffix(e.Name, textureSuffix) + converted.ext
+			if file.Data, err = inMemory(converted.files[0]); err != nil {
+				return nil, err
+			}
+		}
+	}
+	_, notes, err := Add(ctx, draft, []File{file}, ImportOptions{Place: place})
+	return notes, err
+}
+
+// Revert takes back one pending change, and leaves the others.
+func Revert(draft, saved *archive.Contents, change document.Change) error {
+	if err := revertEntry(draft, saved, change); err != nil {
+		return err
+	}
+	if change.Before != nil {
+		restorePlace(draft, saved, change.Before.Place)
+	}
+	// A layer or folder that was made for the entry goes with it.
+	if change.After != nil {
+		dropIfUnneeded(draft, saved, change.After.Place)
+	}
+	return nil
+}
+
+func revertEntry(draft, saved *archive.Contents, change document.Change) error {
+	before, after := change.Before, change.After
+	if KindOf(change.Entry()) == SoundTable && followsSounds(draft, saved) {
+		return errors.New("the sound table follows its sounds: revert those, and it goes back with them")
+	}
+	if after != nil && (before == nil || before.Key != after.Key) {
+		if _, err := Remove(draft, []*archive.Entry{after}); err != nil {
+			return err
+		}
+	}
+	switch {
+	case before == nil && inTable(draft, after):
+		revertEmptiedTable(draft, saved)
+	case before == nil:
+	case inTable(draft, before):
+		return sounds.Restore(draft, saved, before.Key)
+	default:
+		draft.Put(before)
+	}
+	return nil
+}
+
+// followsSounds reports whether any sound differs from the saved one.
+func followsSounds(draft, saved *archive.Contents) bool {
+	differs := func(a, b *archive.Contents) bool {
+		return slices.ContainsFunc(a.Entries(), func(e *archive.Entry) bool {
+			other := b.Entry(e.Key)
+			return inTable(a, e) && (other == nil || other.Data != e.Data)
+		})
+	}
+	return differs(draft, saved) || differs(saved, draft)
+}
+
+// revertEmptiedTable puts the table back once no changed sound is left to need it.
+func revertEmptiedTable(draft, saved *archive.Contents) {
+	if followsSounds(draft, saved) {
+		return
+	}
+	for _, e := range slices.Clone(draft.Entries()) {
+		if old := saved.Entry(e.Key); KindOf(e) == SoundTable && old != nil {
+			draft.Put(old)
+		} else if KindOf(e) == SoundTable {
+			draft.Remove(e.Key)
+			dropIfUnneeded(draft, saved, e.Place)
+		}
+	}
+}
+
+// restorePlace brings a place back if it is gone, and its saved entries into their saved order.
+func restorePlace(draft, saved *archive.Contents, id string) {
+	at := slices.IndexFunc(saved.Places, func(p archive.Place) bool { return p.ID == id })
+	if _, there := draft.Place(id); !there && at >= 0 {
+		if parent := saved.Places[at].Parent; parent != "" {
+			restorePlace(draft, saved, parent)
+			draft.Places = append(draft.Places, saved.Places[at])
+		} else {
+			draft.Places = slices.Insert(draft.Places, min(at, len(draft.Places)), saved.Places[at])
+		}
+	}
+	members := saved.ByPlace()[id]
+	if slices.ContainsFunc(members, func(e *archive.Entry) bool { return inTable(saved, e) }) && followsSounds(draft, saved) {
+		return // while sounds differ, their order is the table's affair
+	}
+	rank := make(map[string]int, len(members))
+	for at, e := range members {
+		rank[e.Key] = at - len(members) // so that new entries, at 0, come last
+	}
+	draft.SortPlace(id, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
+}
+
+func dropIfUnneeded(draft, saved *archive.Contents, id string) {
+	place, there := draft.Place(id)
+	if _, old := saved.Place(id); old || !there || len(draft.ByPlace()[id]) > 0 ||
+		slices.ContainsFunc(draft.Places, func(p archive.Place) bool { return p.Parent == id }) {
+		return
+	}
+	draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return p.ID == id })
+	dropIfUnneeded(draft, saved, place.Parent)
+}

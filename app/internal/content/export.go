@@ -1,0 +1,120 @@
+package content
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"rummage/app/internal/content/naming"
+	"rummage/app/internal/document"
+	"rummage/formats/archive"
+)
+
+// ExportOptions are the user's choices.
+type ExportOptions struct {
+	Raw       bool // the entries' own bytes
+	GIF       bool // an animation as one GIF instead of a PNG for each frame
+	Overwrite bool
+	Progress  document.Progress // called from several goroutines
+}
+
+// Exported is what became of one entry.
+type Exported struct {
+	Entry    *archive.Entry
+	Paths    []string // within the folder, with slashes
+	Warnings []string
+	Err      error // wraps ErrExists if a file was in the way
+}
+
+// Export writes entries under a folder, on all cores. An entry's failure is in its
+// result and stops no other; the error is for the folder itself, or for cancelling.
+func (v *View) Export(ctx context.Context, entries []*archive.Entry, path string, o ExportOptions) ([]Exported, error) {
+	folder, err := OpenFolder(path, o.Overwrite)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, document.Cause(err))
+	}
+	defer folder.Close()
+	x := exporter{v, folder, naming.Of(v.Contents), o}
+	results := make([]Exported, len(entries))
+	var next, done atomic.Int64
+	var workers errgroup.Group
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() error {
+			for at := next.Add(1) - 1; at < int64(len(entries)) && ctx.Err() == nil; at = next.Add(1) - 1 {
+				results[at] = x.export(ctx, entries[at])
+				if o.Progress != nil {
+					o.Progress(float64(done.Add(1)) / float64(len(entries)))
+				}
+			}
+			return ctx.Err()
+		})
+	}
+	return results, workers.Wait()
+}
+
+type exporter struct {
+	view   *View
+	folder *Folder
+	names  *naming.Names
+	ExportOptions
+}
+
+func (x exporter) export(ctx context.Context, e *archive.Entry) Exported {
+	result := Exported{Entry: e, Err: e.Data.Err()}
+	if result.Err != nil {
+		return result
+	}
+	if !x.Raw {
+		converted, err := x.view.convert(ctx, e, x.GIF)
+		if err == nil && len(converted.files) > 0 {
+			result.Warnings, err = converted.notes, x.writeAll(ctx, &result, converted)
+			if result.Err = err; err == nil || isDiskFault(err) || ctx.Err() != nil {
+				return result
+			}
+		}
+		if err != nil {
+			result.Warnings = append(result.Warnings, fmt.Sprintf("written raw, as it cannot be converted: %v", err))
+		}
+	}
+	result.Err = x.write(ctx, &result, x.names.Raw(e), archive.Copying(e.Data))
+	return result
+}
+
+func (x exporter) writeAll(ctx context.Context, result *Exported, c conversion) error {
+	var inTheWay error
+	for at, fill := range c.files {
+		path := x.names.Converted(result.Entry, c.ext, at, len(c.files))
+		err := x.write(ctx, result, path, func(out *archive.Output) error { return fill(out) })
+		if errors.Is(err, ErrExists) {
+			inTheWay = err
+		} else if err != nil {
+			return err
+		}
+	}
+	return inTheWay
+}
+
+func (x exporter) write(ctx context.Context, result *Exported, path string, fill func(*archive.Output) error) error {
+	err := x.folder.Write(ctx, path, fill)
+	if isDiskFault(err) {
+		return diskFault{fmt.Errorf("%s: %w", path, document.Cause(err))}
+	}
+	if err == nil {
+		result.Paths = append(result.Paths, path)
+	}
+	return err
+}
+
+// diskFault is a failure that writing the raw bytes instead would not mend.
+type diskFault struct{ error }
+
+func (d diskFault) Unwrap() error { return d.error }
+
+func isDiskFault(err error) bool {
+	return errors.Is(err, ErrExists) || errors.As(err, new(*fs.PathError)) || errors.As(err, new(diskFault))
+}

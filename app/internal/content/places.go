@@ -1,0 +1,82 @@
+package content
+
+import (
+	"fmt"
+	"slices"
+
+	"rummage/formats/archive"
+)
+
+// AddPlace adds an empty layer where the format's own order has its type, and returns its ID.
+func AddPlace(draft *archive.Contents, kind archive.Place) string {
+	order := draft.Format.PlaceTypes(draft)
+	rank := func(p archive.Place) int {
+		return slices.IndexFunc(order, func(known archive.Place) bool { return known.Type == p.Type })
+	}
+	at := slices.IndexFunc(draft.Places, func(p archive.Place) bool { return rank(p) > rank(kind) })
+	if at < 0 {
+		at = len(draft.Places)
+	}
+	return draft.InsertPlace(at, kind)
+}
+
+// CanRemovePlaces reports whether the format lets layers or folders go.
+func CanRemovePlaces(format *archive.Format) bool { return format.Folders || format.PlaceTypes != nil }
+
+// Within lists the entries of a place and of the places inside it. "" is the whole archive.
+func Within(c *archive.Contents, id string) []*archive.Entry {
+	if id == "" {
+		return c.Entries()
+	}
+	inside := placesWithin(c, id)
+	return slices.DeleteFunc(slices.Clone(c.Entries()), func(e *archive.Entry) bool { return !inside[e.Place] })
+}
+
+func placesWithin(c *archive.Contents, id string) map[string]bool {
+	inside := map[string]bool{id: true}
+	for _, p := range c.Places {
+		inside[p.ID] = inside[p.ID] || inside[p.Parent]
+	}
+	return inside
+}
+
+// RemovePlace removes a layer or folder with all that is in it.
+func RemovePlace(draft *archive.Contents, id string) ([]string, error) {
+	if !CanRemovePlaces(draft.Format) {
+		return nil, fmt.Errorf("a %s cannot be removed", draft.Format.PlaceNoun)
+	}
+	notes, err := Remove(draft, Within(draft, id))
+	if err == nil {
+		inside := placesWithin(draft, id)
+		draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return inside[p.ID] })
+	}
+	return notes, err
+}
+
+// MovePlace puts a layer at another position in the order of loading.
+func MovePlace(draft *archive.Contents, id string, to int) error {
+	from := slices.IndexFunc(draft.Places, func(p archive.Place) bool { return p.ID == id })
+	if draft.Format.PlaceTypes == nil || from < 0 {
+		return fmt.Errorf("a %s cannot be moved", draft.Format.PlaceNoun)
+	}
+	place := draft.Places[from]
+	draft.Places = slices.Delete(draft.Places, from, from+1)
+	draft.Places = slices.Insert(draft.Places, max(0, min(to, len(draft.Places))), place)
+	return nil
+}
+
+// Move puts entries in another layer, parcel or folder.
+func Move(draft *archive.Contents, entries []*archive.Entry, place string) (notes []string, err error) {
+	for _, e := range entries {
+		if e.Place == place {
+			continue
+		}
+		if inTable(draft, e) && notes == nil {
+			notes = []string{"The game loads sounds from one sound layer, in the order of their table: keep them together."}
+		}
+		if _, err := draft.Move(e.Key, place); err != nil {
+			return nil, fmt.Errorf("%s: %w", e.Name, err)
+		}
+	}
+	return notes, nil
+}

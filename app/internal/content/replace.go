@@ -1,0 +1,172 @@
+package content
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/content/texts"
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+)
+
+// File is a file on its way into an archive.
+type File struct {
+	Name string // with slashes; within a dropped folder it starts with that folder's name
+	Data *archive.Data
+}
+
+func (f File) base() string { return path.Base(f.Name) }
+func (f File) ext() string  { return strings.ToLower(path.Ext(f.Name)) }
+func (f File) stem() string { return strings.TrimSuffix(f.base(), path.Ext(f.Name)) }
+
+// ImportOptions are the user's choices.
+type ImportOptions struct {
+	Raw      bool   // take the bytes as they are
+	Type     string // of new entries
+	Place    string // of new entries; empty for the usual one
+	Pictures pictures.Options
+	Sounds   sounds.Options
+}
+
+// ErrMismatch says that a file is not the kind of thing that the entry holds.
+// Its bytes could still go in raw.
+var ErrMismatch = errors.New("it does not fit")
+
+type mismatch struct{ error }
+
+func (m mismatch) Is(target error) bool { return target == ErrMismatch }
+func (m mismatch) Unwrap() error        { return m.error }
+
+// Replace gives an entry the contents of a file, converted to what the entry is. Several
+// files are the frames of an animation. What would change nothing leaves the draft untouched.
+func Replace(ctx context.Context, draft *archive.Contents, key string, files []File, o ImportOptions) ([]string, error) {
+	e := draft.Entry(key)
+	if e == nil {
+		return nil, fmt.Errorf("there is no entry %s", key)
+	}
+	file, kind := files[0], KindOf(e)
+	if len(files) > 1 && (kind != Picture || o.Raw) {
+		return nil, errors.New("only an animation takes several files")
+	}
+	if same, _ := e.Data.Equal(file.Data); same && len(files) == 1 {
+		return nil, nil
+	}
+	if o.Raw || len(files) == 1 && isOwnForm(draft, e, file) {
+		return nil, replaceRaw(draft, e, file.Data)
+	}
+	if err := refuseOtherKind(e, file); err != nil {
+		return nil, err
+	}
+	switch kind {
+	case Picture:
+		return pictures.Replace(draft, key, dataOf(files), o.Pictures)
+	case Sound:
+		return sounds.Replace(ctx, draft, key, file.Data, o.Sounds)
+	case Text:
+		text, err := texts.Load(file.Data)
+		if err != nil {
+			return nil, mismatch{err}
+		}
+		return texts.Replace(draft, key, text)
+	case Model:
+		return nil, mismatch{errors.New("a model is replaced by a RenderWare file (.dff or .bsp); Rummage does not convert others")}
+	}
+	return nil, replaceRaw(draft, e, file.Data)
+}
+
+func replaceRaw(draft *archive.Contents, e *archive.Entry, data *archive.Data) error {
+	if kind := KindOf(e); kind == SoundTable || inTable(draft, e) {
+		if err := sounds.CheckRaw(draft, e.Key, data); err != nil {
+			return err
+		}
+	}
+	if IsLoose(draft) && sniff(data) != e.Type {
+		return fmt.Errorf("a %s file must stay one", strings.ToUpper(e.Type))
+	}
+	_, err := draft.SetData(e.Key, data)
+	return err
+}
+
+// refuseOtherKind catches a photo dropped on a sound, and the like, in plain words.
+func refuseOtherKind(e *archive.Entry, file File) error {
+	want, got := KindOf(e), kindOfFile(file)
+	if want == got || want > Text || got == Other && want != Picture {
+		return nil
+	}
+	advice := map[Kind]string{Picture: "a picture such as a PNG", Sound: "a sound such as a WAV", Text: "a text file", Model: "a .dff file"}[want]
+	if got == Other {
+		return mismatch{fmt.Errorf("it is no picture that Rummage reads: use %s", advice)}
+	}
+	return mismatch{fmt.Errorf("it is a %s, and %s is a %s: use %s", got, e.Name, want, advice)}
+}
+
+func kindOfFile(file File) Kind {
+	head, _ := file.Data.Head(archive.HeadSize) // a fault shows when the file is read
+	switch {
+	case sounds.Sniff(head, file.Data.Size()) != "":
+		return Sound
+	case pictures.Sniff(head, file.Data.Size()) != "":
+		return Picture
+	}
+	return Other
+}
+
+// The chunks that RenderWare files open with.
+const (
+	worldChunk      = 0x0B
+	clumpChunk      = 0x10
+	dictionaryChunk = 0x16
+	levelInfoChunk  = 0xBEEF01
+)
+
+// renderWareType is the asset type that a RenderWare file is, or "".
+func renderWareType(file File) string {
+	head, err := file.Data.Head(16)
+	if err != nil || len(head) < 16 || int64(binary.LittleEndian.Uint32(head[4:])) > file.Data.Size() {
+		return ""
+	}
+	return map[uint32]string{worldChunk: "BSP", clumpChunk: "MODL", dictionaryChunk: "RWTX", levelInfoChunk: "JSP"}[binary.LittleEndian.Uint32(head)]
+}
+
+// isOwnForm reports whether a file is an asset's bytes, as a raw export gives them.
+func isOwnForm(c *archive.Contents, e *archive.Entry, file File) bool {
+	if c.Format.NamesAreFiles || kindOfFile(file) != Other {
+		return false
+	}
+	switch found := renderWareType(file); KindOf(e) {
+	case Picture:
+		return found == "RWTX" || file.ext() == ".bin" && !c.Format.NameIsIdentity
+	case Model:
+		return found != "" && found != "RWTX"
+	case Text:
+		head, err := file.Data.Head(4)
+		if err != nil || len(head) < 4 {
+			return false
+		}
+		spare := file.Data.Size() - 4 - int64(hip.ByteOrder(c.Platform).Uint32(head))
+		return spare >= 1 && spare <= 4
+	}
+	return file.ext() == ".bin" || file.ext() == ""
+}
+
+func inMemory(write func(io.Writer) error) (*archive.Data, error) {
+	var buffer bytes.Buffer
+	err := write(&buffer)
+	return archive.FromBytes(buffer.Bytes()), err
+}
+
+func dataOf(files []File) []*archive.Data {
+	all := make([]*archive.Data, len(files))
+	for at, file := range files {
+		all[at] = file.Data
+	}
+	return all
+}
