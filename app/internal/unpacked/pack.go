@@ -1,0 +1,144 @@
+package unpacked
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/content/naming"
+	"rummage/formats"
+	"rummage/formats/archive"
+)
+
+// Packed is the archive that a folder describes. Its bytes are still in the folder's files.
+type Packed struct {
+	Contents *archive.Contents
+	Notes    []string
+}
+
+// Described reports whether a folder says for itself what archive it is.
+func Described(folder string) bool {
+	_, err := os.Stat(filepath.Join(folder, naming.Manifest))
+	return err == nil
+}
+
+// Pack reads a folder: one that was unpacked, or plain files. variant names a format or
+// one of its variants, and for a plain folder may be left for out's extension to decide.
+// out, which may lie in the folder, is not taken in.
+func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
+	if info, err := os.Stat(folder); err != nil || !info.IsDir() {
+		return nil, fmt.Errorf("%s: there is no such folder", folder)
+	}
+	gathered := content.Gather(ctx, []string{folder})
+	if err := errors.Join(append(gathered.Failures, ctx.Err())...); err != nil {
+		return nil, err
+	}
+	files := insideFolder(gathered.Files, folder, out)
+	m, err := readManifest(folder)
+	switch {
+	case err == nil:
+		if asked, _, _ := strings.Cut(strings.TrimRight(variant, "0123456789"), "-"); variant != "" && !strings.EqualFold(asked, m.Format) {
+			return nil, fmt.Errorf("%s was unpacked from a %s archive, and cannot be packed as %s", folder, m.Format, variant)
+		}
+		return m.pack(ctx, folder, files)
+	case !errors.Is(err, fs.ErrNotExist):
+		return nil, err
+	}
+	p, err := emptyArchive(variant, out)
+	if err != nil {
+		return nil, err
+	}
+	if p.Contents.Format.Folders {
+		addEmptyFolders(p.Contents, gathered.EmptyFolders)
+	}
+	return p, p.addAll(ctx, folder, files)
+}
+
+// insideFolder names files from the folder down, and leaves out the archive being built.
+func insideFolder(files []content.File, folder, out string) []content.File {
+	root, _ := filepath.Abs(folder)
+	target, _ := filepath.Abs(out)
+	built, _ := filepath.Rel(root, target) // with no path between them, nothing is left out
+	built = filepath.ToSlash(built)
+	for at := range files {
+		_, files[at].Name, _ = strings.Cut(files[at].Name, "/")
+	}
+	return slices.DeleteFunc(files, func(f content.File) bool { return f.Name == built || f.Name == built+".bak" })
+}
+
+func emptyArchive(name, out string) (*Packed, error) {
+	var known []string
+	for _, format := range formats.Containers() {
+		for at, variant := range format.Variants {
+			known = append(known, variant.Name)
+			usual := strings.EqualFold(name, format.Name) || name == "" && slices.Contains(format.Extensions, strings.ToLower(filepath.Ext(out)))
+			switch {
+			case strings.EqualFold(name, variant.Name):
+				return &Packed{Contents: variant.Empty()}, nil
+			case usual && at == 0 && len(format.Variants) > 1:
+				note := fmt.Sprintf("Packed as %s, for %s. Choose another with --format.", variant.Name, strings.TrimSpace(variant.Game+" "+variant.Platform))
+				return &Packed{variant.Empty(), []string{note}}, nil
+			case usual && at == 0:
+				return &Packed{Contents: variant.Empty()}, nil
+			}
+		}
+	}
+	if name == "" {
+		return nil, fmt.Errorf("%s: its extension does not tell the format; give --format, one of %s", out, strings.Join(known, ", "))
+	}
+	return nil, fmt.Errorf("there is no format %q; there are %s", name, strings.Join(known, ", "))
+}
+
+func addEmptyFolders(c *archive.Contents, folders []string) {
+	for _, folder := range folders {
+		// A format makes folders for an entry's sake.
+		if _, inside, ok := strings.Cut(folder, "/"); ok {
+			if e, err := c.Add(archive.Entry{Name: "placeholder", Place: inside, Data: archive.FromBytes(nil)}); err == nil {
+				c.Remove(e.Key)
+			}
+		}
+	}
+}
+
+// addAll takes in files that no manifest lists. Where entries are files they go in as
+// they are; elsewhere they are converted, as in a drop.
+func (p *Packed) addAll(ctx context.Context, folder string, files []content.File) error {
+	c := p.Contents
+	var failures []error
+	fail := func(name string, err error) {
+		failures = append(failures, fmt.Errorf("%s: %w", filepath.Join(folder, name), err))
+	}
+	if c.Format.NamesAreFiles {
+		for _, file := range files {
+			e := archive.Entry{Name: path.Base(file.Name), Data: file.Data}
+			if c.Format.Folders {
+				e.Place = strings.TrimSuffix(path.Dir(file.Name), ".")
+			}
+			if _, err := c.Add(e); err != nil {
+				fail(file.Name, err)
+			}
+		}
+		return errors.Join(failures...)
+	}
+	before := content.NewView(c.Clone(), nil)
+	results, err := content.Drop(ctx, c, before, content.MatchFiles(c, files, ""), content.ImportOptions{}, nil)
+	for _, result := range results {
+		if result.Err != nil {
+			fail(result.File, result.Err)
+		}
+		if result.Added {
+			p.Notes = append(p.Notes, fmt.Sprintf("%s was added as %s.", result.File, content.TypeLabel(c.Entry(result.Key))))
+		}
+		for _, note := range result.Notes {
+			p.Notes = append(p.Notes, result.File+": "+note)
+		}
+	}
+	return errors.Join(append(failures, err)...)
+}
