@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"rummage/app/internal/content"
+	"rummage/formats/archive"
+)
+
+type listing struct {
+	Format   string        `json:"format"`
+	Game     string        `json:"game,omitempty"`
+	Platform string        `json:"platform,omitempty"`
+	Entries  []listedEntry `json:"entries"`
+}
+
+type listedEntry struct {
+	Key      string `json:"key"`
+	Name     string `json:"name"`
+	Type     string `json:"type"`
+	Size     int64  `json:"size"`
+	TypeName string `json:"typeName"`
+	Kind     string `json:"kind"`
+	Place    string `json:"place,omitempty"`
+	Missing  bool   `json:"missing,omitempty"`
+}
+
+const typeHelp = "only entries of this type: a code (RWTX, tga) or a kind (picture, sound, model, text)"
+
+func listCommand() *cobra.Command {
+	var asJSON bool
+	var entryType string
+	command := &cobra.Command{
+		Use:   "list FILE [ENTRY...]",
+		Short: "List an archive's entries",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: does(func(_ context.Context, out console, args []string) error {
+			file, err := out.open(args[0])
+			if err != nil {
+				return err
+			}
+			defer file.Close()
+			entries, err := content.Select(file.Contents, args[1:], entryType)
+			if err != nil {
+				return fmt.Errorf("%s: %w", args[0], err)
+			}
+			if asJSON {
+				return out.encoder().Encode(listingOf(file.Contents, entries))
+			}
+			return printTable(out, file.Contents, entries)
+		}),
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	command.Flags().StringVar(&entryType, "type", "", typeHelp)
+	return command
+}
+
+func listingOf(c *archive.Contents, entries []*archive.Entry) listing {
+	l := listing{c.Format.Name, c.Game, c.Platform, make([]listedEntry, len(entries))}
+	for at, e := range entries {
+		l.Entries[at] = listedEntry{e.Key, e.Name, e.Type, e.Data.Size(), e.TypeName, content.KindOf(e).String(), e.Place, e.Data.Err() != nil}
+	}
+	return l
+}
+
+func printTable(out console, c *archive.Contents, entries []*archive.Entry) error {
+	labels, keyWidth, labelWidth := map[string]string{}, 0, 0
+	for _, e := range entries {
+		if labels[e.Type] == "" {
+			labels[e.Type] = printable(content.TypeLabel(e))
+			labelWidth = max(labelWidth, utf8.RuneCountInString(labels[e.Type]))
+		}
+		keyWidth = max(keyWidth, len(e.Key))
+	}
+	w := bufio.NewWriter(out.stdout)
+	for _, e := range entries {
+		name := printable(e.Key)
+		if !c.Format.NamesAreFiles {
+			name = printable(e.Name)
+			fmt.Fprintf(w, "%-*s  ", keyWidth, e.Key)
+		}
+		if e.Data.Err() != nil {
+			name += "  (missing)"
+		}
+		fmt.Fprintf(w, "%-*s %10d  %s\n", labelWidth, labels[e.Type], e.Data.Size(), name)
+	}
+	return w.Flush()
+}
