@@ -1,0 +1,144 @@
+// Package outline is the tree of an archive as a flat list of rows, with its search,
+// order and selection. It draws nothing.
+package outline
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rummage/app/internal/content"
+	"rummage/formats/archive"
+)
+
+// Order is how the entries of a group are sorted. Its values are stored in the settings.
+type Order string
+
+// The orders.
+const (
+	ByName Order = "name"
+	ByType Order = "type"
+	BySize Order = "size"
+	Stored Order = "stored"
+)
+
+// Index is all that searching and sorting need of some contents, worked out ahead
+// and off the UI thread.
+type Index struct {
+	contents *archive.Contents
+	order    Order
+	items    []item
+	types    []Type
+	labels   map[string]string          // by place
+	inside   map[string][]archive.Place // by parent
+}
+
+type item struct {
+	entry  *archive.Entry
+	kind   content.Kind
+	folded string // what a search looks in
+}
+
+// Type is one entry type that the archive has.
+type Type struct {
+	Code, Label string
+	Kind        content.Kind
+	Count       int
+}
+
+// NewIndex takes time in proportion to the entries.
+func NewIndex(c *archive.Contents, order Order) *Index {
+	x := &Index{contents: c, order: order, items: make([]item, len(c.Entries())), labels: map[string]string{}, inside: map[string][]archive.Place{}}
+	types := map[string]Type{}
+	for at, e := range c.Entries() {
+		t, seen := types[e.Type]
+		if !seen {
+			t = Type{Code: e.Type, Label: content.TypeLabel(e), Kind: content.KindOf(e)}
+		}
+		t.Count++
+		types[e.Type], x.items[at] = t, item{e, t.Kind, strings.ToLower(e.Name + "\x00" + e.Key)}
+	}
+	x.types = slices.SortedFunc(maps.Values(types), func(a, b Type) int { return cmp.Compare(a.Label, b.Label) })
+	x.sort()
+	x.labelPlaces()
+	return x
+}
+
+func (x *Index) sort() {
+	first := map[Order]func(a, b *archive.Entry) int{
+		ByName: func(_, _ *archive.Entry) int { return 0 },
+		ByType: func(a, b *archive.Entry) int {
+			return cmp.Or(cmp.Compare(a.TypeName, b.TypeName), cmp.Compare(a.Type, b.Type))
+		},
+		BySize: func(a, b *archive.Entry) int { return cmp.Compare(b.Data.Size(), a.Data.Size()) },
+	}[x.order]
+	if first == nil {
+		return
+	}
+	slices.SortFunc(x.items, func(a, b item) int {
+		if order := first(a.entry, b.entry); order != 0 {
+			return order
+		}
+		if order := content.CompareNames(a.entry.Name, b.entry.Name); order != 0 {
+			return order
+		}
+		return cmp.Compare(a.entry.Key, b.entry.Key)
+	})
+}
+
+// labelPlaces numbers the layers that share a name. Layers keep their order, which is that of loading.
+func (x *Index) labelPlaces() {
+	total, seen := map[[2]string]int{}, map[[2]string]int{}
+	for _, p := range x.contents.Places {
+		total[[2]string{p.Parent, p.Name}]++
+	}
+	for _, p := range x.contents.Places {
+		name := [2]string{p.Parent, p.Name}
+		x.labels[p.ID], x.inside[p.Parent] = p.Name, append(x.inside[p.Parent], p)
+		if seen[name]++; total[name] > 1 {
+			x.labels[p.ID] += " " + strconv.Itoa(seen[name])
+		}
+	}
+	if x.contents.Format.Folders && x.order != Stored {
+		for _, folders := range x.inside {
+			slices.SortFunc(folders, func(a, b archive.Place) int { return content.CompareNames(a.Name, b.Name) })
+		}
+	}
+}
+
+// Indexes reports whether x is the index of c in an order.
+func (x *Index) Indexes(c *archive.Contents, order Order) bool {
+	return x != nil && x.contents == c && x.order == order
+}
+
+// Types lists the archive's entry types by their labels.
+func (x *Index) Types() []Type { return x.types }
+
+// PlaceLabel is a place's name, numbered if others share it.
+func (x *Index) PlaceLabel(id string) string { return x.labels[id] }
+
+// Filter narrows the tree to some entries.
+type Filter struct {
+	Text  string   // every word must be in the name or key, in any letter case
+	Types []string // nil for all
+}
+
+// Active reports whether the filter can hide anything.
+func (f Filter) Active() bool { return strings.TrimSpace(f.Text) != "" || f.Types != nil }
+
+func (f Filter) apply(items []item) []item {
+	if !f.Active() {
+		return items
+	}
+	words := strings.Fields(strings.ToLower(f.Text))
+	var kept []item
+	for _, it := range items {
+		lacks := func(word string) bool { return !strings.Contains(it.folded, word) }
+		if !slices.ContainsFunc(words, lacks) && (f.Types == nil || slices.Contains(f.Types, it.entry.Type)) {
+			kept = append(kept, it)
+		}
+	}
+	return kept
+}

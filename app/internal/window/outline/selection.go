@@ -1,0 +1,156 @@
+package outline
+
+import (
+	"maps"
+
+	"rummage/app/internal/content"
+	"rummage/formats/archive"
+)
+
+type selection struct {
+	selected map[Node]bool
+	focus    Node // the row last picked
+	anchor   Node // where a range starts
+}
+
+// Focus is the row last picked.
+func (s *selection) Focus() Node { return s.focus }
+
+// Selected reports whether a row is selected.
+func (s *selection) Selected(node Node) bool { return s.selected[node] }
+
+// Several reports whether more than one row is selected.
+func (s *selection) Several() bool { return len(s.selected) > 1 }
+
+// Select makes node the only selected row.
+func (s *selection) Select(node Node) {
+	s.selected, s.focus, s.anchor = map[Node]bool{node: true}, node, node
+}
+
+// Toggle adds a row to the selection, or takes it out unless it is the last.
+func (s *selection) Toggle(node Node) {
+	switch {
+	case !s.selected[node]:
+		delete(s.selected, Node{Kind: Root}) // with it, nothing could be added
+		s.selected[node], s.focus, s.anchor = true, node, node
+	case s.Several():
+		delete(s.selected, node)
+		for other := range s.selected {
+			s.focus, s.anchor = other, other
+			break
+		}
+	}
+}
+
+// SelectEntries selects just these. It does nothing with none.
+func (s *selection) SelectEntries(entries []*archive.Entry) {
+	if len(entries) == 0 {
+		return
+	}
+	s.Select(Node{Entry, entries[0].Key})
+	for _, e := range entries {
+		s.selected[Node{Entry, e.Key}] = true
+	}
+}
+
+// Extend selects the rows from the anchor to one. An open group in the range is left
+// out, as it would bring in entries beyond it.
+func (t *Tree) Extend(to int) {
+	from := t.Find(t.anchor)
+	if from < 0 {
+		from = to
+	}
+	t.selected, t.focus = map[Node]bool{}, t.rows[to].Node
+	for _, row := range t.rows[min(from, to) : max(from, to)+1] {
+		if !row.Open {
+			t.selected[row.Node] = true
+		}
+	}
+	if len(t.selected) == 0 {
+		t.selected[t.focus] = true
+	}
+}
+
+// prune drops from the selection what no longer exists.
+func (t *Tree) prune() {
+	maps.DeleteFunc(t.selected, func(node Node, _ bool) bool {
+		_, place := t.labels[node.ID]
+		return node.Kind == Entry && t.contents.Entry(node.ID) == nil || node.Kind == Place && !place
+	})
+	if len(t.selected) == 0 {
+		t.Select(Node{Kind: Root})
+	}
+}
+
+// One is the selected entry, if exactly one is selected.
+func (t *Tree) One() *archive.Entry {
+	for node := range t.selected {
+		if node.Kind == Entry && !t.Several() {
+			return t.contents.Entry(node.ID)
+		}
+		break
+	}
+	return nil
+}
+
+// Chosen lists the selected entries, and those of selected groups that pass the filter.
+func (t *Tree) Chosen() []*archive.Entry {
+	if e := t.One(); e != nil {
+		return []*archive.Entry{e}
+	}
+	return entriesOf(t.within(t.selected))
+}
+
+// Members lists a group's entries that pass the filter.
+func (t *Tree) Members(group Node) []*archive.Entry {
+	return entriesOf(t.within(map[Node]bool{group: true}))
+}
+
+// Gallery is [Tree.Chosen] with the most to look at first.
+func (t *Tree) Gallery() []*archive.Entry {
+	var byKind [content.Other + 1][]*archive.Entry
+	for _, it := range t.within(t.selected) {
+		byKind[it.kind] = append(byKind[it.kind], it.entry)
+	}
+	var all []*archive.Entry
+	for _, entries := range byKind {
+		all = append(all, entries...)
+	}
+	return all
+}
+
+func (t *Tree) within(nodes map[Node]bool) []item {
+	if nodes[Node{Kind: Root}] {
+		return t.matches
+	}
+	places := map[string]bool{}
+	for _, p := range t.contents.Places {
+		places[p.ID] = nodes[Node{Place, p.ID}] || places[p.Parent]
+	}
+	var found []item
+	for _, it := range t.matches {
+		if places[it.entry.Place] || nodes[Node{Entry, it.entry.Key}] {
+			found = append(found, it)
+		}
+	}
+	return found
+}
+
+func entriesOf(items []item) []*archive.Entry {
+	entries := make([]*archive.Entry, len(items))
+	for at, it := range items {
+		entries[at] = it.entry
+	}
+	return entries
+}
+
+// PlaceOf is the place that something dropped on a node goes to. "" is the usual one, or the top.
+func (t *Tree) PlaceOf(node Node) string {
+	if e := t.contents.Entry(node.ID); node.Kind == Entry && e != nil {
+		return e.Place
+	}
+	if node.Kind == Place {
+		return node.ID
+	}
+	return ""
+}

@@ -1,0 +1,166 @@
+// Package parts holds the window's own widgets. They know nothing of archives.
+package parts
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rummage/assets/theme"
+	"rummage/preview/control"
+)
+
+// Pad leaves room around an object.
+func Pad(o fyne.CanvasObject, vertical, horizontal float32) *fyne.Container {
+	return container.New(layout.NewCustomPaddedLayout(vertical, vertical, horizontal, horizontal), o)
+}
+
+// Column stacks objects with no gap. Those that are visible get their least height, and the one at fill the rest.
+func Column(fill int, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(column(fill), objects...)
+}
+
+type column int
+
+func (c column) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	heights, rest := make([]float32, len(objects)), size.Height
+	for at, o := range objects {
+		if o.Visible() && at != int(c) {
+			o.Resize(fyne.NewSize(size.Width, o.Size().Height)) // wrapped text knows its height only from its width
+			heights[at] = o.MinSize().Height
+			rest -= heights[at]
+		}
+	}
+	if c >= 0 {
+		heights[c] = rest
+	}
+	var y float32
+	for at, o := range objects {
+		control.Place(o, 0, y, size.Width, heights[at])
+		y += heights[at]
+	}
+}
+
+func (column) MinSize(objects []fyne.CanvasObject) (least fyne.Size) {
+	for _, o := range objects {
+		if o.Visible() {
+			size := o.MinSize()
+			least = fyne.NewSize(max(least.Width, size.Width), least.Height+size.Height)
+		}
+	}
+	return least
+}
+
+// Slot shows one object at a time.
+type Slot struct{ *fyne.Container }
+
+// NewSlot makes an empty slot.
+func NewSlot() Slot { return Slot{container.NewStack()} }
+
+// Hold shows an object in place of the last.
+func (s Slot) Hold(o fyne.CanvasObject) {
+	if s.Held() != o {
+		s.Objects = []fyne.CanvasObject{o}
+		o.Resize(s.Size())
+		s.Refresh()
+	}
+}
+
+// Held is the object that shows, or nil.
+func (s Slot) Held() fyne.CanvasObject {
+	if len(s.Objects) == 0 {
+		return nil
+	}
+	return s.Objects[0]
+}
+
+// Ground lays an object over a colour of the palette.
+func Ground(pick func(theme.Palette) color.NRGBA, o fyne.CanvasObject) *fyne.Container {
+	g := &ground{pick: pick}
+	g.ExtendBaseWidget(g)
+	return container.NewStack(g, o)
+}
+
+// Surface is the colour that content lies on.
+func Surface(p theme.Palette) color.NRGBA { return p.Surface }
+
+type ground struct {
+	widget.BaseWidget
+	pick func(theme.Palette) color.NRGBA
+}
+
+func (g *ground) CreateRenderer() fyne.WidgetRenderer {
+	fill := &canvas.Rectangle{}
+	return &control.Renderer{Widget: g, Parts: []fyne.CanvasObject{fill}, Arrange: func(size fyne.Size) {
+		fill.FillColor = g.pick(theme.Colors())
+		fill.Resize(size)
+	}}
+}
+
+// Paragraph is plain text that wraps.
+func Paragraph(text string) *widget.Label {
+	return &widget.Label{Text: text, Wrapping: fyne.TextWrapWord}
+}
+
+// Heading is a small title over a section.
+func Heading(text string) *widget.Label {
+	return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}, SizeName: fynetheme.SizeNameCaptionText, Importance: widget.HighImportance}
+}
+
+// Line is a label with text from the start.
+func Line(text string, tone control.Tone) *control.Label {
+	label := control.NewLabel(tone)
+	label.Text = text
+	return label
+}
+
+// Holds reports whether a position in the window lies on an object that is shown, and where on it.
+func Holds(o fyne.CanvasObject, absolute fyne.Position) (fyne.Position, bool) {
+	at := absolute.Subtract(fyne.CurrentApp().Driver().AbsolutePositionForObject(o))
+	return at, o.Visible() && at.X >= 0 && at.Y >= 0 && at.X < o.Size().Width && at.Y < o.Size().Height
+}
+
+// MenuBelow opens a menu under a button.
+func MenuBelow(o fyne.CanvasObject, items ...*fyne.MenuItem) {
+	driver := fyne.CurrentApp().Driver()
+	at := driver.AbsolutePositionForObject(o).AddXY(0, o.Size().Height+2)
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), driver.CanvasForObject(o), at)
+}
+
+// Field is a one-line entry that passes on the keys it has no use for.
+type Field struct {
+	widget.Entry
+	// OnKey is given Escape and the keys that move up and down.
+	OnKey func(*fyne.KeyEvent)
+}
+
+// NewField makes an empty field.
+func NewField(placeholder string) *Field {
+	f := &Field{}
+	f.PlaceHolder, f.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// TypedKey implements fyne.Focusable.
+func (f *Field) TypedKey(key *fyne.KeyEvent) {
+	switch key.Name {
+	case fyne.KeyEscape, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyPageUp:
+		if f.OnKey != nil {
+			f.OnKey(key)
+		}
+	default:
+		f.Entry.TypedKey(key)
+	}
+}
+
+// Focus puts the keyboard in the field, with its text selected.
+func (f *Field) Focus(on fyne.Canvas) {
+	on.Focus(f)
+	f.TypedShortcut(&fyne.ShortcutSelectAll{})
+}

@@ -1,0 +1,171 @@
+package parts
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rummage/assets/theme"
+	"rummage/preview/control"
+)
+
+// Fold is the state of a row's arrow.
+type Fold int
+
+// The states.
+const (
+	NoFold Fold = iota
+	Shut
+	Open
+)
+
+// Row is what one line of a [List] shows.
+type Row struct {
+	Depth    int // 0 leaves no room for an arrow
+	Fold     Fold
+	Icon     fyne.Resource
+	Text     string
+	Detail   string // at the right; it gives way to Text
+	Action   string // a word at the right to click on, in place of Detail's end
+	Quiet    bool   // secondary
+	Bad      bool
+	Bold     bool
+	Changed  bool
+	Selected bool
+}
+
+const (
+	iconSize    = 16
+	indent      = 14
+	actionWidth = 62
+)
+
+func (r Row) iconX() float32 { return 8 + float32(r.Depth)*indent }
+
+type rowState struct {
+	Row
+	hovered, target bool
+}
+
+type rowView struct {
+	widget.BaseWidget
+	state rowState
+
+	ground, dot          *canvas.Rectangle
+	arrow, icon          *canvas.Image
+	text, detail, action *control.Label
+}
+
+func newRowView() *rowView {
+	v := &rowView{
+		ground: &canvas.Rectangle{CornerRadius: 4}, dot: &canvas.Rectangle{CornerRadius: 3.5},
+		arrow: &canvas.Image{}, icon: &canvas.Image{},
+		text: control.NewLabel(control.Normal), detail: control.NewLabel(control.Muted), action: control.NewLabel(control.Changed),
+	}
+	v.text.KeepEnd, v.text.TextSize = true, 12.5
+	v.detail.Align, v.detail.TextSize = fyne.TextAlignTrailing, 11
+	v.action.Align = fyne.TextAlignTrailing
+	v.ExtendBaseWidget(v)
+	return v
+}
+
+func (v *rowView) set(state rowState) {
+	if state == v.state {
+		return
+	}
+	// Selecting and hovering change the ground alone, and drawing text and icons anew is slow.
+	same := v.state.Row
+	same.Selected = state.Selected
+	if v.state = state; same == state.Row {
+		v.paintGround()
+		v.ground.Refresh()
+		return
+	}
+	v.Refresh()
+}
+
+func (v *rowView) paintGround() {
+	colors := theme.Colors()
+	v.ground.FillColor, v.ground.StrokeColor, v.ground.StrokeWidth = color.Transparent, colors.Accent, 0
+	if v.state.Selected {
+		v.ground.FillColor = colors.Selection
+	} else if v.state.hovered {
+		v.ground.FillColor = colors.Hover
+	}
+	if v.state.target {
+		v.ground.StrokeWidth = 1.5
+	}
+}
+
+func (v *rowView) CreateRenderer() fyne.WidgetRenderer {
+	return &control.Renderer{Widget: v, Parts: []fyne.CanvasObject{v.ground, v.arrow, v.icon, v.text, v.dot, v.detail, v.action}, Arrange: v.arrange}
+}
+
+func (v *rowView) arrange(size fyne.Size) {
+	const iconY, margin, gap = (RowHeight - iconSize) / 2, 12, 6
+	row := v.state.Row
+	v.paintGround()
+	control.Place(v.ground, 3, 0.5, size.Width-6, size.Height-1)
+
+	left, right := row.iconX(), size.Width-margin
+	v.arrow.Resource = map[Fold]fyne.Resource{Shut: fynetheme.MenuExpandIcon(), Open: fynetheme.MenuDropDownIcon()}[row.Fold]
+	v.icon.Resource = row.Icon
+	control.Place(v.arrow, left-iconSize-1, iconY, iconSize, iconSize)
+	control.Place(v.icon, left, iconY, iconSize, iconSize)
+	control.ShowIf(row.Fold != NoFold, v.arrow)
+	if control.ShowIf(row.Icon != nil, v.icon); row.Icon != nil {
+		left += iconSize + gap
+	}
+
+	v.action.Text = row.Action
+	if control.ShowIf(row.Action != "", v.action); row.Action != "" {
+		control.Place(v.action, size.Width-actionWidth, 0, actionWidth-margin, RowHeight)
+		right = size.Width - actionWidth
+	}
+	v.dot.FillColor = theme.Colors().Changed
+	if control.ShowIf(row.Changed, v.dot); row.Changed {
+		control.Place(v.dot, right-7, RowHeight/2-3.5, 7, 7)
+		right -= 7 + gap
+	}
+
+	v.text.Text, v.text.Bold, v.text.Tone, v.detail.Text = row.Text, row.Bold, row.tone(), row.Detail
+	detailWidth := v.detailWidth(right - left - gap)
+	control.ShowIf(detailWidth > 0, v.detail)
+	control.Place(v.detail, right-detailWidth, 0, detailWidth, RowHeight)
+	if detailWidth > 0 {
+		right -= detailWidth + gap
+	}
+	control.Place(v.text, left, 0, right-left, RowHeight)
+}
+
+// detailWidth is all that the detail needs if it is short, or else what the text leaves.
+func (v *rowView) detailWidth(room float32) float32 {
+	const short, leastUseful = 56, 48
+	if v.detail.Text == "" {
+		return 0
+	}
+	wanted := fyne.MeasureText(v.detail.Text, v.detail.TextSize, fyne.TextStyle{}).Width + 1
+	spare := room - fyne.MeasureText(v.text.Text, v.text.TextSize, fyne.TextStyle{Bold: v.text.Bold}).Width - 1
+	switch {
+	case wanted <= spare, wanted <= short && room > 3*short:
+		return wanted
+	case spare >= leastUseful:
+		return spare
+	}
+	return 0
+}
+
+func (r Row) tone() control.Tone {
+	switch {
+	case r.Bad:
+		return control.Bad
+	case r.Changed:
+		return control.Changed
+	case r.Quiet:
+		return control.Muted
+	}
+	return control.Normal
+}

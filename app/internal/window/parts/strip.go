@@ -1,0 +1,159 @@
+package parts
+
+import (
+	"image/color"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rummage/assets/theme"
+	"rummage/preview/control"
+)
+
+// Tab is what one tab of a [Strip] shows.
+type Tab struct {
+	Icon    fyne.Resource
+	Title   string
+	Changed bool
+}
+
+// Strip is a row of tabs that share its width.
+type Strip struct {
+	*fyne.Container
+	OnPicked, OnClosed func(index int)
+
+	tabs    []Tab
+	current int
+}
+
+// NewStrip makes a strip with no tabs.
+func NewStrip() *Strip { return &Strip{Container: container.New(stripLayout{})} }
+
+// Set shows tabs, with one in front.
+func (s *Strip) Set(tabs []Tab, current int) {
+	if slices.Equal(tabs, s.tabs) && current == s.current {
+		return
+	}
+	s.tabs, s.current, s.Objects = tabs, current, nil
+	for at, tab := range tabs {
+		view := &tabView{Tab: tab, strip: s, index: at}
+		view.ExtendBaseWidget(view)
+		s.Objects = append(s.Objects, view)
+	}
+	s.Refresh()
+}
+
+// IndexAt finds the tab at a position in the window, or -1.
+func (s *Strip) IndexAt(absolute fyne.Position) int {
+	return slices.IndexFunc(s.Objects, func(o fyne.CanvasObject) bool {
+		_, on := Holds(o, absolute)
+		return on
+	})
+}
+
+const (
+	tabHeight   = 28
+	closerWidth = 26
+)
+
+type stripLayout struct{}
+
+func (stripLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(120, tabHeight) }
+
+func (stripLayout) Layout(tabs []fyne.CanvasObject, size fyne.Size) {
+	var wanted, x float32
+	for _, tab := range tabs {
+		wanted += tab.MinSize().Width
+	}
+	for _, tab := range tabs {
+		width := tab.MinSize().Width * min(1, size.Width/wanted)
+		control.Place(tab, x, (size.Height-tabHeight)/2, width, tabHeight)
+		x += width
+	}
+}
+
+type tabView struct {
+	widget.BaseWidget
+	Tab
+	strip *Strip
+	index int
+}
+
+func (v *tabView) Tapped(*fyne.PointEvent) { v.strip.OnPicked(v.index) }
+
+func (v *tabView) MouseDown(*desktop.MouseEvent) {}
+
+func (v *tabView) MouseUp(e *desktop.MouseEvent) {
+	if e.Button == desktop.MouseButtonTertiary {
+		v.strip.OnClosed(v.index)
+	}
+}
+
+func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
+	const widest, roomy = 220, 104
+	front := v.index == v.strip.current
+	ground, icon := &canvas.Rectangle{CornerRadius: 6}, &canvas.Image{Resource: v.Icon}
+	title := Line(v.Title, control.Muted)
+	if front {
+		title.Tone = control.Normal
+	}
+	if v.Changed {
+		title.Text, title.Tone = v.Title+" •", control.Changed
+	}
+	title.KeepEnd = true
+	closer := control.NewButton("", fynetheme.CancelIcon(), func() { v.strip.OnClosed(v.index) })
+	return &control.Renderer{
+		Widget: v, Parts: []fyne.CanvasObject{ground, icon, title, closer},
+		Min: func() fyne.Size {
+			return fyne.NewSize(min(widest, fyne.MeasureText(title.Text, title.TextSize, fyne.TextStyle{}).Width+iconSize+closerWidth+24), tabHeight)
+		},
+		Arrange: func(size fyne.Size) {
+			ground.FillColor, ground.StrokeWidth = color.Transparent, 0
+			if front {
+				ground.FillColor, ground.StrokeColor, ground.StrokeWidth = theme.Colors().Surface, theme.Colors().Line, 1
+			}
+			control.Place(ground, 1, 0, size.Width-2, size.Height)
+			left, right := float32(8), size.Width-4
+			if control.ShowIf(size.Width >= roomy, icon); icon.Visible() {
+				control.Place(icon, left, (size.Height-iconSize)/2, iconSize, iconSize)
+				left += iconSize + 5
+			}
+			if control.ShowIf(size.Width >= roomy || front, closer); closer.Visible() {
+				right -= closerWidth - 2
+				control.Place(closer, right, 3, closerWidth-4, size.Height-6)
+			}
+			control.Place(title, left, 0, right-left, size.Height)
+		},
+	}
+}
+
+// Modes is a row of buttons of which one is lit.
+type Modes struct {
+	*fyne.Container
+	OnPicked func(mode string)
+
+	modes []string
+	lit   string
+}
+
+// NewModes makes an empty row.
+func NewModes() *Modes { return &Modes{Container: container.NewHBox()} }
+
+// Set offers modes, with one lit.
+func (m *Modes) Set(modes []string, lit string) {
+	if slices.Equal(modes, m.modes) && lit == m.lit {
+		return
+	}
+	m.modes, m.lit, m.Objects = modes, lit, nil
+	for _, mode := range modes {
+		button := control.NewButton(mode, nil, func() { m.OnPicked(mode) })
+		button.On = mode == lit
+		m.Objects = append(m.Objects, button)
+	}
+	m.Refresh()
+}
