@@ -43,7 +43,7 @@ Without -o an edit saves in place, and the first one keeps the original as a .ba
 		listCommand(), exportCommand(),
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
 		unpackCommand(), packCommand(),
-		checkCommand(),
+		checkCommand(), diffCommand(), findCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)
