@@ -39,7 +39,7 @@ func (s *Stage) fit(aspect, margin float32) Camera {
 // Reveal returns c, moved if need be so that what has a key is in the picture at a size that can be seen.
 func (s *Stage) Reveal(c Camera, aspect float32, key string) Camera {
 	const (
-		smallest     = 0.02 // of the picture's height
+		smallest     = 0.05 // of the picture's height
 		surroundings = 4    // times the object's own size
 		leastRadius  = 1.5  // about the size of a character
 	)

@@ -122,4 +122,3 @@ func Thumbnail(scene *model.Scene, side int) *image.NRGBA {
 	draw.Draw(straight, bounds, drawn, image.Point{}, draw.Src)
 	return straight
 }
-

@@ -182,6 +182,9 @@ func readFrames(clump node) ([]model.Matrix, error) {
 		if parent := f.u32(); uint64(parent) < uint64(i) {
 			frames[i] = frames[i].Then(frames[parent])
 		}
+		if m := frames[i]; max(m.Right.Length(), m.Up.Length(), m.At.Length(), m.Position.Length()) > maxNumber {
+			f.failf("frame %d is out of all proportion", i)
+		}
 		f.skip(4)
 	}
 	return frames, f.err

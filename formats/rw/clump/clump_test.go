@@ -90,6 +90,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"truncated":              clumpOf(wrap(1, words(2, 1, 0xFFFFFFFF, 1))),
 		"Xbox native":            nativeSquare(5, nil),
 		"its own way":            ps2Square(0x69),
+		"proportion":             bytes.ReplaceAll(plainSquare(), appendFloats(nil, 1), appendFloats(nil, 1e8)),
 		"deeper":                 record(worldChunk, make([]byte, 64), deep),
 	} {
 		if _, err := Read(data); err == nil || !strings.Contains(err.Error(), word) {

@@ -116,10 +116,12 @@ func (f *fields) index(of string, length int) int {
 	return int(n)
 }
 
+// maxNumber is beyond any real coordinate, and leaves room to multiply.
+const maxNumber = 1e9
+
 // f32 reads a float. Junk, which unused coordinates often hold, becomes zero.
 func (f *fields) f32() float32 {
-	const limit = 1e9
-	if v := math.Float32frombits(f.u32()); v > -limit && v < limit {
+	if v := math.Float32frombits(f.u32()); v > -maxNumber && v < maxNumber {
 		return v
 	}
 	return 0

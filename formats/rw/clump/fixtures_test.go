@@ -95,7 +95,7 @@ func ps2Square(positionCommand uint32) []byte {
 	var chain []byte
 	for first := range uint32(2) {
 		body := slices.Concat(
-			words(positionCommand<<24|3<<16|0), appendVectors(nil, squareCorners[first:first+3]...),
+			words(positionCommand<<24|3<<16), appendVectors(nil, squareCorners[first:first+3]...),
 			words(0x64<<24|3<<16|1), appendFloats(nil, squareUVs[2*first:2*first+6]...),
 			words(0x6A<<24|3<<16|3), []byte{0, 0, 127, 0, 0, 127, 0, 0, 127, 0, 0, 0},
 			words(0x20<<24, 0x6F6F6F6F, 0x04<<24|3, 0x17<<24, 0, 0, 0))

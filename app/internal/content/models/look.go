@@ -48,39 +48,50 @@ func (l *loader) pipeOf(e *archive.Entry, atomic, atomics int) pipeFlags {
 	return 0
 }
 
+// survey is what a part's vertices carry.
+type survey struct {
+	normals bool
+	painted bool // some are not white
+	bright  bool // some are not black
+	seen    bool // some are not wholly transparent
+	faded   bool // some are not opaque
+}
+
+func surveyOf(vertices []model.Vertex) (s survey) {
+	for _, v := range vertices {
+		c := v.Color
+		s.normals = s.normals || v.Normal != model.Vec3{}
+		s.painted, s.bright = s.painted || c.R&c.G&c.B != 255, s.bright || c.R|c.G|c.B != 0
+		s.seen, s.faded = s.seen || c.A > 0, s.faded || c.A < nearlyOpaque
+	}
+	return s
+}
+
 // dress gives a part its texture, and settles how it is lit and blended.
 func dress(part model.Part, t texture, flags pipeFlags, terrain bool) model.Part {
-	var normals, painted, coloured, seen, faded bool
-	for _, v := range part.Vertices {
-		c := v.Color
-		normals = normals || v.Normal != model.Vec3{}
-		painted = painted || c.R&c.G&c.B != 255
-		coloured = coloured || c.R|c.G|c.B != 0
-		seen, faded = seen || c.A > 0, faded || c.A < nearlyOpaque
-	}
-	m := &part.Material
+	s, m := surveyOf(part.Vertices), &part.Material
 	m.Texture, m.Blend = t.pixels, t.blend
-	if terrain {
-		m.Lit = !painted
-	} else {
-		m.Lit = !(flags.prelit() && coloured) && (normals || !painted || !coloured)
+	// A level's light is in its vertex colours. A model's often are black, and are then of no use.
+	m.Lit = !s.painted
+	if !terrain {
+		m.Lit = !s.bright || !flags.prelit() && (s.normals || !s.painted)
 	}
-	if m.Lit && painted || !seen {
-		part.Vertices = slices.Clone(part.Vertices)
-		for i := range part.Vertices {
-			c := &part.Vertices[i].Color
-			if m.Lit {
-				c.R, c.G, c.B = 255, 255, 255
-			}
-			if !seen {
-				c.A = 255
-			}
+	// A level's invisible walls stay so, but a model that is asked for should show.
+	unveil := !terrain && !s.seen
+	part.Vertices = slices.Clone(part.Vertices)
+	for i := range part.Vertices {
+		c := &part.Vertices[i].Color
+		if m.Lit {
+			c.R, c.G, c.B = 255, 255, 255
+		}
+		if unveil {
+			c.A = 255
 		}
 	}
 	switch {
 	case flags.additive():
 		m.Blend = model.Additive
-	case seen && faded || m.Color.A < nearlyOpaque:
+	case s.faded && !unveil || m.Color.A < nearlyOpaque:
 		m.Blend = model.Blended
 	}
 	// From outside, the near walls of a room then give way to a view of it.
