@@ -74,6 +74,10 @@ func Archives(ctx context.Context, before, after *archive.Contents) ([]Differenc
 // letter case, which the games take for the same file.
 func pair(before, after *archive.Contents) (pairs map[*archive.Entry]*archive.Entry, removed []*archive.Entry) {
 	pairs = make(map[*archive.Entry]*archive.Entry, len(after.Entries()))
+	if isLoose(before) && isLoose(after) {
+		pairs[after.Entries()[0]] = before.Entries()[0]
+		return pairs, nil
+	}
 	unpaired := map[string]*archive.Entry{}
 	for _, e := range after.Entries() {
 		if pairs[e] = before.Entry(e.Key); pairs[e] == nil {
@@ -91,6 +95,11 @@ func pair(before, after *archive.Contents) (pairs map[*archive.Entry]*archive.En
 		}
 	}
 	return pairs, removed
+}
+
+// isLoose reports whether c stands for a single picture or sound, whose name is only its file's.
+func isLoose(c *archive.Contents) bool {
+	return c.Format.NamesAreFiles && c.Format.Admit == nil && len(c.Entries()) == 1
 }
 
 // placeNames names places in a way that holds across archives. A layer's ID is its
@@ -123,7 +132,7 @@ func (c *comparison) entries(old, e *archive.Entry) Difference {
 	same, d.Err = c.sameContent(old, e)
 	note(Bytes, !same && d.Err == nil)
 	note(Unreadable, d.Err != nil)
-	note(Name, old.Name != e.Name)
+	note(Name, old.Name != e.Name && !isLoose(c.after))
 	note(Type, old.Type != e.Type)
 	note(Place, c.oldPlaces[old.Place] != c.newPlaces[e.Place])
 	note(Attributes, len(changedAttrs(old, e)) > 0)

@@ -164,3 +164,13 @@ func TestDetails(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestLooseFilesPairWhateverTheirNames(t *testing.T) {
+	loose := func(name, text string) *archive.Contents {
+		c := holding(nil, archive.Entry{Key: name, Name: name, Data: data(text)})
+		c.Format.NamesAreFiles = true
+		return c
+	}
+	expect(t, loose("a.tga", "red"), loose("b.tga", "red"))
+	expect(t, loose("a.tga", "red"), loose("b.tga", "tan"), "changed b.tga [bytes]")
+}
