@@ -83,6 +83,9 @@ func Replace(draft *archive.Contents, key, text string) (notes []string, err err
 	if _, err := draft.SetData(key, archive.FromBytes(raw)); err != nil {
 		return nil, err
 	}
+	if text == "" {
+		notes = append(notes, "The text is now empty.")
+	}
 	if fitted != text {
 		notes = append(notes, "The line ends were changed to those of the original.")
 	}

@@ -121,6 +121,19 @@ func TestReplace(t *testing.T) {
 	}
 }
 
+func TestNotes(t *testing.T) {
+	for _, test := range []struct{ typeCode, old, text, want string }{
+		{"txt", "a", "", "empty"},
+		{"txt", "a\r\n", "b\n", "line ends"},
+		{"TEXT", "", "b\n", "line break"},
+	} {
+		notes, err := Replace(holding(hip.Xbox, test.typeCode, test.old), "k", test.text)
+		if err != nil || len(notes) != 1 || !strings.Contains(notes[0], test.want) {
+			t.Errorf("%q over %q: notes %q, error %v", test.text, test.old, notes, err)
+		}
+	}
+}
+
 func TestSameTextLeavesTheEntry(t *testing.T) {
 	for _, test := range []struct{ typeCode, old, text string }{
 		{"TEXT", "\x00\x00\x00\x04Set!", "Set!"},
