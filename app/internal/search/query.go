@@ -57,7 +57,7 @@ func (q *query) match(c *archive.Contents, e *archive.Entry) (matched Match, exc
 		return "", "", err
 	}
 	// A line is searched as the player reads it, and then as it is stored.
-	if c.Format == hip.Format {
+	if c.Format == hip.Format && strings.ContainsAny(text, "{\n") {
 		if spoken := withoutTags(text); q.in(spoken) {
 			text = spoken
 		}
