@@ -7,35 +7,19 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/test"
 
 	"rummage/formats/model"
 )
 
-// modelRig is a pane in a window. It stands in for the app and its driver, so that
-// what the pane hands to the UI thread runs on the test's goroutine.
+// modelRig is a pane in a window.
 type modelRig struct {
-	fyne.App
 	pane   *Model
 	window fyne.Window
-	driver modelDriver
 }
-
-type modelDriver struct {
-	fyne.Driver
-	handed chan func()
-}
-
-func (r *modelRig) Driver() fyne.Driver { return r.driver }
-
-func (d modelDriver) DoFromGoroutine(run func(), _ bool) { d.handed <- run }
 
 func newModelRig(t *testing.T, scene *model.Scene) *modelRig {
-	app := test.NewTempApp(t)
-	r := &modelRig{App: app, driver: modelDriver{app.Driver(), make(chan func(), 100)}}
-	fyne.SetCurrentApp(r)
-	r.pane = NewModel()
-	r.window = test.NewTempWindow(t, r.pane)
+	r := &modelRig{pane: NewModel()}
+	r.window = onScreen(t, r.pane)
 	r.window.Resize(fyne.NewSize(480, 300))
 	t.Cleanup(r.pane.Stop)
 	r.pane.Set(scene, false)
@@ -47,7 +31,7 @@ func newModelRig(t *testing.T, scene *model.Scene) *modelRig {
 // rest runs the UI thread until the pane has nothing left to draw.
 func (r *modelRig) rest() {
 	for v := r.pane.view; v.stage == nil || v.busy || v.moving; {
-		(<-r.driver.handed)()
+		(<-uiThread.queued)()
 	}
 }
 

@@ -28,7 +28,7 @@ var (
 	ArchiveIcon    = kind("archive", 0xa56a1c, 0xe6b160)
 	OtherIcon      = kind("other", 0x74787f, 0x979ca5)
 	LayerIcon      = kind("layer", 0x11847f, 0x4cc4b8)
-	FolderIcon     = kind("folder", 0xb98219, 0xe0b458)
+	FolderIcon     = kind("folder", 0xb07a12, 0xe0b458)
 	BlockIcon      = kind("block", 0x5d7290, 0x93a8c6)
 )
 

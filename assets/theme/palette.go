@@ -39,7 +39,7 @@ var light = Palette{
 	Faint:      rgb(0x9c9d9e),
 	Accent:     rgb(0x0b7672),
 	OnAccent:   rgb(0xffffff),
-	Changed:    rgb(0xa85c00),
+	Changed:    rgb(0xa45900),
 	Good:       rgb(0x277a3b),
 	Bad:        rgb(0xc0362c),
 	Hover:      Fade(rgb(0x3a3020), 0x12),

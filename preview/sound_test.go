@@ -1,0 +1,172 @@
+package preview
+
+import (
+	"errors"
+	"image/color"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/test"
+
+	"rummage/assets/theme"
+	"rummage/audio"
+)
+
+type fakePlayer struct {
+	noCard   error
+	clip     *audio.Clip // nil when silent
+	position int
+	done     func(error)
+	loop     bool
+	volume   float64
+}
+
+func (f *fakePlayer) Open() error         { return f.noCard }
+func (f *fakePlayer) Stop()               { f.clip = nil }
+func (f *fakePlayer) Position() int       { return f.position }
+func (f *fakePlayer) SetLoop(on bool)     { f.loop = on }
+func (f *fakePlayer) SetVolume(v float64) { f.volume = v }
+
+func (f *fakePlayer) Play(clip *audio.Clip, from int, done func(error)) {
+	f.clip, f.position, f.done = clip, from, done
+}
+
+// silence lasts a millisecond for each frame.
+func silence(frames int) *audio.Clip {
+	return &audio.Clip{Rate: 1000, Channels: 1, Samples: make([]int16, frames)}
+}
+
+func TestSoundPlaysPausesSeeksAndEnds(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		player, clip := &fakePlayer{}, silence(2000)
+		s := NewSound(NewSpeaker(player, SoundSettings{}))
+		window := onScreen(t, s)
+		s.Set(clip)
+		if s.Audition(); player.clip != nil {
+			t.Fatal("it played with Play on selection off")
+		}
+		click(window, s.play)
+		player.position = 500
+		pass(50 * time.Millisecond)
+		wantWords(t, s, "0:00.50 / 0:02.00")
+
+		player.position = 600
+		if s.Toggle(); player.clip != nil {
+			t.Error("it did not pause")
+		}
+		player.position = 0
+		if s.Toggle(); player.clip != clip || player.position != 600 {
+			t.Errorf("it went on from %d", player.position)
+		}
+		endOfEarlierPlay := player.done
+		if click(window, s.wave); player.position != 1000 {
+			t.Errorf("a click in the middle went to %d", player.position)
+		}
+		endOfEarlierPlay(nil)
+		if settle(); !s.Playing() {
+			t.Error("the end of an earlier play stopped this one")
+		}
+		player.done(errors.New("unplugged"))
+		if settle(); s.Playing() {
+			t.Error("it plays on after the end")
+		}
+		wantWords(t, s, "0:00.00 / 0:02.00", "Cannot play: unplugged")
+	})
+}
+
+func TestSoundsShareOneSpeaker(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		player := &fakePlayer{}
+		speaker := NewSpeaker(player, SoundSettings{Volume: 1})
+		var stored SoundSettings
+		speaker.OnChanged = func(settings SoundSettings) { stored = settings }
+		before, after := NewSound(speaker), NewSound(speaker)
+		window := onScreen(t, container.NewGridWithRows(2, before, after))
+		before.Set(silence(1000))
+		after.Set(silence(3000))
+
+		click(window, before.loop)
+		click(window, after.selection)
+		click(window, before.volume)
+		if want := (SoundSettings{Volume: 0.5, Loop: true, PlayOnSelection: true}); stored != want {
+			t.Errorf("stored %+v, want %+v", stored, want)
+		}
+		if !player.loop || player.volume != 0.25 || !after.loop.On || !before.selection.On || after.volume.Value != 0.5 {
+			t.Error("the player and the panes disagree")
+		}
+		if test.Tap(after.mute); player.volume != 0 {
+			t.Error("mute left the volume up")
+		}
+		if test.Tap(after.mute); stored.Volume != 0.5 {
+			t.Errorf("unmuted to %v", stored.Volume)
+		}
+
+		before.Audition()
+		after.Play()
+		before.Stop()
+		if before.Playing() || !after.Playing() || player.clip != after.clip {
+			t.Error("the second pane did not take over")
+		}
+		if after.Set(nil); player.clip != nil {
+			t.Error("a clip plays on after it has gone")
+		}
+	})
+}
+
+func TestSoundSaysThatThereIsNoCard(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		player := &fakePlayer{noCard: errors.New("no sound card was found")}
+		s := NewSound(NewSpeaker(player, SoundSettings{}))
+		onScreen(t, s)
+		s.Set(silence(1000))
+		settle()
+		wantWords(t, s, "Cannot play: no sound card was found")
+		if s.Toggle(); player.clip != nil {
+			t.Error("it tried to play")
+		}
+	})
+}
+
+func TestWaveformShowsTheLatestClipAndItsLoop(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const frames = 2 * quickSamples
+		clip := silence(frames)
+		clip.Loop = &audio.Loop{Start: frames / 4, End: frames / 2}
+		for i := frames * 3 / 4; i < frames; i++ {
+			clip.Samples[i] = int16(30000 - i%2*60000)
+		}
+		s := NewSound(NewSpeaker(&fakePlayer{}, SoundSettings{}))
+		onScreen(t, s).Resize(fyne.NewSize(400+2*waveMargin, 440))
+		s.Set(silence(frames))
+		s.Set(clip)
+		settle()
+		img := drawn(s.wave.raster)
+		for name, c := range map[string]struct {
+			ink      color.NRGBA
+			from, to int
+		}{"sound": {theme.Colors().Accent, 299, 400}, "loop": {theme.Colors().Changed, 100, 200}} {
+			got := boundsOf(img, c.ink)
+			if from, to := got.Min.X-waveMargin, got.Max.X-waveMargin; from < c.from || from > c.from+1 || to != c.to {
+				t.Errorf("the %s spans %d to %d, want %d to %d", name, from, to, c.from, c.to)
+			}
+		}
+	})
+}
+
+func TestOddClipsDraw(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := NewSound(NewSpeaker(&fakePlayer{}, SoundSettings{}))
+		window := onScreen(t, s)
+		for _, clip := range []*audio.Clip{{}, silence(0), silence(1), {Channels: 40, Samples: make([]int16, 41), Loop: &audio.Loop{Start: -5, End: 99}}} {
+			s.Set(clip)
+			click(window, s.wave)
+			if drawn(s.wave.raster).RGBAAt(101, 165) == color.RGBA(theme.Colors().Surface) {
+				t.Errorf("no lane is drawn for %+v", clip)
+			}
+			wantWords(t, s, "0:00.00 / 0:00.00")
+		}
+	})
+}
