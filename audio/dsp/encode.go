@@ -17,7 +17,7 @@ func Encode(ctx context.Context, samples []int16) (Channel, []byte, error) {
 		f := encoder.Encode(frame, c.Coefs[:])
 		out = append(out, byte(f.Predictor<<4|f.Scale))
 		for i := 0; i < FrameSamples; i += 2 {
-			out = append(out, f.Nibble(i)<<4|f.Nibble(i+1))
+			out = append(out, f.Nibbles[i]<<4|f.Nibbles[i+1])
 		}
 	})
 	c.Start = c.StateAt(out, 0)

@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	maxFittedFrames = 8192 // of a long clip, an even spread of so many is enough
-	roundsPerSplit  = 4
-	finalRounds     = 12
+	maxFittedFrames = 4096 // of a long clip, an even spread of so many is enough
+	roundsPerSplit  = 3
+	finalRounds     = 10
 	// feedback is about how much of a frame's residual comes back as rounding noise
 	// in the history. Allowing for it favours predictors that amplify noise less.
 	feedback = 0.01

@@ -33,7 +33,7 @@ func Encode(ctx context.Context, samples []int16, loop *audio.Loop) ([]byte, err
 		f := encoder.Encode(whole[:], allowed)
 		out = append(out, byte(f.Predictor<<4|(12-f.Scale)), 0)
 		for i := 0; i < FrameSamples; i += 2 {
-			out = append(out, f.Nibble(i)|f.Nibble(i+1)<<4)
+			out = append(out, f.Nibbles[i]|f.Nibbles[i+1]<<4)
 		}
 	})
 	return out, err

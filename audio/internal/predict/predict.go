@@ -1,8 +1,8 @@
 // Package predict is the search that the DSP and VAG encoders share.
 //
 // Both codecs store a frame as a predictor, a scale and a nibble for each sample,
-// and decode by nibble<<scale + (c1*h1 + c2*h2 + 1024)>>11. Every predictor is tried
-// with the nearest nibbles. The two best are then tried again keeping several paths
+// and decode by nibble<<scale + (c1*h1 + c2*h2 + 1024)>>11. The likely pairs are tried
+// with the nearest nibbles. The best is then tried again keeping several paths
 // alive, since the second nearest nibble often suits the samples after it better.
 package predict
 
@@ -14,25 +14,25 @@ import (
 )
 
 const (
-	maxSamples = 28
-	maxScale   = 12
-	beamWidth  = 4
+	maxScale      = 12
+	maxPredictors = 8
 )
 
 // Frame is the choice made for one frame.
 type Frame struct {
 	Predictor, Scale int
-	path
+	Nibbles          [28]byte
 }
-
-// Nibble returns the four bits of a sample.
-func (f *Frame) Nibble(i int) byte { return byte(f.nibbles[i/16]>>(i%16*4)) & 15 }
 
 // path is the decoder's state after some run of nibbles.
 type path struct {
-	cost    int64 // the sum of squared errors
-	h1, h2  int64
-	nibbles [(maxSamples + 15) / 16]uint64
+	cost        int64 // the sum of squared errors
+	h1, h2      int64
+	early, late uint64 // up to 32 nibbles, the newest lowest in late
+}
+
+func (p *path) with(nibble int64) (early, late uint64) {
+	return p.early<<4 | p.late>>60, p.late<<4 | uint64(nibble&15)
 }
 
 // Encoder encodes one channel, a frame at a time.
@@ -43,28 +43,43 @@ type Encoder struct {
 	h1, h2 int64
 }
 
-// Encode chooses among predictors, which are in 2048ths.
+// Encode chooses among up to eight predictors, which are in 2048ths.
 func (e *Encoder) Encode(samples []int16, predictors [][2]int16) Frame {
-	best := Frame{path: path{cost: math.MaxInt64}}
-	second := best
+	var scales [maxPredictors]int
+	least := maxScale
 	for p, coefs := range predictors {
-		fitting := e.fittingScale(samples, coefs)
-		for scale := max(fitting-1, 0); scale <= min(fitting+1, maxScale); scale++ {
-			tried := Frame{p, scale, e.nearest(samples, coefs, scale, second.cost)}
-			if tried.cost < best.cost {
-				best, second = tried, best
-			} else if tried.cost < second.cost {
-				second = tried
+		scales[p] = e.fittingScale(samples, coefs)
+		least = min(least, scales[p])
+	}
+	var f Frame
+	best := path{cost: math.MaxInt64}
+	try := func(p, scale int) {
+		if tried := e.nearest(samples, predictors[p], scale, best.cost); tried.cost < best.cost {
+			f.Predictor, f.Scale, best = p, scale, tried
+		}
+	}
+	// The noise doubles with each step of scale, so only those near the least can win.
+	for _, scale := range [...]int{least, least - 1, least + 1} {
+		for p := range predictors {
+			if scale >= 0 && scale <= maxScale && scales[p] <= scale+1 && (scale <= least || best.cost > expectedCost(samples, scale)/2) {
+				try(p, scale)
 			}
 		}
 	}
-	for _, f := range [...]Frame{best, second} {
-		if f.path = e.search(samples, predictors[f.Predictor], f.Scale, best.cost); f.cost < best.cost {
-			best = f
-		}
+	if searched := e.search(samples, predictors[f.Predictor], f.Scale); searched.cost < best.cost {
+		best = searched
 	}
 	e.h1, e.h2 = best.h1, best.h2
-	return best
+	for i := len(samples) - 1; i >= 0; i-- {
+		f.Nibbles[i] = byte(best.late & 15)
+		best.early, best.late = best.early>>4, best.late>>4|best.early<<60
+	}
+	return f
+}
+
+// expectedCost is the noise of rounding alone, at some scale.
+func expectedCost(samples []int16, scale int) int64 {
+	return int64(len(samples)) << (2 * scale) / 12
 }
 
 // fittingScale is the least scale at which nibbles would reach every sample, were there no rounding.
@@ -103,49 +118,36 @@ func (e *Encoder) nearest(samples []int16, coefs [2]int16, scale int, limit int6
 		n, decoded := e.quantise((want-predicted+half)>>(scale&15), predicted, scale)
 		p.cost += (want - decoded) * (want - decoded)
 		p.h1, p.h2 = decoded, p.h1
-		p.nibbles[i>>4&1] |= uint64(n&15) << (i & 15 * 4)
+		p.early, p.late = p.with(n)
 	}
 	return p
 }
 
-// search follows the nibbles on both sides of each sample, keeping the cheapest
-// paths. It returns one that costs limit if none costs less.
-func (e *Encoder) search(samples []int16, coefs [2]int16, scale int, limit int64) path {
-	var beams [2][beamWidth]path
-	alive := append(beams[1][:0], path{h1: e.h1, h2: e.h2})
+// search follows the nibbles on both sides of each sample, keeping the three cheapest paths.
+func (e *Encoder) search(samples []int16, coefs [2]int16, scale int) path {
+	// A rank is a path's cost above its place among the children, so that min and max sort without a branch.
+	const placeBits, none = 3, math.MaxInt64
+	var generations [2][1 << placeBits]path
+	generations[1][0] = path{h1: e.h1, h2: e.h2}
+	ranks := [3]int64{0, none, none}
 	for i, sample := range samples {
-		next, bar := beams[i&1][:0], limit
-		for from := range alive {
-			p := &alive[from]
+		parents, children := &generations[^i&1], &generations[i&1]
+		first, second, third := int64(none), int64(none), int64(none)
+		for from := 0; from < len(ranks) && ranks[from] != none; from++ {
+			p := &parents[ranks[from]&(1<<placeBits-1)]
 			want, predicted := int64(sample), prediction(coefs, p.h1, p.h2)
-			below, last := (want-predicted)>>(scale&15), int64(math.MinInt64)
+			below := min(max((want-predicted)>>(scale&15), -8), 6)
 			for side := range int64(2) {
 				n, decoded := e.quantise(below+side, predicted, scale)
-				cost := p.cost + (want-decoded)*(want-decoded)
-				if cost >= bar || n == last {
-					continue
-				}
-				child := path{cost, decoded, p.h1, p.nibbles}
-				child.nibbles[i>>4&1] |= uint64(n&15) << (i & 15 * 4)
-				if next, last = insert(next, &child), n; len(next) == beamWidth {
-					bar = next[beamWidth-1].cost
-				}
+				place := int64(2*from) + side
+				child := &children[place]
+				child.cost, child.h1, child.h2 = p.cost+(want-decoded)*(want-decoded), decoded, p.h1
+				child.early, child.late = p.with(n)
+				rank := child.cost<<placeBits | place
+				first, second, third = min(first, rank), min(second, max(first, rank)), min(third, max(second, rank))
 			}
 		}
-		if alive = next; len(alive) == 0 {
-			return path{cost: limit}
-		}
+		ranks[0], ranks[1], ranks[2] = first, second, third
 	}
-	return alive[0]
-}
-
-// insert keeps a beam sorted by cost, dropping its last path if it is full.
-func insert(beam []path, p *path) []path {
-	at := min(len(beam), beamWidth-1)
-	beam = beam[:at+1]
-	for ; at > 0 && beam[at-1].cost > p.cost; at-- {
-		beam[at] = beam[at-1]
-	}
-	beam[at] = *p
-	return beam
+	return generations[^len(samples)&1][ranks[0]&(1<<placeBits-1)]
 }
