@@ -1,0 +1,199 @@
+package sounds
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"rummage/audio"
+	"rummage/formats/archive"
+	"rummage/formats/dsp"
+	"rummage/formats/sound"
+	"rummage/formats/vag"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func tone(rate, channels, frames int, hertz float64) *audio.Clip {
+	c := &audio.Clip{Rate: rate, Channels: channels, Samples: make([]int16, frames*channels)}
+	for i := range c.Samples {
+		c.Samples[i] = int16(12000 * math.Sin(2*math.Pi*hertz*float64(i/channels)/float64(rate)))
+	}
+	return c
+}
+
+func looped(c *audio.Clip, start, end int) *audio.Clip {
+	c.Loop = &audio.Loop{Start: start, End: end}
+	return c
+}
+
+func wavOf(c *audio.Clip) *archive.Data { return archive.FromBytes(must(buildWAV(sound.FromClip(c)))) }
+
+func soundOf(c *archive.Contents, key string) Sound { return must(NewCatalog(c).Of(c.Entry(key)))[0] }
+
+func exported(s Sound) *archive.Data {
+	var file bytes.Buffer
+	return archive.FromBytes(must(file.Bytes, s.WriteWAV(&file))())
+}
+
+// resembles reports whether a sound is the clip, to within what a codec loses.
+func resembles(tb testing.TB, s Sound, want *audio.Clip) bool {
+	got := must(s.Decode(tb.Context()))
+	if s.Codec == string(sound.VAG) {
+		got.Samples = got.Samples[28:]
+	}
+	if got.Rate != want.Rate || got.Channels != want.Channels || got.Frames() < want.Frames() || got.Frames() > want.Frames()+128 {
+		return false
+	}
+	var signal, noise float64
+	for i, sample := range want.Samples {
+		signal += math.Pow(float64(sample), 2)
+		noise += math.Pow(float64(sample)-float64(got.Samples[i]), 2)
+	}
+	return noise < signal/100
+}
+
+func says(notes []string, words string) bool {
+	return strings.Contains(strings.Join(notes, " "), words)
+}
+
+func holding(name string, data *archive.Data) *archive.Contents {
+	c := &archive.Contents{Format: &archive.Format{}}
+	kind, _ := archive.FileType(name)
+	c.Put(&archive.Entry{Key: name, Name: name, Type: kind, Data: data})
+	return c
+}
+
+// consoleFiles holds a tone as each type of file that we encode.
+func consoleFiles(tb testing.TB) map[string][]byte {
+	encoded := func(codec sound.Codec) *sound.Stream {
+		return must(sound.Encode(tb.Context(), tone(22050, 1, 640, 300), codec))
+	}
+	bank := replacement{entry: &archive.Entry{Data: archive.FromBytes(nil)}}
+	return map[string][]byte{
+		"wav": must(buildWAV(encoded(sound.Xbox))), "dsp": must(dsp.Build(encoded(sound.DSP))),
+		"vag": must(vag.Build(encoded(sound.VAG))), "fsb": must(bank.buildBank(encoded(sound.DSP))),
+	}
+}
+
+func TestAFileIsConvertedToWhatTheEntryIs(t *testing.T) {
+	for kind, file := range consoleFiles(t) {
+		name, data := "a."+kind, archive.FromBytes(file)
+		c := holding(name, data)
+		old := soundOf(c, name)
+		if must(Replace(t.Context(), c, name, exported(old), Options{})); c.Entry(name).Data != data {
+			t.Errorf("%s: its own export changed it", kind)
+		}
+		clip, from := tone(32000, 1, 900, 500), holding("b.dsp", archive.FromBytes(consoleFiles(t)["dsp"]))
+		if kind == "dsp" {
+			from = holding("b.wav", archive.FromBytes(consoleFiles(t)["wav"]))
+		}
+		source := from.Entries()[0].Key
+		must(Replace(t.Context(), from, source, wavOf(clip), Options{}))
+		must(Replace(t.Context(), c, name, from.Entry(source).Data, Options{}))
+		if now := soundOf(c, name); must(sniffData(c.Entry(name).Data)) != kind || now.Codec != old.Codec || !resembles(t, now, clip) {
+			t.Errorf("%s: became %+v", kind, now)
+		}
+	}
+}
+
+func TestAFileOfTheSameTypeGoesInAsItIs(t *testing.T) {
+	c, file := holding("a.wav", wavOf(looped(tone(8000, 1, 99, 300), 0, 99))), wavOf(tone(96000, 2, 50, 300))
+	if notes := must(Replace(t.Context(), c, "a.wav", file, Options{})); c.Entry("a.wav").Data != file || !says(notes, "had a loop") {
+		t.Errorf("notes %q", notes)
+	}
+	if must(Replace(t.Context(), c, "a.wav", file, Options{Loop: LoopOn})); !soundOf(c, "a.wav").Loops {
+		t.Error("it does not loop when asked to")
+	}
+}
+
+func TestWhatIsNotSoundIsRefused(t *testing.T) {
+	old := wavOf(tone(8000, 1, 99, 300))
+	c := holding("a.wav", old)
+	for _, file := range []string{"", "\x89PNG\r\n\x1a\n", "ffconcat version 1.0\nfile other.wav\n", string(must(old.Head(44)))} {
+		if _, err := Replace(t.Context(), c, "a.wav", archive.FromBytes([]byte(file)), Options{}); err == nil || c.Entry("a.wav").Data != old {
+			t.Errorf("%q: %v", file, err)
+		}
+	}
+}
+
+func TestOggNeedsFFmpeg(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	page := "OggS\x00\x02\x10\x27" + strings.Repeat("\x00", 20) + "\x01vorbis\x00\x00\x00\x00\x02\x44\xAC\x00\x00"
+	s := soundOf(holding("a.ogg", archive.FromBytes([]byte(page))), "a.ogg")
+	if _, err := s.Decode(t.Context()); !errors.Is(err, ErrNeedsFFmpeg) || s.Rate != 44100 || s.Channels != 2 || s.Frames != 10000 {
+		t.Errorf("%+v, %v", s, err)
+	}
+}
+
+// madeByFFmpeg holds a tone in the formats that we do not encode, or nothing without ffmpeg.
+func madeByFFmpeg(tb testing.TB, clip *audio.Clip) map[string][]byte {
+	files := map[string][]byte{}
+	if _, err := exec.LookPath("ffmpeg"); err == nil {
+		for _, kind := range []string{"flac", "mp3", "ogg"} {
+			files[kind] = must(ffmpegEncode(tb.Context(), clip, kind))
+		}
+	}
+	return files
+}
+
+func TestCompressedFiles(t *testing.T) {
+	clip := tone(44100, 1, 9000, 440)
+	files := madeByFFmpeg(t, clip)
+	if len(files) == 0 {
+		t.Skip("ffmpeg makes the files")
+	}
+	for _, kind := range []string{"ogg", "flac", "mp3"} {
+		s := soundOf(holding("a."+kind, archive.FromBytes(files[kind])), "a."+kind)
+		got := must(s.Decode(t.Context()))
+		if kind == "flac" && !slices.Equal(got.Samples, clip.Samples) {
+			t.Error("FLAC lost something")
+		}
+		if peak := slices.Max(got.Samples); got.Channels != 1 || got.Rate != 44100 || got.Frames() < 8800 || peak < 11000 || peak > 13000 {
+			t.Errorf("%s: %d channels, %d Hz, %d frames, peak %d", kind, got.Channels, got.Rate, got.Frames(), peak)
+		}
+		t.Setenv("PATH", t.TempDir()) // those after Ogg need no ffmpeg
+	}
+}
+
+func TestAlignedLoopsKeepPitchAndDoNotClick(t *testing.T) {
+	for _, length := range []int{100, 20100} {
+		got := alignLoop(looped(tone(32000, 1, length+50, 320), 50, length+50), 28, new(notes))
+		span := got.Loop.End - got.Loop.Start
+		if got.Loop.Start != 56 || span%28 != 0 || span%length*loopTolerance > span {
+			t.Errorf("a loop of %d became %v", length, *got.Loop)
+		}
+		heard := slices.Repeat(got.Samples[got.Loop.Start:got.Loop.End], 2)
+		for i := range len(heard) - 1 {
+			if jump := math.Abs(float64(heard[i+1] - heard[i])); jump > 1000 {
+				t.Fatalf("a loop of %d jumps by %v at %d", length, jump, i)
+			}
+		}
+	}
+}
+
+func FuzzFile(f *testing.F) {
+	for _, files := range []map[string][]byte{consoleFiles(f), madeByFFmpeg(f, tone(44100, 2, 600, 440))} {
+		for _, file := range files {
+			f.Add(file)
+		}
+	}
+	f.Setenv("PATH", f.TempDir())
+	f.Fuzz(func(t *testing.T, file []byte) {
+		found, _ := readFile(archive.FromBytes(file), "")
+		for _, s := range found {
+			if clip, err := s.Decode(t.Context()); err == nil && (clip.Channels != s.Channels || clip.Rate != s.Rate) {
+				t.Errorf("%+v decodes to %d channels at %d Hz", s, clip.Channels, clip.Rate)
+			}
+		}
+	})
+}

@@ -1,0 +1,91 @@
+package wav
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"rummage/audio"
+	"rummage/formats/archive"
+	"rummage/formats/sound"
+)
+
+const (
+	riff    = "RIFF\x00\x00\x00\x00WAVE"
+	mono16  = "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x80\x3E\x00\x00\x02\x00\x10\x00"
+	samples = "\x01\x00\xFE\xFF"
+	data    = "data\x04\x00\x00\x00" + samples
+)
+
+var asSaved = map[string]string{
+	"plain":              riff + mono16 + data,
+	"odd chunk":          riff + "LIST\x03\x00\x00\x00abc\x00" + mono16 + data,
+	"unpadded odd chunk": riff + "LIST\x03\x00\x00\x00abc" + mono16 + data,
+	"format last":        riff + data + mono16,
+	"junk at the end":    riff + mono16 + data + "\x00\x00\x00",
+	"stale length":       riff + mono16 + "fact\x04\x00\x00\x00\x01\x00\x00\x00" + data,
+	"piped":              riff + mono16 + "data\xFF\xFF\xFF\xFF" + samples,
+	"size never filled":  riff + mono16 + "data\x00\x00\x00\x00" + samples,
+	"24 bits in 32": riff + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
+		"data\x08\x00\x00\x00\x00\x00\x01\x00\x00\x00\xFE\xFF",
+	"extensible float": riff + "fmt \x28\x00\x00\x00\xFE\xFF\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x20\x00" +
+		"\x16\x00\x20\x00\x04\x00\x00\x00\x03\x00..............data\x08\x00\x00\x00\x00\x00\x00\x38\x00\x00\x80\xB8",
+}
+
+func read(file string) (*sound.Stream, error) { return Read(archive.FromBytes([]byte(file))) }
+
+func TestReadsWhatEditorsSave(t *testing.T) {
+	for name, file := range asSaved {
+		s, err := read(file)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+			continue
+		}
+		clip, err := s.Decode(t.Context())
+		if err != nil || clip.Rate != 8000 || !slices.Equal(clip.Samples, []int16{1, -2}) || s.Warning != "" {
+			t.Errorf("%s: %+v, %v, warning %q", name, clip, err, s.Warning)
+		}
+	}
+}
+
+func TestCutFiles(t *testing.T) {
+	file := asSaved["plain"]
+	if s, err := read(file[:len(file)-1]); err != nil || s.Frames != 1 || !strings.Contains(s.Warning, "truncated") {
+		t.Errorf("cut in its samples: %+v, %v", s, err)
+	}
+	if _, err := read(file[:30]); err == nil || !strings.Contains(err.Error(), "truncated") {
+		t.Errorf("cut in its format: %v", err)
+	}
+}
+
+func TestWriteKeepsTheLoop(t *testing.T) {
+	var file bytes.Buffer
+	clip := &audio.Clip{Rate: 8000, Channels: 1, Samples: []int16{1, -2}, Loop: &audio.Loop{Start: 1, End: 2}}
+	if err := Write(&file, sound.FromClip(clip)); err != nil {
+		t.Fatal(err)
+	}
+	zeros := func(n int) string { return strings.Repeat("\x00", n) }
+	want := "RIFF\x6C\x00\x00\x00WAVE" + mono16 + data + "smpl\x3C\x00\x00\x00" + zeros(8) + "\x48\xE8\x01\x00\x3C" + zeros(15) +
+		"\x01" + zeros(15) + "\x01\x00\x00\x00\x01" + zeros(11)
+	if file.String() != want {
+		t.Errorf("got  %q\nwant %q", file.String(), want)
+	}
+	if s, err := read(want); err != nil || *s.Loop != *clip.Loop {
+		t.Errorf("read back: %+v, %v", s, err)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, file := range asSaved {
+		f.Add(file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		if s, err := read(file); err == nil && s.Codec.Known() {
+			if err := Write(io.Discard, s); err != nil {
+				t.Errorf("it was read, but: %v", err)
+			}
+		}
+	})
+}
