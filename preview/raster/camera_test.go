@@ -38,6 +38,18 @@ func TestFocusMovesTheTargetOntoTheSurface(t *testing.T) {
 	}
 }
 
+func TestAWideFloorIsCentred(t *testing.T) {
+	ground := floor(model.Material{Color: green}, 50, -50)
+	home, top, bottom := stageOf(ground).Home(1), side, 0
+	for _, v := range ground.Mesh.Parts[0].Vertices {
+		y := onScreen(home, v.Position).Y
+		top, bottom = min(top, y), max(bottom, y)
+	}
+	if above, below := top, side-bottom; above-below > 2 || below-above > 2 {
+		t.Errorf("%d rows above it and %d below", above, below)
+	}
+}
+
 func village() *Stage {
 	scene := &model.Scene{Level: true}
 	place := func(key string, at model.Vec3) {

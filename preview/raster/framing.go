@@ -151,5 +151,18 @@ func (c Camera) framing(points []model.Vec3, aspect, margin float32) Camera {
 	half, middle := high.Max.Sub(low.Min).Times(0.5), high.Max.Add(low.Min).Times(0.5)
 	c.Target = c.Target.Add(axes.Direction(model.Vec3{X: middle.X, Y: middle.Y}))
 	c.Distance = max(half.X/wide, half.Y/tall, high.Max.Z+box.Radius()/4)
+	// That centres the tighter direction only, since what is near looms larger.
+	return c.centring(points).centring(points)
+}
+
+// centring slides c most of the way to where the points lie evenly about the middle of the picture.
+func (c Camera) centring(points []model.Vec3) Camera {
+	axes, seen := c.axes(), model.EmptyBox()
+	for _, p := range points {
+		p = p.Sub(axes.Position)
+		seen = seen.With(model.Vec3{X: p.Dot(axes.Right), Y: p.Dot(axes.Up)}.Times(-1 / p.Dot(axes.At)))
+	}
+	const damping = 0.8 // near points move faster than the target does
+	c.Target = c.Target.Add(axes.Direction(seen.Center().Times(damping * c.Distance)))
 	return c
 }

@@ -29,7 +29,7 @@ func BenchmarkFrame(b *testing.B) {
 		view raster.View
 	}{
 		{"whole", raster.View{Camera: home}},
-		{"close", raster.View{Camera: home.Zoom(4, 0, 0.2)}},
+		{"close", raster.View{Camera: home.Zoom(3, 0, 0)}},
 		{"smooth", raster.View{Camera: home, Smooth: true}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
@@ -109,5 +109,5 @@ func hills() *model.Scene {
 		return part
 	}
 	mesh := &model.Mesh{Parts: []model.Part{sheet(model.Opaque, 6), sheet(model.Blended, 0)}}
-	return &model.Scene{Instances: []model.Instance{{Mesh: mesh, Matrix: model.Identity()}}}
+	return &model.Scene{Level: true, Instances: []model.Instance{{Mesh: mesh, Matrix: model.Identity()}}}
 }
