@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Attr is one fact that a format records, as text: it is shown to the user, stored
@@ -52,7 +53,11 @@ func (a Attrs) Word(name string, absent uint32) (uint32, error) {
 	if text == "" {
 		return absent, nil
 	}
-	n, err := strconv.ParseInt(text, 0, 64)
+	digits, base := strings.ToLower(strings.TrimSpace(text)), 10
+	if rest, ok := strings.CutPrefix(digits, "0x"); ok {
+		digits, base = rest, 16
+	}
+	n, err := strconv.ParseInt(digits, base, 64)
 	if err != nil || n < -1<<31 || n >= 1<<32 {
 		return 0, fmt.Errorf("%s is %q, which is not a 32-bit number", name, text)
 	}

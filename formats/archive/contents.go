@@ -38,10 +38,12 @@ type Contents struct {
 	Attrs    Attrs
 	Places   []Place // a parent precedes its children
 
-	entries      []*Entry
-	index        map[string]int
-	folded       map[foldedName]string // keys and folder IDs by name, built when a draft first needs it
-	foldedPlaces int                   // how many of Places it holds
+	entries []*Entry
+	index   map[string]int
+	folded  map[foldedName]string // keys and folder IDs by name, built when a draft first needs it
+	// nextPlace keeps a new place from taking the ID of a removed one, which may yet come back.
+	nextPlace    int
+	foldedPlaces int // how many of Places it holds
 }
 
 // Entries lists every entry. Those of one place are in their stored order, but
@@ -91,6 +93,7 @@ func (c *Contents) Clone() *Contents {
 	draft.Places = slices.Clone(c.Places)
 	draft.entries = slices.Clone(c.entries)
 	draft.index, draft.folded = maps.Clone(c.index), nil
+	draft.nextPlace = max(c.nextPlace, len(c.Places))
 	return &draft
 }
 
@@ -150,6 +153,9 @@ func (c *Contents) Rename(key, name string) (*Entry, error) {
 	if err != nil {
 		return nil, err
 	}
+	if name == e.Name { // its key need not be the one that the name would give
+		return c.Entry(key), nil
+	}
 	e.Name, e.Key = name, ""
 	if err := c.admit(e, c.Entry(key)); err != nil {
 		return nil, err
@@ -201,10 +207,10 @@ func (c *Contents) SortPlace(id string, compare func(a, b *Entry) int) {
 
 // InsertPlace adds one of [Format.PlaceTypes] at a position, and returns its new ID.
 func (c *Contents) InsertPlace(at int, p Place) string {
-	for n := len(c.Places); ; n++ {
+	for n := max(c.nextPlace, len(c.Places)); ; n++ {
 		p.ID = strconv.Itoa(n)
 		if _, taken := c.Place(p.ID); !taken {
-			c.Places = slices.Insert(c.Places, at, p)
+			c.Places, c.nextPlace = slices.Insert(c.Places, at, p), n+1
 			return p.ID
 		}
 	}

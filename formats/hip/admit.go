@@ -16,10 +16,13 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 		e.Key = Key(NameID(e.Name))
 		e.Type = strings.ToUpper(strings.TrimSpace(e.Type))
 	}
-	if _, err := ID(e.Key); err != nil {
+	id, err := ID(e.Key)
+	if err != nil {
 		return err
 	}
-	e.Key = strings.ToUpper(e.Key)
+	if !archive.IsKeyOf(e.Key, Key(id)) {
+		e.Key = Key(id)
+	}
 	if _, err := storedType(e.Type); err != nil {
 		return err
 	}
@@ -36,6 +39,15 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 		return fmt.Errorf("there is no layer %s", e.Place)
 	}
 	return nil
+}
+
+// rekey numbers repeated IDs anew, as reading the saved file will.
+func rekey(c *archive.Contents) []string {
+	taken := make(archive.Keys, len(c.Entries()))
+	return mapSlice(c.Entries(), func(e *archive.Entry) string {
+		id, _, _ := strings.Cut(e.Key, "#")
+		return taken.Next(id)
+	})
 }
 
 func checkName(name string) error {

@@ -64,7 +64,7 @@ func (d *directory) trailerFor(places []archive.Place) ([]byte, error) {
 		}
 	}
 	e := d.editor
-	if e == nil || maps.Equal(names, e.namesOfLayers(len(d.layers))) {
+	if e == nil || maps.Equal(names, e.namesOfLayers(max(len(d.layers), len(places)))) {
 		return d.trailer, nil
 	}
 	list := words(uint32(len(names)))

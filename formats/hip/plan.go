@@ -26,7 +26,8 @@ type plan struct {
 
 type plannedAsset struct {
 	assetHeader
-	old *assetHeader // the header of the same asset in the original, if any
+	old      *assetHeader // the header of the same asset in the original, if any
+	unsummed bool         // its checksum is yet to be worked out
 }
 
 type plannedLayer struct {
@@ -96,13 +97,10 @@ func planAsset(e *archive.Entry, old, sameBytes *assetHeader) (*plannedAsset, er
 	if err := errors.Join(errs[:]...); err != nil {
 		return nil, err
 	}
-	if sameBytes != nil && sameBytes.checksumAt > 0 {
+	if a.unsummed = sameBytes == nil || sameBytes.checksumAt == 0; !a.unsummed {
 		a.checksum = sameBytes.checksum
-		return a, nil
 	}
-	var err error
-	a.checksum, err = checksum(e.Data)
-	return a, err
+	return a, nil
 }
 
 func (p *plan) planLayer(at int, place archive.Place) (plannedLayer, error) {

@@ -3,6 +3,7 @@ package hip
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"rummage/formats/archive"
@@ -48,6 +49,9 @@ func (d *directory) write(out *archive.Output, want *archive.Contents) error {
 	if err := p.place(dataStart); err != nil {
 		return err
 	}
+	if err := p.sumNewBytes(out); err != nil {
+		return err
+	}
 	out.Append(p.directoryBytes())
 	if p.overlaid {
 		p.overlay(out)
@@ -57,6 +61,19 @@ func (d *directory) write(out *archive.Output, want *archive.Contents) error {
 		p.writeData(out)
 	}
 	out.Append(trailer)
+	return out.Err()
+}
+
+// sumNewBytes is the first step to read any asset, so it follows all that can refuse.
+func (p *plan) sumNewBytes(out *archive.Output) (err error) {
+	for _, a := range p.assets {
+		if !a.unsummed || out.Err() != nil {
+			continue
+		}
+		if a.checksum, err = checksum(a.entry.Data); err != nil {
+			return fmt.Errorf("%s (%s): %w", a.name, a.entry.Key, err)
+		}
+	}
 	return out.Err()
 }
 
