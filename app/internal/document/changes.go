@@ -46,10 +46,12 @@ func changesBetween(before, after *archive.Contents) []Change {
 		}
 	}
 	var changes []Change
+	renamed := map[*archive.Entry]bool{}
 	for _, e := range after.Entries() {
 		old := before.Entry(e.Key)
 		if old == nil {
 			old = gone[e.Data]
+			renamed[old] = true
 			delete(gone, e.Data)
 		}
 		if old == nil || !identical(old, e) {
@@ -57,7 +59,7 @@ func changesBetween(before, after *archive.Contents) []Change {
 		}
 	}
 	for _, e := range before.Entries() {
-		if gone[e.Data] == e {
+		if after.Entry(e.Key) == nil && !renamed[e] {
 			changes = append(changes, Change{Before: e})
 		}
 	}

@@ -125,7 +125,7 @@ func (d *Document) publish(state State) {
 	if d.at+1 < len(d.history) {
 		state.Redo = d.history[d.at+1].title
 	}
-	state.Unprotected = d.spool.record(state)
+	state.Unprotected = d.spool.record(state, stamp{})
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	d.state = state
@@ -140,11 +140,9 @@ func (d *Document) Save(ctx context.Context, path string, progress Progress) err
 	if err := d.detachHistory(ctx, state.Contents); err != nil {
 		return fmt.Errorf("%s was not saved: %w", path, err)
 	}
-	save := Create
-	if state.File != nil {
-		save = state.File.Save
-	}
-	saved, err := save(ctx, state.Contents, path, progress)
+	s := newSaving(state.File, state.Contents, path, progress)
+	s.ready = func(written stamp) { _ = d.spool.record(state, written) } // the journal as it is will also do
+	saved, err := s.to(ctx, path)
 	if err != nil {
 		return err
 	}
@@ -168,17 +166,16 @@ func (d *Document) Save(ctx context.Context, path string, progress Progress) err
 
 // detachHistory copies out of the old file whatever undo needs and the new file will lack.
 func (d *Document) detachHistory(ctx context.Context, staying *archive.Contents) error {
-	kept := dataOf(staying)
+	settled := dataOf(staying)
 	for _, s := range d.history {
 		for _, e := range s.contents.Entries() {
-			if !kept[e.Data] && e.Data.Err() == nil {
-				if _, err := d.spool.capture(ctx, e.Data); errors.Is(err, context.Canceled) {
-					return err
-				}
+			if !settled[e.Data] && ctx.Err() == nil {
+				_, _ = d.spool.capture(ctx, e.Data) // rebind drops the steps that lack a copy
+				settled[e.Data] = true
 			}
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // rebind points the history at the new file, or at the copies made of the old. Steps

@@ -91,6 +91,14 @@ func Cause(err error) error {
 // resolve follows symbolic links to an absolute path, which need not exist yet.
 func resolve(path string) (string, error) {
 	const maxLinks = 40
+	// filepath.Abs would take ".." from the path by which the working folder was reached, not from the folder.
+	if filepath.VolumeName(path) == "" && path != "" && !os.IsPathSeparator(path[0]) {
+		working, err := os.Getwd()
+		if err != nil {
+			return "", err
+		}
+		path = working + string(filepath.Separator) + path
+	}
 	for range maxLinks {
 		folder, name := filepath.Split(path)
 		folder, err := filepath.EvalSymlinks(folder + ".")

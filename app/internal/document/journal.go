@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -24,18 +25,35 @@ type journal struct {
 	Name    string    `json:"name"`
 	Written time.Time `json:"written"`
 
-	Path     string    `json:"path,omitempty"` // empty for an archive that was never saved
-	Size     int64     `json:"size,omitempty"`
-	Modified time.Time `json:"modified,omitzero"`
+	stamp // of the archive; zero for one that was never saved
+	// SavedAs is the file that a save was about to put in place. If it is there, the changes are in it.
+	SavedAs stamp `json:"savedAs,omitzero"`
 
+	// These describe the empty archive, where there is no file to do so.
 	Game     string        `json:"game,omitempty"`
 	Platform string        `json:"platform,omitempty"`
 	Attrs    archive.Attrs `json:"attributes,omitempty"`
-	Patch    patch         `json:"changes"`
+	Places   []patchPlace  `json:"places,omitempty"`
+
+	Patch patch `json:"changes"`
+}
+
+// stamp tells one state of a file from another.
+type stamp struct {
+	Path     string    `json:"path,omitempty"`
+	Size     int64     `json:"size,omitempty"`
+	Modified time.Time `json:"modified,omitzero"`
+}
+
+func stampOf(path string, info fs.FileInfo) stamp { return stamp{path, info.Size(), info.ModTime()} }
+
+func (s stamp) isOnDisk() bool {
+	now, err := os.Stat(s.Path)
+	return err == nil && now.Size() == s.Size && now.ModTime().Equal(s.Modified)
 }
 
 // record brings the journal into line with state.
-func (s *spool) record(state State) error {
+func (s *spool) record(state State, savedAs stamp) error {
 	if !state.Dirty {
 		if s.file == nil {
 			return nil
@@ -48,17 +66,17 @@ func (s *spool) record(state State) error {
 	if err := s.prepare(); err != nil {
 		return Cause(err)
 	}
-	c := state.Contents
-	j := journal{Version: journalVersion, Name: state.Name, Written: time.Now(), Game: c.Game, Platform: c.Platform, Attrs: c.Attrs, Patch: s.patchOf(state)}
-	if state.File != nil {
-		src := state.File.source
-		j.Path, j.Size, j.Modified = src.path, src.seen.Size(), src.seen.ModTime()
+	j := journal{Version: journalVersion, Name: state.Name, Written: time.Now(), SavedAs: savedAs, Patch: s.patchOf(state)}
+	if c := state.Saved; state.File == nil {
+		j.Game, j.Platform, j.Attrs, j.Places = c.Game, c.Platform, c.Attrs, storedPlaces(c.Places)
+	} else {
+		j.stamp = stampOf(state.File.source.path, state.File.source.seen)
 	}
 	text, err := json.Marshal(j)
 	if err = errors.Join(err, s.file.Sync()); err != nil {
 		return err
 	}
-	return Cause(writeWhole(filepath.Join(s.folder, journalName), text))
+	return cmp.Or(Cause(writeWhole(filepath.Join(s.folder, journalName), text)), s.outsideStore)
 }
 
 // Recovery is unsaved changes that a window left behind. It is held until it is
@@ -93,8 +111,12 @@ func (store Store) Recoveries() []*Recovery {
 			_ = s.file.Close() // left for the release that can read it
 			continue
 		}
-		now, err := os.Stat(j.Path)
-		stale := j.Path != "" && (err != nil || now.Size() != j.Size || !now.ModTime().Equal(j.Modified))
+		stale := j.Path != "" && !j.isOnDisk()
+		// Where clocks are coarse, the old file may look just like the new.
+		if j.SavedAs.isOnDisk() && (stale || j.SavedAs.Path != j.Path) {
+			s.discard()
+			continue
+		}
 		found = append(found, &Recovery{Name: j.Name, Path: j.Path, Written: j.Written, Stale: stale, journal: j, spool: s})
 	}
 	return found
@@ -132,7 +154,7 @@ func (r *Recovery) base(read Reader) (State, error) {
 	if format == nil {
 		return State{}, fmt.Errorf("%s: the format %q is unknown", j.Name, j.Patch.Format)
 	}
-	return State{Name: j.Name, Saved: &archive.Contents{Format: format, Game: j.Game, Platform: j.Platform, Attrs: j.Attrs}}, nil
+	return State{Name: j.Name, Saved: &archive.Contents{Format: format, Game: j.Game, Platform: j.Platform, Attrs: j.Attrs, Places: placesOf(j.Places)}}, nil
 }
 
 // Discard throws the changes away.

@@ -18,14 +18,6 @@ type patch struct {
 	Order   map[string][]string `json:"order,omitempty"` // by place, where appending would not give it
 }
 
-type patchPlace struct {
-	ID     string        `json:"id"`
-	Parent string        `json:"parent,omitempty"`
-	Name   string        `json:"name"`
-	Type   string        `json:"type,omitempty"`
-	Attrs  archive.Attrs `json:"attributes,omitempty"`
-}
-
 type patchEntry struct {
 	Key      string        `json:"key"`
 	Name     string        `json:"name"`
@@ -41,16 +33,13 @@ type patchEntry struct {
 
 // patchOf compares with the file as a fresh opening would read it.
 func (s *spool) patchOf(state State) patch {
-	base, want := &archive.Contents{}, state.Contents
+	base, want := state.Saved, state.Contents
 	if state.File != nil {
-		base = state.File.Contents
+		base, want = state.File.Contents, withFilePlaceIDs(state)
 	}
 	p := patch{Format: want.Format.Name, Order: map[string][]string{}}
 	if !samePlaces(base.Places, want.Places) {
-		places := make([]patchPlace, len(want.Places))
-		for at, place := range want.Places {
-			places[at] = patchPlace(place)
-		}
+		places := storedPlaces(want.Places)
 		p.Places = &places
 	}
 	owners := make(map[*archive.Data]string, len(base.Entries()))
@@ -88,10 +77,7 @@ func (p patch) applyTo(base *archive.Contents, s *spool) (*archive.Contents, err
 	}
 	c := base.Clone()
 	if p.Places != nil {
-		c.Places = nil
-		for _, place := range *p.Places {
-			c.Places = append(c.Places, archive.Place(place))
-		}
+		c.Places = placesOf(*p.Places)
 	}
 	removed := map[string]bool{}
 	for _, key := range p.Removed {
@@ -112,7 +98,7 @@ func (p patch) applyTo(base *archive.Contents, s *spool) (*archive.Contents, err
 		}
 		c.SortPlace(place, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
 	}
-	return c, nil
+	return c, houseStrays(c, base)
 }
 
 func (e patchEntry) data(base *archive.Contents, s *spool) (*archive.Data, error) {

@@ -20,14 +20,12 @@ type Progress func(fraction float64)
 // file, open. Over f's own path it closes f, and the first time keeps the original as
 // a backup. After an error the disk and f are as they were.
 func (f *File) Save(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
-	s := saving{from: f, write: f.Write, name: f.name, want: want, progress: progress}
-	return s.to(ctx, path)
+	return newSaving(f, want, path, progress).to(ctx, path)
 }
 
 // Create is [File.Save] for contents that have no original.
 func Create(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
-	s := saving{write: want.Format.Write, name: filepath.Base(path), want: want, progress: progress}
-	return s.to(ctx, path)
+	return newSaving(nil, want, path, progress).to(ctx, path)
 }
 
 type saving struct {
@@ -36,9 +34,18 @@ type saving struct {
 	name     string
 	want     *archive.Contents
 	progress Progress
+	// ready is told of the new file once only the rename is left. It may be nil.
+	ready func(stamp)
 
 	target  string
 	inPlace bool
+}
+
+func newSaving(from *File, want *archive.Contents, path string, progress Progress) *saving {
+	if from == nil {
+		return &saving{write: want.Format.Write, name: filepath.Base(path), want: want, progress: progress}
+	}
+	return &saving{from: from, write: from.Write, name: from.name, want: want, progress: progress}
 }
 
 func (s *saving) to(ctx context.Context, path string) (*File, error) {
@@ -59,7 +66,7 @@ func (s *saving) run(ctx context.Context, path string) (saved *File, err error) 
 	if err != nil {
 		return nil, err
 	}
-	sweep(filepath.Dir(s.target))
+	sweep(s.target)
 	t, err := newTemporary(s.target, old)
 	if err != nil {
 		return nil, err
@@ -71,6 +78,9 @@ func (s *saving) run(ctx context.Context, path string) (saved *File, err error) 
 	// Windows renames neither from nor over an open file.
 	if err := errors.Join(saved.Close(), t.Close(), ctx.Err()); err != nil {
 		return nil, err
+	}
+	if written, err := os.Stat(t.Name()); err == nil && s.ready != nil {
+		s.ready(stampOf(s.target, written))
 	}
 	if err := s.putInPlace(ctx, t.Name()); err != nil {
 		return nil, err
@@ -100,13 +110,14 @@ func (s *saving) inspectTarget() (fs.FileInfo, error) {
 	}
 	// A rename would ignore the file's own protection.
 	probe, err := os.OpenFile(s.target, os.O_WRONLY, 0)
-	if errors.Is(err, fs.ErrPermission) {
-		return nil, fmt.Errorf("the file is read-only; allow writing or save under another name (%w)", Cause(err))
+	if err == nil {
+		err = probe.Close()
 	}
-	if err != nil {
-		return nil, err
+	// The mode counts for an administrator too, whom the system would let through.
+	if errors.Is(err, fs.ErrPermission) || old.Mode()&0o222 == 0 {
+		return nil, fmt.Errorf("the file is read-only; allow writing or save under another name (%w)", fs.ErrPermission)
 	}
-	return old, probe.Close()
+	return old, err
 }
 
 // fill writes the archive, then reads it back while it is being synced.
@@ -155,7 +166,7 @@ func (s *saving) readBack(ctx context.Context, path string, progress func(done i
 func (s *saving) putInPlace(ctx context.Context, written string) error {
 	if !s.inPlace {
 		defer syncFolder(filepath.Dir(s.target))
-		return os.Rename(written, s.target)
+		return rename(written, s.target)
 	}
 	if s.from.ChangedOnDisk() {
 		return ErrChangedOnDisk
@@ -164,7 +175,9 @@ func (s *saving) putInPlace(ctx context.Context, written string) error {
 	if err != nil {
 		return fmt.Errorf("the backup could not be made: %w", Cause(err))
 	}
-	if err = s.from.Close(); err == nil {
+	if s.from.ChangedOnDisk() { // copying a backup takes long
+		err = ErrChangedOnDisk
+	} else if err = s.from.Close(); err == nil {
 		err = rename(written, s.target)
 	}
 	if err != nil {
@@ -193,7 +206,7 @@ func (s *saving) keepBackup(ctx context.Context) (linked bool, err error) {
 	if hardLink(s.target, backup) == nil {
 		return true, nil
 	}
-	t, err := newTemporary(backup, s.from.source.seen)
+	t, err := newTemporary(s.target, s.from.source.seen)
 	if err != nil {
 		return false, err
 	}
@@ -201,5 +214,5 @@ func (s *saving) keepBackup(ctx context.Context) (linked bool, err error) {
 	if err := errors.Join(archive.WriteTo(ctx, t.File, nil, archive.Copying(s.from.Data)), t.Sync(), t.Close()); err != nil {
 		return false, err
 	}
-	return false, os.Rename(t.Name(), backup)
+	return false, rename(t.Name(), backup)
 }

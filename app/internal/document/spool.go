@@ -26,6 +26,8 @@ type spool struct {
 	size    int64
 	offsets map[*archive.Data]int64
 	copies  map[*archive.Data]*archive.Data // from the original
+	// outsideStore is why the folder lies where no later start will look, if it does.
+	outsideStore error
 }
 
 func (s *spool) prepare() error {
@@ -37,7 +39,7 @@ func (s *spool) prepare() error {
 		s.folder, err = os.MkdirTemp(string(s.store), "")
 	}
 	if err != nil {
-		// Editing must go on, though no later start will look here.
+		s.outsideStore = Cause(err) // editing must go on
 		if s.folder, err = os.MkdirTemp("", "rummage-"); err != nil {
 			return err
 		}

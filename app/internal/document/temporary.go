@@ -4,16 +4,19 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 )
 
-const (
-	temporaryPrefix = ".rummage-"
-	temporarySuffix = ".tmp"
-)
+const temporarySuffix = ".tmp"
+
+// temporaryPrefix is the same for all saves to one target, and short whatever its name.
+func temporaryPrefix(target string) string {
+	return fmt.Sprintf(".rummage-%08x-", crc32.ChecksumIEEE([]byte(filepath.Base(target))))
+}
 
 // temporary is a file being written beside its target, so that a rename can put it in place.
 type temporary struct {
@@ -23,7 +26,7 @@ type temporary struct {
 // newTemporary gives the file the permissions of like, or with nil the usual ones.
 func newTemporary(target string, like fs.FileInfo) (temporary, error) {
 	folder := filepath.Dir(target)
-	path := filepath.Join(folder, temporaryPrefix+rand.Text()[:12]+temporarySuffix)
+	path := filepath.Join(folder, temporaryPrefix(target)+rand.Text()[:12]+temporarySuffix)
 	mode := fs.FileMode(0o666)
 	if like != nil {
 		mode = 0o600
@@ -49,12 +52,14 @@ func (t temporary) discard() {
 	_ = os.Remove(t.Name())
 }
 
-// sweep removes the temporary files that killed saves have left in a folder.
-func sweep(folder string) {
+// sweep removes the temporary files that killed saves to target have left. Those of other
+// targets stay: a save under way holds no lock between closing its file and renaming it.
+func sweep(target string) {
+	folder, prefix := filepath.Dir(target), temporaryPrefix(target)
 	entries, _ := os.ReadDir(folder) // tidying up is optional
 	for _, entry := range entries {
 		name := entry.Name()
-		if !entry.Type().IsRegular() || !strings.HasPrefix(name, temporaryPrefix) || !strings.HasSuffix(name, temporarySuffix) {
+		if !entry.Type().IsRegular() || !strings.HasPrefix(name, prefix) || !strings.HasSuffix(name, temporarySuffix) {
 			continue
 		}
 		file, err := os.Open(filepath.Join(folder, name))
