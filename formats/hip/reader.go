@@ -30,15 +30,24 @@ type directory struct {
 	// A search reads the directories of a whole game, so reading allocates little for each asset.
 	cursors []*archive.Cursor // free for reuse
 	spare   []assetHeader     // not yet in assets
+
+	skim func(*assetHeader) // if set, it takes each header in place of assets
 }
 
 // parse reads the directory. With a root, it also records every block and field there.
 func parse(file *archive.Data, root *archive.Block) (*directory, error) {
 	d := &directory{file: file}
+	if err := d.parse(root); err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
+func (d *directory) parse(root *archive.Block) error {
 	for at := int64(0); d.streamAt == 0; {
 		tag, size, err := d.blockAt(at)
 		if err != nil && len(d.assets) == 0 {
-			return nil, err
+			return err
 		}
 		if err != nil {
 			d.fail("%v", err)
@@ -46,14 +55,14 @@ func parse(file *archive.Data, root *archive.Block) (*directory, error) {
 		}
 		if tag == "STRM" {
 			d.streamAt = at
-			return d, d.readStream(size, root)
+			return d.readStream(size, root)
 		}
 		if err := d.readTop(tag, at, size, root); err != nil {
-			return nil, err
+			return err
 		}
 		at += blockHeaderSize + size
 	}
-	return d, nil
+	return nil
 }
 
 func (d *directory) fail(format string, args ...any) {
@@ -181,7 +190,9 @@ func (d *directory) readTableChild(b block, c *archive.Cursor, node *archive.Blo
 	case "AHDR":
 		d.readAsset(b, c, node)
 	case "LHDR":
-		d.readLayer(c, node)
+		if d.skim == nil {
+			d.readLayer(c, node)
+		}
 	}
 }
 
@@ -190,8 +201,7 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 		d.spare = make([]assetHeader, 64)
 	}
 	a := &d.spare[0]
-	d.spare = d.spare[1:]
-	a.stored, a.id, a.kind = b.body, c.Hex32("ID"), string(c.Bytes("type", 4))
+	*a = assetHeader{stored: b.body, id: c.Hex32("ID"), kind: string(c.Bytes("type", 4))}
 	c.Show(a.kind)
 	a.offset, a.size, a.plus, a.flags = c.U32("offset"), c.U32("size"), c.U32("padding after"), c.Hex32("flags")
 	if c.Err() != nil {
@@ -211,7 +221,11 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 	if node != nil {
 		node.Title += ": " + a.name
 	}
-	d.assets = append(d.assets, a)
+	if d.skim != nil {
+		d.skim(a)
+		return
+	}
+	d.assets, d.spare = append(d.assets, a), d.spare[1:]
 }
 
 func (d *directory) readLayer(c *archive.Cursor, node *archive.Block) {
@@ -252,6 +266,9 @@ func readString(c *archive.Cursor, name string) string {
 func (d *directory) readStream(size int64, root *archive.Block) error {
 	if len(d.top) < 3 {
 		return errors.New("the PACK or DICT block is missing")
+	}
+	if d.skim != nil {
+		return nil
 	}
 	stream := root.Child("STRM", blockTitle("STRM"), d.streamAt, min(blockHeaderSize+size, d.file.Size()-d.streamAt))
 	for at := d.streamAt + blockHeaderSize; len(d.streamHead) < maxLooseBlocks; {
