@@ -29,7 +29,7 @@ type foundEntry struct {
 
 // findGCPercent lets the heap grow further than usual. A search keeps next to nothing,
 // so it would otherwise be collected after every few archives.
-const findGCPercent = 400
+const findGCPercent = 200
 
 func findCommand() *cobra.Command {
 	var asJSON bool

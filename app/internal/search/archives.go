@@ -81,7 +81,7 @@ func withArchive(path string, use func(*archive.Format, *archive.Data) error) er
 	if err != nil {
 		return document.Cause(err)
 	}
-	data := archive.FromReaderAt(&readAhead{file: file}, info.Size())
+	data := archive.FromReaderAt(&pages{file: file}, info.Size())
 	head, err := data.Head(archive.HeadSize)
 	if err != nil {
 		return document.Cause(err)

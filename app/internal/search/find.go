@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"rummage/formats/archive"
+	"rummage/formats/hip"
 )
 
 // Options narrow a search.
@@ -99,33 +101,42 @@ func (f *fileSearch) run(ctx context.Context, q *query) {
 	if f.err != nil {
 		return
 	}
-	f.err = withArchive(f.path, func(format *archive.Format, data *archive.Data) error {
-		opened, err := format.Read(data, filepath.Base(f.path))
-		if err != nil {
-			return err
-		}
-		return f.search(ctx, q, opened)
+	var unreadable error
+	err := withArchive(f.path, func(format *archive.Format, data *archive.Data) error {
+		return eachEntry(format, data, filepath.Base(f.path), func(c *archive.Contents, e *archive.Entry) {
+			if ctx.Err() != nil {
+				return
+			}
+			matched, excerpt, err := q.match(c, e)
+			if err != nil && unreadable == nil {
+				unreadable = fmt.Errorf("the text of %q cannot be read: %w", e.Name, err)
+			}
+			if matched != "" {
+				f.hits <- &Hit{f.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), matched, excerpt}
+			}
+		})
 	})
+	f.err = cmp.Or(err, unreadable)
 }
 
-// search returns the first thing that may have hidden a hit.
-func (f *fileSearch) search(ctx context.Context, q *query, a *archive.Archive) (trouble error) {
-	for _, p := range a.Problems {
-		if p.Fatal && p.Key == "" && trouble == nil {
-			trouble = errors.New(p.Message)
+// eachEntry visits what can be read of a directory, and returns the first damage that may hide an entry.
+func eachEntry(format *archive.Format, data *archive.Data, name string, visit func(*archive.Contents, *archive.Entry)) error {
+	if format == hip.Format {
+		// A game has a hundred thousand assets, and a TEXT is read without its neighbours.
+		c := &archive.Contents{Format: format}
+		return hip.Skim(data, func(e *archive.Entry) { visit(c, e) })
+	}
+	opened, err := format.Read(data, name)
+	if err != nil {
+		return err
+	}
+	for _, e := range opened.Contents.Entries() {
+		visit(opened.Contents, e)
+	}
+	for _, p := range opened.Problems {
+		if p.Fatal && p.Key == "" {
+			return errors.New(p.Message)
 		}
 	}
-	for _, e := range a.Contents.Entries() {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		matched, excerpt, err := q.match(a.Contents, e)
-		if err != nil && trouble == nil {
-			trouble = fmt.Errorf("the text of %q cannot be read: %w", e.Name, err)
-		}
-		if matched != "" {
-			f.hits <- &Hit{f.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), matched, excerpt}
-		}
-	}
-	return trouble
+	return nil
 }

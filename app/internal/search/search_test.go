@@ -158,13 +158,13 @@ func TestFindStops(t *testing.T) {
 	}
 }
 
-func TestReadAhead(t *testing.T) {
-	file := make([]byte, 3*readAheadSize)
+func TestPages(t *testing.T) {
+	file := make([]byte, pageCount*pageSize+200)
 	for i := range file {
 		file[i] = byte(i % 251)
 	}
-	r := &readAhead{file: bytes.NewReader(file)}
-	for _, at := range []int{0, 100, readAheadSize - 5, 50, len(file) - 10, len(file) - 4, len(file)} {
+	r := &pages{file: bytes.NewReader(file)}
+	for _, at := range []int{0, 100, pageSize - 5, len(file) - 100, 50, len(file) - 10, len(file) - 4, len(file)} {
 		got, want := make([]byte, 10), file[at:min(at+10, len(file))]
 		if n, err := r.ReadAt(got, int64(at)); !bytes.Equal(got[:n], want) || errors.Is(err, io.EOF) != (n < len(got)) {
 			t.Errorf("at %d: %v, %v; want %v", at, got[:n], err, want)
