@@ -98,7 +98,8 @@ func (l messageLayout) Layout(parts []fyne.CanvasObject, room fyne.Size) {
 	for _, part := range parts {
 		if part.Visible() {
 			size, gap := l.measure(part, width)
-			ui.Place(part, max(room.Width-size.Width, 0)/2, y+gap, size.Width, size.Height)
+			// Text between pixels would blur.
+			ui.Place(part, float32(int(max(room.Width-size.Width, 0)/2)), float32(int(y+gap)), size.Width, size.Height)
 			y += gap + size.Height
 		}
 	}

@@ -3,6 +3,8 @@ package preview
 import (
 	"errors"
 	"fmt"
+	"image"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -37,30 +39,30 @@ func busyPanes() []fyne.CanvasObject {
 	return []fyne.CanvasObject{animation, sound, text, fields, diff, message, gallery}
 }
 
+// controlsOn is where each control lies, less the leading above its text.
+func controlsOn(root fyne.CanvasObject) (places []image.Rectangle) {
+	walk(root, fyne.Position{}, func(o fyne.CanvasObject, at fyne.Position) {
+		switch o.(type) {
+		case *ui.Button, *ui.Choice, *ui.Slider, *ui.Label:
+			end := at.Add(o.Size())
+			places = append(places, image.Rect(int(at.X), int(at.Y)+1, int(end.X), int(end.Y)))
+		}
+	})
+	return places
+}
+
 func TestNoControlIsClippedOrCovered(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		for _, pane := range busyPanes() {
 			for _, size := range []fyne.Size{smallPane, {Width: 220, Height: 440}} { // the second is half of a Pair
 				onScreen(t, pane).Resize(size)
-				var taken [][2]fyne.Position
-				walk(pane, fyne.Position{}, func(o fyne.CanvasObject, at fyne.Position) {
-					switch o.(type) {
-					case *ui.Button, *ui.Choice, *ui.Slider, *ui.Label:
-					default:
-						return
+				room, places := image.Rect(0, 0, int(size.Width), int(size.Height)), controlsOn(pane)
+				for i, place := range places {
+					if !place.In(room) || slices.ContainsFunc(places[:i], place.Overlaps) {
+						t.Errorf("%T in %v: the control at %v is clipped or covers another", pane, room, place)
 					}
-					end := at.Add(o.Size())
-					if at.X < 0 || at.Y < 0 || end.X > size.Width || end.Y > size.Height {
-						t.Errorf("%T at %v: a %T spans %v to %v", pane, size, o, at, end)
-					}
-					for _, other := range taken {
-						if at.X < other[1].X && other[0].X < end.X && at.Y+1 < other[1].Y && other[0].Y+1 < end.Y {
-							t.Errorf("%T at %v: a %T at %v covers another control", pane, size, o, at)
-						}
-					}
-					taken = append(taken, [2]fyne.Position{at, end})
-				})
-				if len(taken) == 0 {
+				}
+				if len(places) == 0 {
 					t.Errorf("%T shows no controls", pane)
 				}
 			}

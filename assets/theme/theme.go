@@ -66,6 +66,14 @@ func (t *dense) Color(name fyne.ThemeColorName, system fyne.ThemeVariant) color.
 	return t.Theme.Color(name, variant)
 }
 
+// withLegibleShortcuts works around Fyne 2.7.1, whose menus draw shortcuts with
+// the low byte of 95% of the text's 16-bit opacity. For opaque text that is 0x32,
+// which can hardly be read; for this, which looks the same, it is 0xb8.
+func withLegibleShortcuts(text color.NRGBA) color.Color {
+	r, g, b, _ := text.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff7f}
+}
+
 func (p Palette) byName() map[fyne.ThemeColorName]color.Color {
 	menu := p.Surface
 	if p.dark {
@@ -78,7 +86,7 @@ func (p Palette) byName() map[fyne.ThemeColorName]color.Color {
 		fynetheme.ColorNameDisabled:            p.Faint,
 		fynetheme.ColorNameError:               p.Bad,
 		fynetheme.ColorNameFocus:               Fade(p.Accent, 0x40),
-		fynetheme.ColorNameForeground:          p.Text,
+		fynetheme.ColorNameForeground:          withLegibleShortcuts(p.Text),
 		fynetheme.ColorNameForegroundOnError:   p.OnAccent,
 		fynetheme.ColorNameForegroundOnPrimary: p.OnAccent,
 		fynetheme.ColorNameForegroundOnSuccess: p.OnAccent,
@@ -87,7 +95,7 @@ func (p Palette) byName() map[fyne.ThemeColorName]color.Color {
 		fynetheme.ColorNameHover:               p.Hover,
 		fynetheme.ColorNameHyperlink:           p.Accent,
 		fynetheme.ColorNameInputBackground:     p.Surface,
-		fynetheme.ColorNameInputBorder:         p.Line,
+		fynetheme.ColorNameInputBorder:         p.Faint,
 		fynetheme.ColorNameMenuBackground:      menu,
 		fynetheme.ColorNameOverlayBackground:   p.Background,
 		fynetheme.ColorNamePlaceHolder:         p.Muted,
