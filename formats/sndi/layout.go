@@ -74,6 +74,9 @@ var big, little = binary.BigEndian, binary.LittleEndian
 // Platform is the console that has the layout.
 func (l Layout) Platform() string { return shapes[l].platform }
 
+// PacksResidents reports whether the game finds each resident sound by adding up the sizes of those before it in the table.
+func (l Layout) PacksResidents() bool { return l == PS2 || l == PS2WithID }
+
 func (l Layout) order() hip.Order { return hip.ByteOrder(l.Platform()) }
 
 // LayoutOf returns the layout that a game has on a platform.

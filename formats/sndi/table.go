@@ -87,8 +87,8 @@ func (t *Table) Accepts(e Entry) bool {
 	if e.Class == Cutscene {
 		return e.layout.Platform() == t.Layout.Platform() && t.Layout != GameCubeScooby
 	}
-	apart := func(l Layout) bool { return l == FMOD || l == PS2Scooby }
-	return e.layout == t.Layout || e.layout.Platform() == t.Layout.Platform() && !apart(e.layout) && !apart(t.Layout)
+	// The GameCube's headers look alike too, but only Scooby-Doo heeds a loop's end, which others get wrong.
+	return e.layout == t.Layout || e.layout.PacksResidents() && t.Layout.PacksResidents()
 }
 
 // Put stores an entry in place of the one with its ID, or else last in its class.

@@ -3,6 +3,7 @@ package sound
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 var little = binary.LittleEndian
@@ -40,7 +41,7 @@ func fromFloat(v float64) int16 {
 // AppendPCM16 appends samples as [PCM16].
 func AppendPCM16(dst []byte, samples []int16) []byte {
 	at := len(dst)
-	dst = append(dst, make([]byte, 2*len(samples))...)
+	dst = slices.Grow(dst, 2*len(samples))[:at+2*len(samples)]
 	out := dst[at:]
 	for ; len(samples) >= 4 && len(out) >= 8; samples, out = samples[4:], out[8:] {
 		little.PutUint64(out, uint64(uint16(samples[0]))|uint64(uint16(samples[1]))<<16|

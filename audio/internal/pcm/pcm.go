@@ -5,7 +5,6 @@ import "math"
 
 // Clamp limits v to the range of a sample.
 func Clamp(v int64) int64 {
-	// One branch that is almost never taken keeps the limits off a decoder's critical path.
 	if int64(int16(v)) != v {
 		return v>>63 ^ math.MaxInt16
 	}

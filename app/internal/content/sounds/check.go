@@ -79,7 +79,7 @@ func misorder(c *archive.Contents, t *sndi.Table) string {
 	if t.Layout == sndi.FMOD && !slices.IsSorted(ids) {
 		return "the sound table is not sorted by ID, so the game will miss some sounds"
 	}
-	if !packsResidents(t.Layout) || len(ids) == 0 {
+	if !t.Layout.PacksResidents() || len(ids) == 0 {
 		return ""
 	}
 	layer := c.ByPlace()[c.Entry(hip.Key(ids[0])).Place]
@@ -90,9 +90,6 @@ func misorder(c *archive.Contents, t *sndi.Table) string {
 	}
 	return ""
 }
-
-// packsResidents reports whether the game finds each resident sound by adding up the sizes of those before it in the table.
-func packsResidents(l sndi.Layout) bool { return l == sndi.PS2 || l == sndi.PS2WithID }
 
 // overflow says how a table's sounds alone are too much for the console, or is empty.
 func overflow(t *sndi.Table) string {

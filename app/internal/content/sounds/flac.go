@@ -54,6 +54,9 @@ func flacFrames(file *archive.Data) (io.Reader, error) {
 }
 
 func decodeFLAC(ctx context.Context, file *archive.Data, s Sound, bits int) (*audio.Clip, error) {
+	if s.Frames > sound.MaxSamples/s.Channels {
+		return nil, sound.ErrTooLong
+	}
 	frames, err := flacFrames(file)
 	if err != nil {
 		return nil, err

@@ -57,6 +57,9 @@ func reloopVAG(s *sound.Stream, loop *audio.Loop) (*sound.Stream, error) {
 	s.Frames = heard / vag.FrameSize * vag.FrameSamples
 	if loop != nil {
 		loop = &audio.Loop{Start: min(loop.Start, s.Frames-1), End: min(loop.End, s.Frames)}
+		if loop.Start == 0 && loop.End > vag.FrameSamples && slices.Max(frames[:vag.FrameSize]) == 0 {
+			loop.Start = vag.FrameSamples // the frame that resets the console would be a gap in the loop
+		}
 	}
 	return s.WithLoop(loop)
 }

@@ -143,7 +143,7 @@ func align(draft *archive.Contents, layout sndi.Layout, asset *archive.Entry) {
 		return
 	case layout.Platform() == hip.GameCube:
 		want, exact = 32, layout == sndi.GameCubeScooby && asset.Type == typeResident
-	case packsResidents(layout) && asset.Type == typeResident:
+	case layout.PacksResidents() && asset.Type == typeResident:
 		want, exact = 16, true
 	}
 	has, _ := asset.Attrs.Word(hip.AlignmentAttr, 0)
@@ -158,7 +158,7 @@ func align(draft *archive.Contents, layout sndi.Layout, asset *archive.Entry) {
 // save brings the order of the table and of its assets into line, and stores the table.
 func (t table) save(draft *archive.Contents) error {
 	switch {
-	case packsResidents(t.Layout):
+	case t.Layout.PacksResidents():
 		if err := t.packResidents(draft); err != nil {
 			return err
 		}
