@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"image"
 	"image/color"
 
 	"rummage/formats/archive"
@@ -25,49 +26,74 @@ const (
 // pointers lists where each version's header points to a minimap, the larger first.
 var pointers = map[uint32][]int{annihilation: {40}, kingdoms: {48, 44}}
 
-// Describe reads the size of the largest minimap.
-func Describe(file *archive.Data) (picture.Info, error) {
-	info, _, err := locate(file)
-	return info, err
+// minimap is where the indices lie, and how many of them show the map.
+type minimap struct {
+	at            int64
+	stored, shown image.Point
 }
 
-// Decode reads the largest minimap.
+// Describe reads the size of the largest minimap.
+func Describe(file *archive.Data) (picture.Info, error) {
+	m, err := locate(file)
+	return picture.Info{Width: m.shown.X, Height: m.shown.Y, Frames: 1, Mips: 1, Encoding: pixel.Index8.Name}, err
+}
+
+// Decode reads the largest minimap, without its padding.
 func Decode(data []byte, palette color.Palette) (*picture.Picture, error) {
-	info, at, err := locate(archive.FromBytes(data))
+	m, err := locate(archive.FromBytes(data))
 	if err != nil {
 		return nil, err
 	}
-	return picture.Still(info.Encoding, pixel.Indices(info.Width, info.Height, data[at:], palette)), nil
+	var indices []byte
+	for y := range m.shown.Y {
+		indices = append(indices, data[int(m.at)+y*m.stored.X:][:m.shown.X]...)
+	}
+	return picture.Still(pixel.Index8.Name, pixel.Indices(m.shown.X, m.shown.Y, indices, palette)), nil
 }
 
-// locate also gives the offset of the indices.
-func locate(file *archive.Data) (picture.Info, int64, error) {
+func locate(file *archive.Data) (minimap, error) {
 	header, err := file.Slice(0, headerSize).Bytes()
 	if err != nil {
-		return picture.Info{}, 0, err
+		return minimap{}, err
 	}
 	version := binary.LittleEndian.Uint32(header)
 	if pointers[version] == nil {
-		return picture.Info{}, 0, fmt.Errorf("map version 0x%X is not supported", version)
+		return minimap{}, fmt.Errorf("map version 0x%X is not supported", version)
 	}
 	for _, pointer := range pointers[version] {
 		if at := int64(binary.LittleEndian.Uint32(header[pointer:])); at != 0 {
-			info, err := minimap(file, at)
-			return info, at + 8, err
+			m, err := readMinimap(file, at)
+			if err == nil && version == annihilation {
+				m.crop(sizeAt(header[4:]))
+			}
+			return m, err
 		}
 	}
-	return picture.Info{}, 0, errors.New("the map has no minimap")
+	return minimap{}, errors.New("the map has no minimap")
 }
 
-func minimap(file *archive.Data, at int64) (picture.Info, error) {
-	size, err := file.Slice(at, 8).Bytes()
+func sizeAt(words []byte) image.Point {
+	return image.Pt(int(binary.LittleEndian.Uint32(words)), int(binary.LittleEndian.Uint32(words[4:])))
+}
+
+func readMinimap(file *archive.Data, at int64) (minimap, error) {
+	words, err := file.Slice(at, 8).Bytes()
 	if err != nil {
-		return picture.Info{}, err
+		return minimap{}, err
 	}
-	width, height := int(binary.LittleEndian.Uint32(size)), int(binary.LittleEndian.Uint32(size[4:]))
-	if err := picture.CheckSize(width, height, 1); err != nil {
-		return picture.Info{}, err
+	size := sizeAt(words)
+	if err := picture.CheckSize(size.X, size.Y, 1); err != nil {
+		return minimap{}, err
 	}
-	info := picture.Info{Width: width, Height: height, Frames: 1, Mips: 1, Encoding: pixel.Index8.Name}
-	return info, file.Slice(at+8, int64(width*height)).Err()
+	return minimap{at + 8, size, size}, file.Slice(at+8, int64(size.X*size.Y)).Err()
+}
+
+// crop gives a square minimap the shape of the map, less the 2 columns and 8 rows of
+// cells that lie outside the field of play.
+func (m *minimap) crop(cells image.Point) {
+	field := cells.Sub(image.Pt(2, 8))
+	if m.stored.X == m.stored.Y && field.X > 0 && field.Y > 0 {
+		shown := field.Mul(m.stored.X).Div(max(field.X, field.Y))
+		m.shown = image.Pt(max(shown.X, 1), max(shown.Y, 1))
+	}
 }

@@ -32,7 +32,7 @@ var swaps = [4]int{0, 1, 3, 2}
 type texture struct {
 	*pixel.Surface
 	swap, lastMip int
-	packsMips bool
+	packsMips     bool
 }
 
 func parse(fetch []byte) (texture, error) {

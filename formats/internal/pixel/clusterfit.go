@@ -9,9 +9,11 @@ import "math"
 // given real 565 ends and judged by the decoder's own arithmetic. Last, the winner's
 // pixels pick again and its ends are solved again, until nothing improves.
 type colorFit struct {
-	dialect colorBlock
-	points  [16][3]int // the pixels that show
-	count   int
+	dialect  colorBlock
+	points   [16][3]int // the pixels that show
+	count    int
+	mean     vector
+	variance float32 // summed over the pixels and channels
 }
 
 // candidate is a pair of ends in 565 units, and its squared error.
@@ -28,11 +30,10 @@ type groups struct {
 	sum   [4][3]int
 }
 
-func (g *groups) add(choice int, point [3]int) {
+func (g *groups) add(choice int, point *[3]int) {
 	g.count[choice]++
-	for c, v := range point {
-		g.sum[choice][c] += v
-	}
+	sum := &g.sum[choice]
+	sum[0], sum[1], sum[2] = sum[0]+point[0], sum[1]+point[1], sum[2]+point[2]
 }
 
 // cut is where the second, third and fourth runs start.
@@ -42,14 +43,14 @@ type cut struct {
 }
 
 // cutsTried is how many of the best cuts are judged exactly.
-const cutsTried = 4
+const cutsTried = 3
+
+// flatVariance is that below which rounding the ends can cost more than the pixels differ.
+const flatVariance = 16 * 3 * 16
 
 var channelBits = [3]int{5, 6, 5}
 
-func widen565(v, channel int) int {
-	bits := channelBits[channel]
-	return v<<(8-bits) | v>>(2*bits-8)
-}
+func widen565(v, bits int) int { return v<<((8-bits)&7) | v>>((2*bits-8)&7) }
 
 // ends returns the best two words, in the order that selects their kind of block.
 func (f *colorFit) ends() (c0, c1 uint32) {
@@ -71,24 +72,28 @@ func (f *colorFit) ends() (c0, c1 uint32) {
 	return high, low
 }
 
-func (f *colorFit) search(sums *[17][3]float32, halves bool) candidate {
+func (f *colorFit) search(sums *[17]vector, halves bool) candidate {
 	// A nearly flat block may do best with all its pixels on one blend.
 	var flat groups
-	for _, point := range f.points[:f.count] {
-		flat.add(1, point)
+	for i := range f.count {
+		flat.add(1, &f.points[i])
 	}
-	best := f.solve(&flat, halves)
-	for _, cut := range f.bestCuts(sums, halves) {
+	best := candidate{miss: math.MaxInt}
+	cuts := f.bestCuts(sums, halves)
+	if f.variance < flatVariance || cuts[0].score == 0 {
+		best = f.solve(&flat, halves)
+	}
+	for _, cut := range cuts {
 		if cut.score == 0 || best.miss == 0 {
 			break
 		}
 		var g groups
 		choice := 0
-		for i, point := range f.points[:f.count] {
+		for i := range f.count {
 			for choice < 3 && i >= cut.starts[choice] {
 				choice++
 			}
-			g.add(choice, point)
+			g.add(choice, &f.points[i])
 		}
 		if next := f.solve(&g, halves); next.miss < best.miss {
 			best = next
@@ -105,56 +110,32 @@ func (f *colorFit) search(sums *[17][3]float32, halves bool) candidate {
 }
 
 // sortAlongAxis returns the running sums of the sorted points, measured from their mean.
-func (f *colorFit) sortAlongAxis() (sums [17][3]float32) {
+func (f *colorFit) sortAlongAxis() (sums [17]vector) {
 	points := f.points[:f.count]
-	var mean [3]float32
 	for _, point := range points {
-		for c, v := range point {
-			mean[c] += float32(v)
-		}
+		f.mean = f.mean.plus(vectorOf(point))
 	}
-	centred := func(point [3]int) (d [3]float32) {
-		for c, v := range point {
-			d[c] = float32(v) - mean[c]/float32(f.count)
-		}
-		return d
-	}
-	var covariance [3][3]float32
+	f.mean = f.mean.times(1 / float32(f.count))
+	centred := func(point [3]int) vector { return vectorOf(point).plus(f.mean.times(-1)) }
+	var red, green, blue vector
 	for _, point := range points {
 		d := centred(point)
-		for c := range d {
-			covariance[c] = [3]float32{covariance[c][0] + d[c]*d[0], covariance[c][1] + d[c]*d[1], covariance[c][2] + d[c]*d[2]}
-		}
+		red, green, blue = red.plus(d.times(d.r)), green.plus(d.times(d.g)), blue.plus(d.times(d.b))
 	}
-	axis := mainAxis(&covariance)
+	f.variance = red.r + green.g + blue.b
+	axis := mainAxis(red, green, blue)
 	var keys [16]float32
 	for i, point := range points {
-		keys[i] = dot(centred(point), axis)
-		for j := i; j > 0 && keys[j] < keys[j-1]; j-- {
-			keys[j], keys[j-1], points[j], points[j-1] = keys[j-1], keys[j], points[j-1], points[j]
+		at, key := i, centred(point).dot(axis)
+		for ; at > 0 && key < keys[at-1]; at-- {
+			keys[at], points[at] = keys[at-1], points[at-1]
 		}
+		keys[at], points[at] = key, point
 	}
 	for i, point := range points {
-		d := centred(point)
-		sums[i+1] = [3]float32{sums[i][0] + d[0], sums[i][1] + d[1], sums[i][2] + d[2]}
+		sums[i+1] = sums[i].plus(centred(point))
 	}
 	return sums
-}
-
-func dot(a, b [3]float32) float32 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
-
-func mainAxis(covariance *[3][3]float32) [3]float32 {
-	widest := 0
-	for c := range covariance {
-		if covariance[c][c] > covariance[widest][widest] {
-			widest = c
-		}
-	}
-	axis, scale := covariance[widest], 1/(1+covariance[widest][widest])
-	for range 6 {
-		axis = [3]float32{scale * dot(covariance[0], axis), scale * dot(covariance[1], axis), scale * dot(covariance[2], axis)}
-	}
-	return axis
 }
 
 // positions is how far from p to q each choice lies.
@@ -169,45 +150,52 @@ func (f *colorFit) positions(halves bool) [4]float32 {
 }
 
 // bestCuts scores a cut by the variance that a line through its runs explains.
-func (f *colorFit) bestCuts(sums *[17][3]float32, halves bool) (best [cutsTried]cut) {
+func (f *colorFit) bestCuts(sums *[17]vector, halves bool) (best [cutsTried]cut) {
 	t, n := f.positions(halves), float32(f.count)
-	outer, inner := t[1], t[2]-t[1]
+	outer, inner, stepTT := t[1], t[2]-t[1], 1-t[2]*t[2]
+	var toBeat float32
 	for i := 0; i <= f.count; i++ {
 		for j := i; j <= f.count && (j == i || !halves); j++ {
-			var base [3]float32
-			for c := range base {
-				base[c] = outer*sums[i][c] + inner*sums[j][c]
-			}
+			base := sums[i].times(outer).plus(sums[j].times(inner))
 			second, rest := float32(j-i), float32(f.count-j)
 			sumT, sumTT := second*t[1]+rest, second*t[1]*t[1]+rest
-			for k := j; k <= f.count; k++ {
-				x, y, z := base[0]+outer*sums[k][0], base[1]+outer*sums[k][1], base[2]+outer*sums[k][2]
-				explained, spread := x*x+y*y+z*z, n*sumTT-sumT*sumT
-				if explained > best[cutsTried-1].score*spread && spread > 0.01 {
-					insertCut(&best, cut{[3]int{i, j, k}, explained / spread})
+			for k, sum := range sums[j : f.count+1] {
+				moment, spread := base.plus(sum.times(outer)), n*sumTT-sumT*sumT
+				if explained := moment.dot(moment); explained > toBeat*spread && spread > 0.01 {
+					penalty := f.clampingCost(moment.times(-n/spread), sumT, sumTT)
+					toBeat = insertCut(&best, cut{[3]int{i, j, j + k}, explained/spread - penalty/n})
 				}
-				sumT, sumTT = sumT-outer, sumTT-(1-t[2]*t[2]) // one more pixel moves from q to the third run
+				sumT, sumTT = sumT-outer, sumTT-stepTT // one more pixel moves from q to the third run
 			}
 		}
 	}
 	return best
 }
 
-func insertCut(best *[cutsTried]cut, c cut) {
-	at := len(best) - 1
-	for ; at > 0 && best[at-1].score < c.score; at-- {
-		best[at] = best[at-1]
-	}
-	best[at] = c
+// clampingCost is the error added when a line's ends are brought back within 0 to 255.
+func (f *colorFit) clampingCost(slope vector, sumT, sumTT float32) float32 {
+	n := float32(f.count)
+	start := f.mean.plus(slope.times(-sumT / n))
+	p, q := start.excess(), start.plus(slope).excess()
+	return p.dot(p)*(n-2*sumT+sumTT) + 2*p.dot(q)*(sumT-sumTT) + q.dot(q)*sumTT
 }
 
-// values is what the four choices give in one channel.
-func (f *colorFit) values(p, q, channel int, halves bool) (v0, v1, v2, v3 int) {
-	p, q = widen565(p, channel), widen565(q, channel)
-	if halves {
-		return p, (p + q) / 2, (p + q) / 2, q
+// insertCut returns the score that the next cut has to beat.
+func insertCut(best *[cutsTried]cut, c cut) float32 {
+	for at := range best {
+		if c.score > best[at].score {
+			best[at], c = c, best[at]
+		}
 	}
-	return p, f.dialect.blend(p, q), f.dialect.blend(q, p), q
+	return best[cutsTried-1].score
+}
+
+// between is what the two middle choices give in one channel.
+func (d colorBlock) between(p, q int, halves bool) (nearP, nearQ int) {
+	if halves {
+		return (p + q) >> 1, (p + q) >> 1
+	}
+	return d.blend(p, q), d.blend(q, p)
 }
 
 // solve finds the best ends for pixels that keep their choices. The channels are then
@@ -233,7 +221,8 @@ func (f *colorFit) solve(g *groups, halves bool) candidate {
 		nearP, nearQ := nearest(start), nearest(start+slope)
 		for p := max(nearP-reach, 0); p <= min(nearP+reach, top); p++ {
 			for q := max(nearQ-reach, 0); q <= min(nearQ+reach, top); q++ {
-				v0, v1, v2, v3 := f.values(p, q, c, halves)
+				v0, v3 := widen565(p, bits), widen565(q, bits)
+				v1, v2 := f.dialect.between(v0, v3, halves)
 				miss := v0*(v0*g.count[0]-2*g.sum[0][c]) + v1*(v1*g.count[1]-2*g.sum[1][c]) +
 					v2*(v2*g.count[2]-2*g.sum[2][c]) + v3*(v3*g.count[3]-2*g.sum[3][c])
 				// Among equals the closest ends win, as graphics chips differ in how they blend.
@@ -250,8 +239,9 @@ func (f *colorFit) solve(g *groups, halves bool) candidate {
 // judge lets every pixel pick its nearest choice.
 func (f *colorFit) judge(c *candidate) {
 	var choices [4][3]int
-	for channel := range channelBits {
-		choices[0][channel], choices[1][channel], choices[2][channel], choices[3][channel] = f.values(c.p[channel], c.q[channel], channel, c.halves)
+	for i, bits := range channelBits {
+		choices[0][i], choices[3][i] = widen565(c.p[i], bits), widen565(c.q[i], bits)
+		choices[1][i], choices[2][i] = f.dialect.between(choices[0][i], choices[3][i], c.halves)
 	}
 	for i := range f.count {
 		point, least := &f.points[i], math.MaxInt
@@ -260,6 +250,6 @@ func (f *colorFit) judge(c *candidate) {
 			least = min(least, (r*r+g*g+b*b)<<2|k)
 		}
 		c.miss += least >> 2
-		c.groups.add(least&3, *point)
+		c.groups.add(least&3, point)
 	}
 }

@@ -2,7 +2,6 @@ package pixel_test
 
 import (
 	"bytes"
-	"fmt"
 	"image"
 	"image/color"
 	"math/rand/v2"
@@ -10,7 +9,7 @@ import (
 
 	"rummage/formats/internal/pixel"
 	"rummage/formats/picture"
-	. "rummage/internal/picturetest"
+	pt "rummage/internal/picturetest"
 )
 
 type layout func(width, height, mips int) (*pixel.Surface, error)
@@ -34,9 +33,9 @@ func indexed(bits int) layout {
 }
 
 func roundTrip(t testing.TB, l layout, img *image.NRGBA, mips int) *picture.Picture {
-	s := Must(l(img.Rect.Dx(), img.Rect.Dy(), mips))
-	p, err := s.Decode(Must(s.Append(nil, img)))
-	Check(t, err)
+	s := pt.Must(l(img.Rect.Dx(), img.Rect.Dy(), mips))
+	p, err := s.Decode(pt.Must(s.Append(nil, img)))
+	pt.Check(t, err)
 	return p
 }
 
@@ -48,7 +47,7 @@ func TestKnownPixels(t *testing.T) {
 	}{
 		{"RGB5A3", inGX(pixel.GXRGB5A3), "FC00 8421 3F80 0123", "FF0000FF 080808FF FF88006D 11223300"},
 		{"RGB565", inGX(pixel.GXRGB565), "F800 07E0 001F 8410", "FF0000FF 00FF00FF 0000FFFF 848284FF"},
-		{"RGBA8", inGX(pixel.GXRGBA8), "0102 0304" + fmt.Sprintf("%056d", 0) + "0506 0708", "02050601 04070803 00000000 00000000"},
+		{"RGBA8", inGX(pixel.GXRGBA8), "0102 0304" + pt.Zeros(28) + "0506 0708", "02050601 04070803 00000000 00000000"},
 		{"I4", inGX(pixel.GXI4), "1F 80", "11111111 FFFFFFFF 88888888 00000000"},
 		{"IA4", inGX(pixel.GXIA4), "F1 2E", "111111FF EEEEEE22 00000000 00000000"},
 		{"IA8", inGX(pixel.GXIA8), "80 40", "40404080 00000000 00000000 00000000"},
@@ -61,14 +60,14 @@ func TestKnownPixels(t *testing.T) {
 		{"DXT5 in fifths", inRows(pixel.DXT5), "0A 6E AA0F00000000", "0000001E 0000005A 00000000 000000FF"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			data := append(Hex(c.data), make([]byte, 64)...)
-			Pixels(t, Must(Must(c.layout(4, 1, 1)).Decode(data)).Image(), c.want)
+			data := append(pt.Hex(c.data), make([]byte, 64)...)
+			pt.Pixels(t, pt.Must(pt.Must(c.layout(4, 1, 1)).Decode(data)).Image(), c.want)
 		})
 	}
 }
 
 func TestOrders(t *testing.T) {
-	gx := func(code int) pixel.Order { return Must(pixel.GX(code, 20, 20, 1, 0)).Levels[0].Order }
+	gx := func(code int) pixel.Order { return pt.Must(pixel.GX(code, 20, 20, 1, 0)).Levels[0].Order }
 	for _, c := range []struct {
 		name            string
 		order           pixel.Order
@@ -89,7 +88,7 @@ func TestOrders(t *testing.T) {
 }
 
 func TestEveryWordSurvives(t *testing.T) {
-	for _, f := range []pixel.Format{pixel.RGB565, pixel.ARGB1555, pixel.ARGB4444, Must(pixel.GXPalette(0)), Must(pixel.GXPalette(2))} {
+	for _, f := range []pixel.Format{pixel.RGB565, pixel.ARGB1555, pixel.ARGB4444, pt.Must(pixel.GXPalette(0)), pt.Must(pixel.GXPalette(2))} {
 		for v := range uint32(1 << 16) {
 			if c := f.Word.Unpack(v); f.Word.Unpack(f.Word.Pack(c)) != c {
 				t.Fatalf("%s: %04X does not come back as %v", f.Name, v, c)
@@ -108,10 +107,10 @@ func TestEncodersKeepTheirQuality(t *testing.T) {
 		{inGX(pixel.GXCMPR), picture.CutOut, 33}, {inRows(pixel.DXT3), picture.Blended, 33}, {inRows(pixel.DXT5), picture.Blended, 34},
 		{indexed(8), picture.Opaque, 37}, {indexed(8), picture.Blended, 36}, {indexed(4), picture.CutOut, 26},
 	} {
-		img := Scene(70, 61, 1, c.alpha)
+		img := pt.Scene(70, 61, 1, c.alpha)
 		p := roundTrip(t, c.layout, img, 7)
 		t.Run(p.Encoding, func(t *testing.T) {
-			Near(t, p.Image(), img, c.dB)
+			pt.Near(t, p.Image(), img, c.dB)
 			for i := 3; i < len(img.Pix); i += 4 {
 				if want, got := img.Pix[i], p.Image().Pix[i]; want != got && (want == 0 || c.alpha != picture.Blended) {
 					t.Fatalf("alpha %d became %d", want, got)
@@ -132,25 +131,25 @@ func TestFewColoursAreKeptExactly(t *testing.T) {
 }
 
 func TestUntouchedBlocksKeepTheirBytes(t *testing.T) {
-	s, old := Must(inRows(pixel.DXT5)(8, 4, 1)), Hex("0A6E AA0F12345678 1F00 00F8 00000000 FF00 880E00000000 1234 5678 E4E4E4E4")
-	img, file := Must(s.Decode(old)).Image(), bytes.Clone(old)
+	s, old := pt.Must(inRows(pixel.DXT5)(8, 4, 1)), pt.Hex("0A6E AA0F12345678 1F00 00F8 00000000 FF00 880E00000000 1234 5678 E4E4E4E4")
+	img, file := pt.Must(s.Decode(old)).Image(), bytes.Clone(old)
 	img.SetNRGBA(7, 3, color.NRGBA{255, 255, 255, 255})
-	Check(t, s.Paint(file, img))
+	pt.Check(t, s.Paint(file, img))
 	if !bytes.Equal(file[:16], old[:16]) || bytes.Equal(file[16:], old[16:]) {
 		t.Errorf("the blocks are now % X", file)
 	}
 }
 
 func TestMipsIgnoreHiddenColour(t *testing.T) {
-	img := &image.NRGBA{Pix: Hex("FF0000FF 00FF0000 10203000 30405000"), Stride: 16, Rect: image.Rect(0, 0, 4, 1)}
+	img := &image.NRGBA{Pix: pt.Hex("FF0000FF 00FF0000 10203000 30405000"), Stride: 16, Rect: image.Rect(0, 0, 4, 1)}
 	mips := roundTrip(t, inRows(pixel.ARGB8888), img, 9).Frames[0].Mips
-	Pixels(t, mips[1], "FF000080 20304000")
-	Pixels(t, mips[len(mips)-1], "FF000040")
+	pt.Pixels(t, mips[1], "FF000080 20304000")
+	pt.Pixels(t, mips[len(mips)-1], "FF000040")
 }
 
 func TestSizesAreRefusedBeforeAllocating(t *testing.T) {
 	_, err := inRows(pixel.DXT1)(30000, 30000, 1)
-	Refused(t, err, "limit")
-	_, err = Must(inRows(pixel.DXT1)(8000, 8000, 1)).Decode(make([]byte, 100))
-	Refused(t, err, "truncated")
+	pt.Refused(t, err, "limit")
+	_, err = pt.Must(inRows(pixel.DXT1)(8000, 8000, 1)).Decode(make([]byte, 100))
+	pt.Refused(t, err, "truncated")
 }

@@ -14,7 +14,7 @@ import (
 	"rummage/formats/dds"
 	"rummage/formats/internal/pixel"
 	"rummage/formats/picture"
-	"rummage/internal/picturetest"
+	pt "rummage/internal/picturetest"
 )
 
 // A rival encodes a PNG on its standard input, and gives the image that comes of it.
@@ -36,6 +36,24 @@ func imageMagick(compression string) rival {
 	}
 }
 
+// readAsCMPR shows a DXT1 file's blocks as a GameCube would, which blends in eighths and not in thirds.
+func readAsCMPR(file []byte) (*image.NRGBA, error) {
+	info, err := dds.Describe(file)
+	if err != nil {
+		return nil, err
+	}
+	s := pt.Must(pixel.GX(pixel.GXCMPR, info.Width, info.Height, 1, 0))
+	s.Levels[0].Order = pixel.Rows(s.Format.Units(info.Width), s.Format.Units(info.Height))
+	blocks := file[128:]
+	for b := range slices.Chunk(blocks, 8) {
+		b[0], b[1], b[2], b[3] = b[1], b[0], b[3], b[2]
+		for i, row := range b[4:] {
+			b[4+i] = row<<6 | row&0xC<<2 | row>>2&0xC | row>>6
+		}
+	}
+	return pt.Must(s.Decode(blocks)).Image(), nil
+}
+
 func pngquant(colors string) rival {
 	return rival{[]string{"pngquant", "--nofs", colors, "-"}, readPNG}
 }
@@ -52,13 +70,13 @@ func readPNG(data []byte) (*image.NRGBA, error) {
 
 func (r rival) run(b *testing.B, img *image.NRGBA) *image.NRGBA {
 	var file bytes.Buffer
-	picturetest.Check(b, png.Encode(&file, img))
+	pt.Check(b, png.Encode(&file, img))
 	command := exec.Command(r.command[0], r.command[1:]...)
 	command.Stdin = &file
 	output, err := command.Output()
-	picturetest.Check(b, err)
+	pt.Check(b, err)
 	result, err := r.read(output)
-	picturetest.Check(b, err)
+	pt.Check(b, err)
 	return result
 }
 
@@ -66,8 +84,8 @@ func qualityPictures(b *testing.B) []*image.NRGBA {
 	folder := os.Getenv("RUMMAGE_PICTURES")
 	if folder == "" {
 		return []*image.NRGBA{
-			picturetest.Scene(512, 512, 1, picture.Opaque), picturetest.Scene(512, 512, 2, picture.Opaque),
-			picturetest.Scene(256, 256, 3, picture.Blended), picturetest.Scene(256, 128, 4, picture.CutOut),
+			pt.Scene(512, 512, 1, picture.Opaque), pt.Scene(512, 512, 2, picture.Opaque),
+			pt.Scene(256, 256, 3, picture.Blended), pt.Scene(256, 128, 4, picture.CutOut),
 		}
 	}
 	names, _ := filepath.Glob(filepath.Join(folder, "*.png"))
@@ -77,9 +95,9 @@ func qualityPictures(b *testing.B) []*image.NRGBA {
 	var images []*image.NRGBA
 	for _, name := range names {
 		data, err := os.ReadFile(name)
-		picturetest.Check(b, err)
+		pt.Check(b, err)
 		img, err := readPNG(data)
-		picturetest.Check(b, err)
+		pt.Check(b, err)
 		images = append(images, img)
 	}
 	return images
@@ -100,7 +118,8 @@ func BenchmarkQuality(b *testing.B) {
 		rival  rival
 	}{
 		{"DXT1", inRows(pixel.DXT1), opaque, imageMagick("dxt1")},
-		{"CMPR", inGX(pixel.GXCMPR), opaque, imageMagick("dxt1")},
+		{"CMPR", inGX(pixel.GXCMPR), opaque, rival{imageMagick("dxt1").command, readAsCMPR}},
+		{"CMPR-beside-DXT1", inGX(pixel.GXCMPR), opaque, imageMagick("dxt1")},
 		{"DXT5", inRows(pixel.DXT5), images, imageMagick("dxt5")},
 		{"PAL8", indexed(8), images, pngquant("256")},
 		{"PAL4", indexed(4), images, pngquant("16")},
@@ -109,7 +128,7 @@ func BenchmarkQuality(b *testing.B) {
 			ours := make([]float64, len(c.images))
 			for b.Loop() {
 				for i, img := range c.images {
-					ours[i] = picturetest.PSNR(img, roundTrip(b, c.layout, img, 1).Image())
+					ours[i] = pt.PSNR(img, roundTrip(b, c.layout, img, 1).Image())
 				}
 			}
 			b.ReportMetric(mean(ours), "our-dB")
@@ -118,12 +137,11 @@ func BenchmarkQuality(b *testing.B) {
 			}
 			var theirs, leads []float64
 			for i, img := range c.images {
-				theirs = append(theirs, picturetest.PSNR(img, c.rival.run(b, img)))
+				theirs = append(theirs, pt.PSNR(img, c.rival.run(b, img)))
 				leads = append(leads, ours[i]-theirs[i])
 			}
 			b.ReportMetric(mean(theirs), "their-dB")
 			b.ReportMetric(slices.Min(leads), "least-lead-dB")
-			b.Logf("%.1f\n%.1f", ours, leads)
 		})
 	}
 }
@@ -137,14 +155,14 @@ func mean(values []float64) (sum float64) {
 
 // BenchmarkPaint encodes 512×512 pixels with all their mips.
 func BenchmarkPaint(b *testing.B) {
-	img := picturetest.Scene(512, 512, 1, picture.Opaque)
+	img := pt.Scene(512, 512, 1, picture.Opaque)
 	for name, layout := range map[string]layout{"CMPR": inGX(pixel.GXCMPR), "DXT5": inRows(pixel.DXT5), "PAL8": indexed(8)} {
 		b.Run(name, func(b *testing.B) {
 			s, err := layout(512, 512, 10)
-			picturetest.Check(b, err)
+			pt.Check(b, err)
 			for b.Loop() {
 				_, err := s.Append(nil, img)
-				picturetest.Check(b, err)
+				pt.Check(b, err)
 			}
 		})
 	}

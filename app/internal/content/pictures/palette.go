@@ -47,10 +47,10 @@ const (
 	besideIt    = iota // Kingdoms keeps a PCX of the same name beside a GAF
 	gamePalette        // Total Annihilation has one for everything
 	namesake
+	variant // a font often has one for each style, under a longer name
 	inPalettes
 	unitPicture // which is drawn in nearly the game's palette
-	otherFile
-	fontPalette // which suits nothing but its font
+	otherFile   // which a user may pick, but which is no use as a guess
 	paletteRanks
 )
 
@@ -64,12 +64,12 @@ func paletteRank(e, user *archive.Entry) int {
 		return gamePalette
 	case sameName && folder == "palettes":
 		return namesake
+	case user.Name != "" && strings.EqualFold(e.Place, user.Place) && strings.HasSuffix(strings.ToLower(stem(e.Name)), strings.ToLower(stem(user.Name))):
+		return variant
 	case folder == "palettes" || e.Type == "pal":
 		return inPalettes
 	case strings.HasPrefix(folder, "unitpic"):
 		return unitPicture
-	case folder == "fonts":
-		return fontPalette
 	}
 	return otherFile
 }
@@ -91,7 +91,7 @@ func findPalette(c *archive.Contents, e *archive.Entry) (palette color.Palette, 
 	for _, candidate := range candidates[:min(len(candidates), paletteTries)] {
 		palette, err := ReadPalette(candidate.Data)
 		switch rank := paletteRank(candidate, e); {
-		case err != nil || rank == fontPalette:
+		case err != nil || rank == otherFile:
 		case rank <= namesake:
 			return palette, fmt.Sprintf("The colours are from %s.", candidate.Key)
 		default:
@@ -101,7 +101,7 @@ func findPalette(c *archive.Contents, e *archive.Entry) (palette color.Palette, 
 	for i := range paletteColors {
 		palette = append(palette, color.Gray{uint8(i)})
 	}
-	return palette, "No palette was found in this archive, so colour numbers show as greys."
+	return palette, "No palette for this file was found in this archive, so colour numbers show as greys."
 }
 
 // ReadPalette reads the colours of a PCX, or of a PAL file: 256 colours of 3 or 4

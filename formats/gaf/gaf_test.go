@@ -1,0 +1,66 @@
+package gaf
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"testing"
+	"time"
+
+	"rummage/formats/picture"
+	pt "rummage/internal/picturetest"
+)
+
+var palette = color.Palette{color.Black, color.White, color.NRGBA{255, 0, 0, 255}}
+
+// sprite is one sequence, "a", whose two frames are at 0x48 and 0x60.
+func sprite(rest string) []byte {
+	return pt.Hex("00010100 01000000 00000000 10000000  0200 0100 00000000 6100FF" + pt.Zeros(29) + "48000000 03000000 60000000 06000000" + rest)
+}
+
+// frameAt is a frame's header, given its size and anchor, then its format and layer count.
+func frameAt(geometry, kind, position string) string {
+	return geometry + "09" + kind + "FF 00000000" + position + "000000 00000000"
+}
+
+var (
+	coded = sprite(frameAt("0400 0100 0000 0000", "01 00", "78") + frameAt("0200 0100 0100 FFFF", "00 00", "80") +
+		"0600 03 06 01 04 02 02  09 02")
+	layered = sprite(frameAt("0900 0900 0000 0000", "00 02", "90") + frameAt("0200 0100 0000 0000", "05 00", "98") +
+		frameAt("0100 0100 FFFF 0000", "04 00", "9C") + "60000000 78000000 00FC 00FC 0F80")
+)
+
+func TestFramesMeetAtTheirAnchors(t *testing.T) {
+	p := pt.Must(Decode(coded, palette))
+	pt.Pixels(t, p.Image(), "00000000 00000000 FFFFFFFF FFFFFFFF FF0000FF / 00000000 00000000 00000000 00000000 00000000")
+	pt.Pixels(t, p.Frames[1].Mips[0], "00000000 00000000 00000000 00000000 00000000 / 00000000 FF0000FF 00000000 00000000 00000000")
+	if f := p.Frames[1]; f.Sequence != "a" || f.Delay.Round(time.Millisecond) != 200*time.Millisecond {
+		t.Errorf("the frame is of %q and lasts %v", f.Sequence, f.Delay)
+	}
+	_, err := Decode(coded[:len(coded)-1], palette)
+	pt.Refused(t, err, "truncated")
+}
+
+func TestLayersAreBlended(t *testing.T) {
+	pt.Pixels(t, pt.Must(Decode(layered, nil)).Image(), "FF0000FF 770088FF")
+	_, err := Decode(bytes.Replace(layered, pt.Hex("60000000 78000000"), pt.Hex("48000000 48000000"), 1), nil)
+	pt.Refused(t, err, "loop")
+}
+
+func TestEncode(t *testing.T) {
+	wide := pt.Flat(150, 2, color.NRGBA{255, 0, 0, 255})
+	clear(wide.Pix[8:400])
+	frames := []picture.Frame{
+		{Mips: []*image.NRGBA{wide}, Sequence: "wide", Delay: 2 * tick},
+		{Mips: []*image.NRGBA{pt.Flat(1, 1, color.NRGBA{255, 255, 255, 255})}, Sequence: "dot", Delay: tick},
+	}
+	for i, got := range pt.Must(Decode(pt.Must(Encode(&picture.Picture{Frames: frames}, palette)), palette)).Frames {
+		if pt.Near(t, got.Mips[0], frames[i].Mips[0], 60); got.Sequence != frames[i].Sequence || got.Delay != frames[i].Delay {
+			t.Errorf("frame %d is of %q and lasts %v", i, got.Sequence, got.Delay)
+		}
+	}
+}
+
+func FuzzGAF(f *testing.F) {
+	pt.Fuzz(f, Describe, func(data []byte) (*picture.Picture, error) { return Decode(data, palette) }, nil, coded, layered)
+}
