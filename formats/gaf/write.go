@@ -30,6 +30,7 @@ func Encode(p *picture.Picture, palette color.Palette) ([]byte, error) {
 		var entries []byte
 		for _, f := range frames {
 			size := f.Mips[0].Rect.Size()
+			// Doubling leaves room for the counts of frames and of coded bytes to fit 16 bits.
 			if picture.CheckSize(2*size.X, size.Y, 2*len(frames)) != nil {
 				return nil, errors.New("the frames are empty, or too large or too many for a GAF")
 			}

@@ -49,14 +49,24 @@ func Replace(old []byte, img *image.NRGBA) ([]byte, error) {
 		return nil, err
 	}
 	data := slices.Clone(old)
-	if t.mask == nil {
-		return data, t.colors.Paint(data, img)
-	}
-	if err := t.colors.Paint(data, pixel.Map(img, pixel.Solid)); err != nil {
+	if err := t.paint(data, img); err != nil {
 		return nil, err
 	}
+	if after, err := Decode(data); err != nil || after.Image().Rect.Size() != img.Rect.Size() {
+		return nil, errors.New("the TPL is damaged: its pixels overlap its headers")
+	}
+	return data, nil
+}
+
+func (t texture) paint(data []byte, img *image.NRGBA) error {
+	if t.mask == nil {
+		return t.colors.Paint(data, img)
+	}
+	if err := t.colors.Paint(data, pixel.Map(img, pixel.Solid)); err != nil {
+		return err
+	}
 	if t.mask.End() > len(data) {
-		return nil, errors.New("truncated: the TPL ends within its mask")
+		return errors.New("truncated: the TPL ends within its mask")
 	}
 	size, mask := img.Rect.Size(), image.NewNRGBA(image.Rect(0, 0, t.mask.Levels[0].Width, t.mask.Levels[0].Height))
 	for y := range mask.Rect.Dy() {
@@ -65,5 +75,5 @@ func Replace(old []byte, img *image.NRGBA) ([]byte, error) {
 			mask.SetNRGBA(x, y, color.NRGBA{alpha, alpha, alpha, 255})
 		}
 	}
-	return data, t.mask.Paint(data, mask)
+	return t.mask.Paint(data, mask)
 }

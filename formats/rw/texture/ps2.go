@@ -93,8 +93,19 @@ func locatePS2(data []byte) (*pixel.Surface, error) {
 	}
 	s.Palette = h.palette(start + int(h.PixelBytes))
 	if h.Style == styleUploads {
-		return s, followUploads(s, data)
+		err = followUploads(s, data)
+	} else {
+		h.placePlainly(s)
 	}
+	if err == nil && format.Indexed() && s.Palette.Offset < s.End() {
+		err = fmt.Errorf("the texture's palette, at offset %d, overlaps its pixels", s.Palette.Offset)
+	}
+	return s, err
+}
+
+// placePlainly is for the styles with no upload packets, whose levels start on 64 bytes.
+func (h *ps2Header) placePlainly(s *pixel.Surface) {
+	start := s.Levels[0].Offset
 	for i := range s.Levels {
 		level := &s.Levels[i]
 		if h.Style == styleSwizzled && h.Depth == 8 && level.Width%16 == 0 && level.Height%4 == 0 {
@@ -103,7 +114,6 @@ func locatePS2(data []byte) (*pixel.Surface, error) {
 		level.Offset = start
 		start += (s.Size(i) + 63) &^ 63
 	}
-	return s, nil
 }
 
 func (h *ps2Header) palette(offset int) pixel.Palette {
