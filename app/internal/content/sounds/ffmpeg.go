@@ -99,15 +99,17 @@ func orFFmpeg(file *archive.Data, decode decodeFunc) decodeFunc {
 	return func(ctx context.Context) (*audio.Clip, error) {
 		clip, err := decode(ctx)
 		if errors.Is(err, errUndecodable) {
-			if clip, err := ffmpegDecode(ctx, file); err == nil {
-				return clip, nil
+			clip, second := ffmpegDecode(ctx, file)
+			if second != nil {
+				return nil, fmt.Errorf("%w; %w", err, second)
 			}
+			return clip, nil
 		}
 		return clip, err
 	}
 }
 
-var errUndecodable = errors.New("it is damaged, or of a rare kind that needs ffmpeg")
+var errUndecodable = errors.New("the built-in decoder cannot follow it")
 
 func throughFFmpeg(file *archive.Data) decodeFunc {
 	return func(ctx context.Context) (*audio.Clip, error) { return ffmpegDecode(ctx, file) }

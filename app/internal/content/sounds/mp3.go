@@ -1,7 +1,6 @@
 package sounds
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"encoding/binary"
@@ -34,12 +33,6 @@ func id3Size(head []byte) (size int64) {
 	return id3HeaderSize + size
 }
 
-// isMP3Frame reports whether raw begins with the header of a Layer III frame.
-func isMP3Frame(raw []byte) bool {
-	return len(raw) >= 4 && raw[0] == 0xFF && raw[1]&0xE6 == 0xE2 && raw[1]>>3&3 != 1 &&
-		raw[2]>>4 != 0 && raw[2]>>4 != 15 && raw[2]>>2&3 != 3
-}
-
 // mp3Trim is what an encoder added around the sound, in frames of samples.
 type mp3Trim struct{ before, length int }
 
@@ -56,7 +49,8 @@ func readMP3(file *archive.Data) ([]Sound, error) {
 		return readFLAC(body)
 	}
 	at := 0
-	for ; at < len(head) && !isMP3Frame(head[at:]); at++ {
+	for at < len(head) && !isMP3Frame(head[at:]) {
+		at++
 	}
 	if at == len(head) {
 		return []Sound{{Codec: "MPEG", decode: throughFFmpeg(file)}}, nil
@@ -69,17 +63,9 @@ func readMP3(file *archive.Data) ([]Sound, error) {
 
 // describeMP3 reads the first frame. Encoders make that a silent one that gives the
 // length and their padding; without it the length is an estimate from the size.
-func describeMP3(first []byte, size int64) (Sound, mp3Trim) {
-	s := Sound{Codec: "MP3", Channels: 2, Rate: [...]int{44100, 48000, 32000}[first[2]>>2&3]}
-	if first[3]>>6 == 3 {
-		s.Channels = 1
-	}
-	frameSamples, kilobits := 1152, [...]int{0, 32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320}
-	if version := first[1] >> 3 & 3; version != 3 {
-		s.Rate /= 4 - int(version)
-		frameSamples, kilobits = 576, [...]int{0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160}
-	}
-	s.Frames = int(min(size*8*int64(s.Rate)/int64(1000*kilobits[first[2]>>4]), math.MaxInt32))
+func describeMP3(first mp3Frame, size int64) (Sound, mp3Trim) {
+	s := Sound{Codec: "MP3", Channels: first.channels(), Rate: first.rate()}
+	s.Frames = int(min(size*8*int64(s.Rate)/int64(first.bitRate()), math.MaxInt32))
 
 	const searched, allFields, paddingAt = 40, 15, 141
 	opening := first[:min(len(first), searched)]
@@ -88,20 +74,23 @@ func describeMP3(first []byte, size int64) (Sound, mp3Trim) {
 		return s, mp3Trim{}
 	}
 	padding := int(binary.BigEndian.Uint32(first[at+paddingAt:]) >> 8)
-	total := min(int64(binary.BigEndian.Uint32(first[at+8:]))*int64(frameSamples), math.MaxInt32)
+	total := min(int64(binary.BigEndian.Uint32(first[at+8:]))*int64(first.samples()), math.MaxInt32)
 	s.Frames = max(int(total)-padding>>12-padding&0xFFF, 0)
-	return s, mp3Trim{frameSamples + padding>>12 + mp3DecoderDelay, s.Frames}
+	return s, mp3Trim{first.samples() + padding>>12 + mp3DecoderDelay, s.Frames}
 }
 
 func decodeMP3(ctx context.Context, body *archive.Data, s Sound, trim mp3Trim) (*audio.Clip, error) {
-	r, err := body.Open()
+	frames, err := body.Bytes()
+	if err == nil {
+		frames, err = mp3Frames(frames)
+	}
 	if err != nil {
 		return nil, err
 	}
 	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels}
 	const frameSize = 4 // the decoder always gives stereo
 	run := make([]byte, 4096*frameSize)
-	decoder, err := mp3.NewDecoder(bufio.NewReader(r))
+	decoder, err := mp3.NewDecoder(bytes.NewBuffer(frames))
 	for err == nil && ctx.Err() == nil {
 		var n int
 		n, err = io.ReadFull(decoder, run)

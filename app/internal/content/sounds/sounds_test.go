@@ -165,6 +165,23 @@ func TestCompressedFiles(t *testing.T) {
 	}
 }
 
+func TestMP3FramesThatTheDecoderGetsWrongNeedFFmpeg(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	const plain = "\xFF\xF3\x40\xC0" // MPEG-2, mono, 32 kbit/s at 22050 Hz
+	for opening, needs := range map[string]bool{
+		plain:                                  false,
+		"\xFF\xF3\x42\xC0":                     true, // padded
+		plain + "\x00\x00\x00\x00\x00\x01\xA0": true, // a mixed block
+	} {
+		frame := make([]byte, mp3Frame(opening).size())
+		copy(frame, opening)
+		_, err := must(readFile(archive.FromBytes(slices.Repeat(frame, 3)), ""))[0].Decode(t.Context())
+		if needs && !errors.Is(err, ErrNeedsFFmpeg) || !needs && err != nil {
+			t.Errorf("% X: %v", opening, err)
+		}
+	}
+}
+
 func TestAlignedLoopsKeepPitchAndDoNotClick(t *testing.T) {
 	for _, length := range []int{100, 20100} {
 		got := alignLoop(looped(tone(32000, 1, length+50, 320), 50, length+50), 28, new(notes))
