@@ -26,9 +26,7 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 	// Bytes go in before conversions, which may rewrite them: a texture's blob, a sound's table.
 	matches = slices.Clone(matches)
 	slices.SortStableFunc(matches, func(a, b Match) int { return turn(a) - turn(b) })
-	bringsSounds := slices.ContainsFunc(matches, func(m Match) bool {
-		return m.Entry != nil && inTable(draft, m.Entry) && m.Files[0].ext() == ".wav"
-	})
+	follows := followers(draft, matches)
 	results := make([]Dropped, 0, len(matches))
 	for at, m := range matches {
 		if ctx.Err() != nil {
@@ -43,13 +41,37 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 			result.Err = fmt.Errorf("it could be for %s", someOf(draft, m.Choices))
 		case m.Entry == nil:
 			dropNew(ctx, draft, m, o, &result)
-		case KindOf(m.Entry) == SoundTable && bringsSounds: // the table follows them
-		case !before.isExportOf(ctx, m):
+		case follows[m.Entry.Key] || before.isExportOf(ctx, m):
+		case KindOf(m.Entry) == Model && m.Files[0].ext() == ".glb" && len(matches) > 1:
+			// It also differs once a texture that it embeds has been replaced.
+			result.Notes = []string{"Passed over: a model is replaced by a RenderWare file, not by glTF."}
+		default:
 			dropOver(ctx, draft, m, o, &result)
 		}
 		results = append(results, result)
 	}
 	return results, ctx.Err()
+}
+
+// followers finds the entries that are rewritten for the sake of converted files: a sound
+// table, a texture's pixels. Their own exports go stale at the first drop, and would undo it.
+func followers(c *archive.Contents, matches []Match) map[string]bool {
+	follows, bringsSounds := map[string]bool{}, false
+	for _, m := range matches {
+		if m.Entry == nil || turn(m) == 0 || isOwnForm(c, m.Entry, m.Files[0]) {
+			continue
+		}
+		if blob := pictures.Blob(c, m.Entry); blob != nil {
+			follows[blob.Key] = true
+		}
+		bringsSounds = bringsSounds || inTable(c, m.Entry) && kindOfFile(m.Files[0]) == Sound
+	}
+	for _, e := range c.Entries() {
+		if bringsSounds && KindOf(e) == SoundTable {
+			follows[e.Key] = true
+		}
+	}
+	return follows
 }
 
 func turn(m Match) int {
@@ -85,9 +107,16 @@ func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOpt
 		result.Err = errors.New("one track of several cannot be replaced alone")
 	}
 	// The change may lie in another entry: a texture's blob, a sound's bank.
-	if !slices.Equal(was, draft.Entries()) {
+	if slices.EqualFunc(was, draft.Entries(), sameBytes) {
+		draft.SetEntries(was) // a lossy conversion was made once more
+	} else {
 		result.Key = m.Entry.Key
 	}
+}
+
+func sameBytes(a, b *archive.Entry) bool {
+	same, _ := a.Data.Equal(b.Data) // what cannot be read is not the same
+	return same && a.Key == b.Key
 }
 
 // isExportOf reports whether files are just what the entry exports to. It spares

@@ -1,7 +1,6 @@
 package content
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/content/texts"
-	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
 
@@ -34,6 +32,9 @@ func Remove(draft *archive.Contents, entries []*archive.Entry) (notes []string, 
 			plain = append(plain, e.Key)
 		}
 	}
+	if slices.ContainsFunc(entries, sounds.IsTable) && strandsSounds(draft, entries) {
+		return nil, errors.New("the sounds cannot play without their table: remove them with it, or leave it")
+	}
 	if len(listed) > 0 {
 		if notes, err = sounds.Remove(draft, listed...); err != nil {
 			return nil, err
@@ -41,6 +42,17 @@ func Remove(draft *archive.Contents, entries []*archive.Entry) (notes []string, 
 	}
 	draft.Remove(plain...)
 	return notes, nil
+}
+
+// strandsSounds reports whether sounds would be left with no table once some entries have gone.
+func strandsSounds(c *archive.Contents, going []*archive.Entry) bool {
+	left := c.Clone()
+	keys := make([]string, len(going))
+	for at, e := range going {
+		keys[at] = e.Key
+	}
+	left.Remove(keys...)
+	return slices.ContainsFunc(left.Entries(), sounds.Is) && !slices.ContainsFunc(left.Entries(), sounds.IsTable)
 }
 
 // Rename renames an entry, and a sound in its table.
@@ -143,99 +155,4 @@ func copyAcrossFormats(ctx context.Context, draft, from *archive.Contents, e *ar
 	}
 	_, notes, err := Add(ctx, draft, []File{file}, ImportOptions{Place: place})
 	return notes, err
-}
-
-// Revert takes back one pending change, and leaves the others.
-func Revert(draft, saved *archive.Contents, change document.Change) error {
-	if err := revertEntry(draft, saved, change); err != nil {
-		return err
-	}
-	if change.Before != nil {
-		restorePlace(draft, saved, change.Before.Place)
-	}
-	// A layer or folder that was made for the entry goes with it.
-	if change.After != nil {
-		dropIfUnneeded(draft, saved, change.After.Place)
-	}
-	return nil
-}
-
-func revertEntry(draft, saved *archive.Contents, change document.Change) error {
-	before, after := change.Before, change.After
-	if KindOf(change.Entry()) == SoundTable && followsSounds(draft, saved) {
-		return errors.New("the sound table follows its sounds: revert those, and it goes back with them")
-	}
-	if after != nil && (before == nil || before.Key != after.Key) {
-		if _, err := Remove(draft, []*archive.Entry{after}); err != nil {
-			return err
-		}
-	}
-	switch {
-	case before == nil && inTable(draft, after):
-		revertEmptiedTable(draft, saved)
-	case before == nil:
-	case inTable(draft, before):
-		return sounds.Restore(draft, saved, before.Key)
-	default:
-		draft.Put(before)
-	}
-	return nil
-}
-
-// followsSounds reports whether any sound differs from the saved one.
-func followsSounds(draft, saved *archive.Contents) bool {
-	differs := func(a, b *archive.Contents) bool {
-		return slices.ContainsFunc(a.Entries(), func(e *archive.Entry) bool {
-			other := b.Entry(e.Key)
-			return inTable(a, e) && (other == nil || other.Data != e.Data)
-		})
-	}
-	return differs(draft, saved) || differs(saved, draft)
-}
-
-// revertEmptiedTable puts the table back once no changed sound is left to need it.
-func revertEmptiedTable(draft, saved *archive.Contents) {
-	if followsSounds(draft, saved) {
-		return
-	}
-	for _, e := range slices.Clone(draft.Entries()) {
-		if old := saved.Entry(e.Key); KindOf(e) == SoundTable && old != nil {
-			draft.Put(old)
-		} else if KindOf(e) == SoundTable {
-			draft.Remove(e.Key)
-			dropIfUnneeded(draft, saved, e.Place)
-		}
-	}
-}
-
-// restorePlace brings a place back if it is gone, and its saved entries into their saved order.
-func restorePlace(draft, saved *archive.Contents, id string) {
-	at := slices.IndexFunc(saved.Places, func(p archive.Place) bool { return p.ID == id })
-	if _, there := draft.Place(id); !there && at >= 0 {
-		if parent := saved.Places[at].Parent; parent != "" {
-			restorePlace(draft, saved, parent)
-			draft.Places = append(draft.Places, saved.Places[at])
-		} else {
-			draft.Places = slices.Insert(draft.Places, min(at, len(draft.Places)), saved.Places[at])
-		}
-	}
-	members := saved.ByPlace()[id]
-	if slices.ContainsFunc(members, func(e *archive.Entry) bool { return inTable(saved, e) }) && followsSounds(draft, saved) {
-		return // while sounds differ, their order is the table's affair
-	}
-	rank := make(map[string]int, len(members))
-	for at, e := range members {
-		rank[e.Key] = at - len(members) // so that new entries, at 0, come last
-	}
-	draft.SortPlace(id, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
-}
-
-func dropIfUnneeded(draft, saved *archive.Contents, id string) {
-	place, there := draft.Place(id)
-	if _, old := saved.Place(id); old || !there || len(draft.ByPlace()[id]) > 0 ||
-		slices.ContainsFunc(draft.Places, func(p archive.Place) bool { return p.Parent == id }) {
-		return
-	}
-	draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return p.ID == id })
-	dropIfUnneeded(draft, saved, place.Parent)
 }

@@ -59,7 +59,7 @@ func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileI
 
 func (g *Gathered) takeFolder(ctx context.Context, folder, name string, above []fs.FileInfo) error {
 	entries, err := os.ReadDir(folder)
-	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return isClutter(e.Name()) })
+	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return naming.IsClutter(e.Name()) })
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return CompareNames(a.Name(), b.Name()) })
 	if len(entries) == 0 {
 		g.EmptyFolders = append(g.EmptyFolders, name)
@@ -68,10 +68,6 @@ func (g *Gathered) takeFolder(ctx context.Context, folder, name string, above []
 		g.take(ctx, filepath.Join(folder, entry.Name()), path.Join(name, entry.Name()), above)
 	}
 	return err
-}
-
-func isClutter(name string) bool {
-	return strings.HasPrefix(name, ".") || slices.Contains([]string{naming.Manifest, "thumbs.db", "desktop.ini", "__macosx"}, strings.ToLower(name))
 }
 
 // CompareNames orders without regard to letter case, and runs of digits by their value.

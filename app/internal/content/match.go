@@ -2,7 +2,6 @@ package content
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -95,9 +94,6 @@ func (m matcher) placeFolders(files []File) []File {
 	return placed
 }
 
-// toolTag is how HipHopTool and Industrial Park put an ID in a file's name.
-var toolTag = regexp.MustCompile(`^\[([0-9A-Fa-f]{8})\]`)
-
 func (m matcher) find(file File) ([]*archive.Entry, int) {
 	format, exact := m.contents.Format, file.base()
 	if format.Folders {
@@ -106,8 +102,8 @@ func (m matcher) find(file File) ([]*archive.Entry, int) {
 	if e, frame := m.names.Exact(exact); e != nil {
 		return []*archive.Entry{e}, frame
 	}
-	if tag := toolTag.FindStringSubmatch(file.base()); tag != nil && m.contents.Entry(strings.ToUpper(tag[1])) != nil {
-		return []*archive.Entry{m.contents.Entry(strings.ToUpper(tag[1]))}, -1
+	if e := m.contents.Entry(naming.ToolKey(file.base())); e != nil {
+		return []*archive.Entry{e}, -1
 	}
 	name, stem := strings.ToLower(file.base()), strings.ToLower(file.stem())
 	if format.Folders {

@@ -11,33 +11,16 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/fixture"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
 
 var containers = []string{"hip-bfbb-gc", "vpp", "hpi1", "hpi2", "ho-wii"}
 
-func must[T any](value T, err error) T {
-	check(err)
-	return value
-}
+func must[T any](value T, err error) T { return fixture.Must(value, err) }
 
-func check(err error) {
-	if err != nil {
-		panic(err)
-	}
-}
-
-func emptyArchive(variant string) *archive.Contents {
-	for _, format := range formats.Containers() {
-		for _, v := range format.Variants {
-			if v.Name == variant {
-				return v.Empty()
-			}
-		}
-	}
-	panic("no variant " + variant)
-}
+var check = fixture.Check
 
 // holdings is what an archive holds: bytes by name.
 type holdings map[string]string
@@ -90,7 +73,7 @@ func (h holdings) become(c *archive.Contents) error {
 }
 
 func (h holdings) file(variant string) []byte {
-	c := emptyArchive(variant)
+	c := fixture.Empty(variant)
 	check(h.become(c))
 	return must(archive.Build(c.Format.Write, c))
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/fixture"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -34,14 +35,14 @@ func TestChangesOutliveCrashes(t *testing.T) {
 
 func TestArchiveThatWasNeverSavedOutlivesACrash(t *testing.T) {
 	eachContainer(t, func(s scene) {
-		d := New(emptyArchive(s.variant), "Untitled", s.store)
+		d := New(fixture.Empty(s.variant), "Untitled", s.store)
 		apply(d, original.become)
 		want := d.State().Contents
 		built := must(archive.Build(want.Format.Write, want))
 		crash(d)
 
 		d = s.restore()
-		if d.Undo(); !Same(d.State().Contents, emptyArchive(s.variant)) || d.State().Name != "Untitled" {
+		if d.Undo(); !Same(d.State().Contents, fixture.Empty(s.variant)) || d.State().Name != "Untitled" {
 			s.Error("undoing does not give the empty archive")
 		}
 		d.Redo()
@@ -118,7 +119,7 @@ func TestReloadKeepsTheFoldersOfBoth(t *testing.T) {
 		return err
 	}
 	s := newScene(t, "hpi2")
-	d, theirs := s.edit(), emptyArchive("hpi2")
+	d, theirs := s.edit(), fixture.Empty("hpi2")
 	apply(d, func(c *archive.Contents) error { return inFolder(c, "ours") })
 	check(inFolder(theirs, "their/own"))
 	s.overwrite(must(archive.Build(theirs.Format.Write, theirs)))

@@ -12,6 +12,7 @@ import (
 	"syscall"
 	"testing"
 
+	"rummage/app/internal/fixture"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -242,7 +243,7 @@ func TestSavesInOneFolderLeaveEachOtherAlone(t *testing.T) {
 	s := newScene(t, "vpp")
 	intercept(t, &rename, func(from, to string) error {
 		if !strings.HasSuffix(to, "2") {
-			check(must(Create(t.Context(), emptyArchive("vpp"), s.path+"2", nil)).Close())
+			check(must(Create(t.Context(), fixture.Empty("vpp"), s.path+"2", nil)).Close())
 		}
 		return os.Rename(from, to)
 	})

@@ -8,6 +8,7 @@ package naming
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,6 +18,12 @@ import (
 
 // Manifest is the name that no entry gets, as unpacked folders use it.
 const Manifest = "rummage.json"
+
+// IsClutter reports whether a name in a folder is the system's, version control's or
+// ours. No entry gets one, so such files are passed over on the way back in.
+func IsClutter(name string) bool {
+	return strings.HasPrefix(name, ".") || slices.Contains([]string{Manifest, "thumbs.db", "desktop.ini", "__macosx"}, fold(name))
+}
 
 // Names holds the names of one archive's entries. They depend on the contents alone,
 // not on which entries are exported.
@@ -51,7 +58,7 @@ func Of(c *archive.Contents) *Names {
 }
 
 func (n *Names) nameFiles(c *archive.Contents) {
-	taken := map[string]int{Manifest: 1}
+	taken := map[string]int{}
 	folders := map[string]string{}
 	for _, p := range c.Places {
 		folders[p.ID] = distinct(taken, path.Join(folders[p.Parent], clean(path.Base(p.Name))))
@@ -153,6 +160,15 @@ func (n *Names) Anywhere(name string) ([]*archive.Entry, int) {
 	return nil, -1
 }
 
+// ToolKey returns the asset ID that HipHopTool or Industrial Park put in a file's name,
+// as in "[1E2C5A10] ice_frozen.RW3", or "".
+func ToolKey(name string) string {
+	if len(name) < 10 || name[0] != '[' || name[9] != ']' || strings.Trim(fold(name[1:9]), "0123456789abcdef") != "" {
+		return ""
+	}
+	return strings.ToUpper(name[1:9])
+}
+
 func converts(ext string) bool { return ext == ".png" || ext == ".wav" || ext == ".gif" }
 
 func numberAfter(stem, file string) int {
@@ -195,7 +211,7 @@ func clean(name string) string {
 		name += "_"
 	}
 	// A leading dot would hide the file, or let an archive plant a .git folder.
-	if device, _, _ := strings.Cut(fold(name), "."); name[0] == '.' || isDevice(strings.TrimRight(device, " ")) {
+	if device, _, _ := strings.Cut(fold(name), "."); IsClutter(name) || isDevice(strings.TrimRight(device, " ")) {
 		name = "_" + name
 	}
 	return name

@@ -1,0 +1,113 @@
+package content
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"rummage/app/internal/content/naming"
+	"rummage/app/internal/document"
+	"rummage/app/internal/fixture"
+	"rummage/formats/archive"
+)
+
+// dropOn returns the draft after a drop on the whole archive, and how many files changed it.
+func dropOn(t *testing.T, c *archive.Contents, paths ...string) (draft *archive.Contents, taken int) {
+	t.Helper()
+	draft = c.Clone()
+	matches := MatchFiles(c, Gather(t.Context(), paths).Files, "")
+	for _, result := range must(Drop(t.Context(), draft, NewView(c, nil), matches, ImportOptions{}, nil)) {
+		if result.Err != nil {
+			t.Errorf("%s: %v", result.File, result.Err)
+		}
+		if result.Key != "" {
+			taken++
+		}
+	}
+	return draft, taken
+}
+
+func TestFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
+	eachContainer(t, func(t *testing.T, c *archive.Contents) {
+		for _, raw := range []bool{true, false} {
+			folder := filepath.Join(t.TempDir(), "export")
+			results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{Raw: raw}))
+			if draft, taken := dropOn(t, c, folder); taken > 0 || !document.Same(c, draft) {
+				t.Fatalf("%d unedited files were taken", taken)
+			}
+			if raw {
+				continue
+			}
+			for start, data := range map[string][]byte{"wall2": fixture.PNG(3), "beep1": fixture.WAV(3), "line2": []byte("Edited")} {
+				write(filepath.Join(folder, results[slices.Index(c.Entries(), find(c, start))].Paths[0]), data)
+			}
+			write(filepath.Join(folder, "fresh.txt"), []byte("New"))
+			draft, taken := dropOn(t, c, folder)
+			once := reopened(draft)
+			if got := differing(c, once); got != "beep1 fresh line2 wall2" || taken != 4 {
+				t.Errorf("%d files changed %s", taken, got)
+			}
+			if twice, taken := dropOn(t, once, folder); taken > 0 || !document.Same(once, twice) {
+				t.Errorf("the second drop took %d files, and changed %s", taken, differing(once, twice))
+			}
+		}
+	})
+}
+
+func TestFilesFindTheirEntries(t *testing.T) {
+	hip, hpi := sample("hip-bfbb-gc").Clone(), sample("hpi2")
+	must(hip.Add(archive.Entry{Key: "00000001", Name: "line1", Type: "TEXT", Data: find(hip, "line1").Data}))
+	wall := find(hip, "wall1")
+	for _, c := range []struct {
+		in                *archive.Contents
+		file, place, want string
+	}{
+		{hip, "elsewhere/renamed." + strings.ToLower(wall.Key) + ".png", "", "replace wall1.RW3"},
+		{hip, "[" + wall.Key + "] from another tool", "", "replace wall1.RW3"},
+		{hip, "WALL1.png", "", "replace wall1.RW3"},
+		{hip, "beep1.png", "", "add to "},
+		{hip, "line1.txt", "", "choose line1 line1"},
+		{hpi, "ART/Wall1.png", "", "replace wall1.png"},
+		{hpi, "wall1.png", "art", "replace wall1.png"},
+		{hpi, "wall1.png", "misc", "add to misc"},
+		{hpi, "more/wall1.png", "misc", "add to misc/more"},
+	} {
+		data := fixture.PNG(3)
+		if strings.HasSuffix(c.file, ".txt") {
+			data = []byte("text")
+		}
+		m := MatchFiles(c.in, []File{file(c.file, data)}, c.place)[0]
+		got := "add to " + m.Place
+		if m.Entry != nil {
+			got = "replace " + m.Entry.Name
+		} else if m.Choices != nil {
+			got = "choose " + names(m.Choices)
+		}
+		if got != c.want {
+			t.Errorf("%s on %q: %s, want %s", c.file, c.place, got, c.want)
+		}
+	}
+}
+
+func TestOneBadFileStopsNoOther(t *testing.T) {
+	c := sample("hip-bfbb-gc")
+	draft, named := c.Clone(), naming.Of(c)
+	files := []File{file(named.Converted(find(c, "beep1"), ".wav", 0, 1), fixture.PNG(0)), file("line1.txt", []byte("Edited"))}
+	results := must(Drop(t.Context(), draft, NewView(c, nil), MatchFiles(c, files, ""), ImportOptions{}, nil))
+	wantError(t, results[0].Err, "it is a picture, and beep1")
+	if got := differing(c, draft); got != "line1" {
+		t.Errorf("it changed %s", got)
+	}
+}
+
+func TestGatherCountsAndSkipsClutter(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "mod")
+	for _, name := range []string{"f10", "F2", ".git/config", "Thumbs.db", "empty/.keep"} {
+		write(filepath.Join(folder, name), nil)
+	}
+	g := Gather(t.Context(), []string{folder, folder + "-gone"})
+	if len(g.Files) != 2 || g.Files[0].Name != "mod/F2" || g.Files[1].Name != "mod/f10" || !slices.Equal(g.EmptyFolders, []string{"mod/empty"}) || len(g.Failures) != 1 {
+		t.Errorf("got %+v", g)
+	}
+}

@@ -1,0 +1,98 @@
+package content
+
+import (
+	"bytes"
+	"context"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"rummage/app/internal/fixture"
+	"rummage/formats/archive"
+)
+
+var containers = []string{"hip-bfbb-gc", "hip-bfbb-xbox", "hip-bfbb-ps2", "hip-movie-gc", "vpp", "hpi1", "hpi2", "ho-wii"}
+
+func must[T any](value T, err error) T { return fixture.Must(value, err) }
+
+var check = fixture.Check
+
+func file(name string, data []byte) File { return File{name, archive.FromBytes(data)} }
+
+func add(c *archive.Contents, name string, data []byte) *archive.Entry {
+	var o ImportOptions
+	if c.Format.Folders {
+		o.Place = strings.TrimSuffix(filepath.Dir(name), ".")
+	}
+	added, _, err := Add(context.Background(), c, []File{file(name, data)}, o)
+	return must(added, err)
+}
+
+// reopened is c as it is read from the file that it saves to.
+func reopened(c *archive.Contents) *archive.Contents {
+	return must(Read(archive.FromBytes(must(archive.Build(c.Format.Write, c))), "test")).Contents
+}
+
+// sample holds two of each kind, in the forms that its games use.
+func sample(variant string) *archive.Contents {
+	c := fixture.Empty(variant)
+	for at, number := range []string{"1", "2"} {
+		add(c, "art/wall"+number+".png", fixture.PNG(at))
+		add(c, "sounds/beep"+number+".wav", fixture.WAV(at))
+		add(c, "line"+number+".txt", []byte("Line "+number))
+		add(c, "misc/deep/data"+number+".bin", []byte{0, 1, byte(at)})
+	}
+	return reopened(c)
+}
+
+func eachContainer(t *testing.T, test func(*testing.T, *archive.Contents)) {
+	for _, variant := range containers {
+		t.Run(variant, func(t *testing.T) { test(t, sample(variant)) })
+	}
+}
+
+func find(c *archive.Contents, start string) *archive.Entry { return must(SelectOne(c, start+"*")) }
+
+func names(entries []*archive.Entry) string {
+	var all []string
+	for _, e := range entries {
+		all = append(all, e.Name)
+	}
+	return strings.Join(all, " ")
+}
+
+// exported is what an entry converts to.
+func exported(c *archive.Contents, e *archive.Entry) []byte {
+	converted := must(NewView(c, nil).convert(context.Background(), e, false))
+	if len(converted.files) == 0 {
+		return must(e.Data.Bytes())
+	}
+	return must(must(inMemory(converted.files[0])).Bytes())
+}
+
+// differing names the entries that export differently from two archives.
+func differing(a, b *archive.Contents) string {
+	differ := map[string]bool{}
+	for _, e := range slices.Concat(a.Entries(), b.Entries()) {
+		inA, inB := a.Entry(e.Key), b.Entry(e.Key)
+		if KindOf(e) != SoundTable && (inA == nil || inB == nil || !bytes.Equal(exported(a, inA), exported(b, inB))) {
+			differ[strings.Split(e.Name, ".")[0]] = true
+		}
+	}
+	return strings.Join(slices.Sorted(maps.Keys(differ)), " ")
+}
+
+func write(path string, data []byte) {
+	check(os.MkdirAll(filepath.Dir(path), 0o755))
+	check(os.WriteFile(path, data, 0o644))
+}
+
+func wantError(t *testing.T, err error, words string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), words) {
+		t.Errorf("got the error %v, want one with %q", err, words)
+	}
+}
