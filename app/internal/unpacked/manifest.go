@@ -22,6 +22,8 @@ type manifest struct {
 	heading
 	Places  []place `json:"places"`
 	Entries []entry `json:"entries"`
+
+	path string // that it was read from
 }
 
 type heading struct {

@@ -26,10 +26,10 @@ type Packed struct {
 // Described reports whether a folder says for itself what archive it is.
 func Described(folder string) bool {
 	_, err := os.Stat(filepath.Join(folder, naming.Manifest))
-	return err == nil
+	return err == nil || findSettings(folder) != nil
 }
 
-// Pack reads a folder: one that was unpacked, or plain files. variant names a format or
+// Pack reads a folder: one that Rummage or HipHopTool unpacked, or plain files. variant names a format or
 // one of its variants, and for a plain folder may be left for out's extension to decide.
 // out, which may lie in the folder, is not taken in.
 func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
@@ -44,12 +44,15 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	m, err := readManifest(folder)
 	switch {
 	case err == nil:
-		if asked, _, _ := strings.Cut(strings.TrimRight(variant, "0123456789"), "-"); variant != "" && !strings.EqualFold(asked, m.Format) {
-			return nil, fmt.Errorf("%s was unpacked from a %s archive, and cannot be packed as %s", folder, m.Format, variant)
+		if err := checkFormat(folder, m.Format, variant); err != nil {
+			return nil, err
 		}
 		return m.pack(ctx, folder, files)
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, err
+	}
+	if s := findSettings(folder); s != nil {
+		return s.pack(ctx, folder, variant, files)
 	}
 	p, err := emptyArchive(variant, out)
 	if err != nil {
@@ -59,6 +62,13 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 		addEmptyFolders(p.Contents, gathered.EmptyFolders)
 	}
 	return p, p.addAll(ctx, folder, files)
+}
+
+func checkFormat(folder, format, variant string) error {
+	if asked, _, _ := strings.Cut(strings.TrimRight(variant, "0123456789"), "-"); variant != "" && !strings.EqualFold(asked, format) {
+		return fmt.Errorf("%s was unpacked from a %s archive, and cannot be packed as %s", folder, format, variant)
+	}
+	return nil
 }
 
 // insideFolder names files from the folder down, and leaves out the archive being built.

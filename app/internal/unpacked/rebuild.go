@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/naming"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -30,7 +29,7 @@ func (e entry) edited(now *archive.Data) bool {
 func (m *manifest) pack(ctx context.Context, folder string, files []content.File) (*Packed, error) {
 	format := formats.Named(m.Format)
 	if format == nil {
-		return nil, fmt.Errorf("%s: there is no format %q", filepath.Join(folder, naming.Manifest), m.Format)
+		return nil, fmt.Errorf("%s: there is no format %q", m.path, m.Format)
 	}
 	c := &archive.Contents{Format: format, Game: m.Game, Platform: m.Platform, Attrs: m.Attrs}
 	for _, p := range m.Places {
@@ -45,7 +44,7 @@ func (m *manifest) pack(ctx context.Context, folder string, files []content.File
 	}
 	for _, e := range m.Entries {
 		if err := errors.Join(ctx.Err(), r.restore(e)); err != nil {
-			return nil, fmt.Errorf("%s: the entry for %s: %w", filepath.Join(folder, naming.Manifest), e.File, err)
+			return nil, fmt.Errorf("%s: the entry for %s: %w", m.path, e.File, err)
 		}
 	}
 	if err := r.applyEdits(ctx, folder); err != nil {
@@ -80,7 +79,7 @@ func (r *rebuilding) restore(e entry) error {
 		restored.Name = path.Base(e.File)
 	}
 	changed := found && e.CRC != "" && e.edited(file.Data)
-	if !found || changed && content.KindOf(&restored) != content.SoundTable {
+	if !found || changed {
 		restored.Data = archive.Missing(e.Size, errors.New("the unpacked file is gone"))
 	}
 	added, err := r.Contents.Add(restored)
@@ -89,7 +88,9 @@ func (r *rebuilding) restore(e entry) error {
 		return err
 	case !found:
 		r.deleted, r.Notes = append(r.deleted, added), append(r.Notes, e.File+" is gone, so its entry was left out.")
-	case changed && added.Data != file.Data:
+	case changed && content.KindOf(added) == content.SoundTable: // first, as sounds are held against it
+		r.edits = slices.Insert(r.edits, 0, edit{added.Key, file})
+	case changed:
 		r.edits = append(r.edits, edit{added.Key, file})
 	}
 	r.listed[file.Data] = true

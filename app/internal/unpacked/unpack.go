@@ -94,5 +94,6 @@ func readManifest(folder string) (*manifest, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	m.path = path
 	return m, nil
 }
