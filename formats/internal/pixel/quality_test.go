@@ -25,7 +25,7 @@ type rival struct {
 
 func imageMagick(compression string) rival {
 	return rival{
-		[]string{"convert", "png:-", "-define", "dds:cluster-fit=true", "-define", "dds:mipmaps=0", "-define", "dds:compression=" + compression, "dds:-"},
+		[]string{"convert", "-limit", "thread", "1", "png:-", "-define", "dds:cluster-fit=true", "-define", "dds:mipmaps=0", "-define", "dds:compression=" + compression, "dds:-"},
 		func(data []byte) (*image.NRGBA, error) {
 			p, err := dds.Decode(data)
 			if err != nil {
