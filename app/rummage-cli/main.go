@@ -34,7 +34,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		Long: `List, export, edit and check HIP/HOP, HO, VPP and HPI archives.
 
 An ENTRY is a key, as list shows it; failing that, a name or glob in any letter case.
-Without -o an edit saves in place, and the first one keeps the original as a .bak.`,
+Without -o an edit saves in place, and the first one keeps the original as a .bak.
+So does the first pack over a file that is there.`,
 		Version:       release.Version,
 		SilenceErrors: true,
 		SilenceUsage:  true,

@@ -41,7 +41,9 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 			result.Err = fmt.Errorf("it could be for %s", someOf(draft, m.Choices))
 		case m.Entry == nil:
 			dropNew(ctx, draft, m, o, &result)
-		case follows[m.Entry.Key] || before.isExportOf(ctx, m):
+		case before.isExportOf(ctx, m):
+		case follows[m.Entry.Key]:
+			result.Notes = []string{"Passed over: it is rewritten to suit the sounds or pictures that came with it."}
 		case KindOf(m.Entry) == Model && m.Files[0].ext() == ".glb" && len(matches) > 1:
 			// It also differs once a texture that it embeds has been replaced.
 			result.Notes = []string{"Passed over: a model is replaced by a RenderWare file, not by glTF."}

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
 )
@@ -47,7 +49,7 @@ func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileI
 			err = g.takeFolder(ctx, file, name, append(above, info))
 		}
 	case err == nil && (above == nil || info.Mode().IsRegular()):
-		taken := File{Name: name}
+		taken := File{Name: norm.NFC.String(name)} // macOS stores an accent apart from its letter
 		if taken.Data, err = document.Input(file); err == nil {
 			g.Files = append(g.Files, taken)
 		}
@@ -62,7 +64,7 @@ func (g *Gathered) takeFolder(ctx context.Context, folder, name string, above []
 	entries = slices.DeleteFunc(entries, func(e fs.DirEntry) bool { return naming.IsClutter(e.Name()) })
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return CompareNames(a.Name(), b.Name()) })
 	if len(entries) == 0 {
-		g.EmptyFolders = append(g.EmptyFolders, name)
+		g.EmptyFolders = append(g.EmptyFolders, norm.NFC.String(name))
 	}
 	for _, entry := range entries {
 		g.take(ctx, filepath.Join(folder, entry.Name()), path.Join(name, entry.Name()), above)

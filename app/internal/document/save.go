@@ -23,9 +23,18 @@ func (f *File) Save(ctx context.Context, want *archive.Contents, path string, pr
 	return newSaving(f, want, path, progress).to(ctx, path)
 }
 
-// Create is [File.Save] for contents that have no original.
+// Create is [File.Save] for contents that have no original. A file that is at path
+// already is likely what they were made from, so it too is kept as a backup.
 func Create(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
-	return newSaving(nil, want, path, progress).to(ctx, path)
+	s := newSaving(nil, want, path, progress)
+	unread := func(*archive.Data, string) (*archive.Archive, error) { return new(archive.Archive), nil }
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		if s.from, err = Open(path, unread); err != nil {
+			return nil, err
+		}
+		defer s.from.Close()
+	}
+	return s.to(ctx, path)
 }
 
 type saving struct {

@@ -125,7 +125,9 @@ func (s *settings) settleHeader(variant string, files []content.File) error {
 		s.Places[at] = place(p)
 	}
 	asked := slices.IndexFunc(hip.Format.Variants, func(v archive.Variant) bool { return strings.EqualFold(v.Name, variant) })
-	switch {
+	switch told := read.Contents.Game; {
+	case (told == hip.Scooby) != (s.Game == hip.Scooby), (told == hip.BFBB) != (s.Game == hip.BFBB):
+		return fmt.Errorf("its PACK.PLAT lines are not those of %s", s.Game)
 	case s.Game != hip.Scooby && s.Platform == "":
 		return fmt.Errorf("the platform %q is none of GC, XB, BX, P2 and PS2", s.Attrs.Get("platform code"))
 	case s.Game == hip.Scooby && asked >= 0:

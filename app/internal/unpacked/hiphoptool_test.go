@@ -90,6 +90,7 @@ func TestFaultsInToolSettings(t *testing.T) {
 		"line 16: no LayerType":  {"LayerType=1 TEXTURE\n", ""},
 		`the type "Playr"`:       {"Player", "Playr"},
 		"is taken":               {"383C7D8C", "487162D5"},
+		"not those of Battle":    {"=GameCube", "=Cube"},
 		"PLAT lines":             {"BFBB", "Scooby"},
 		`the platform "DC"`:      {"Target=GC", "Target=DC"},
 	} {

@@ -10,6 +10,8 @@ import (
 	"hash/crc32"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
 )
@@ -90,9 +92,15 @@ func writeRows[Row place | entry](out *bytes.Buffer, name string, rows []Row) er
 	return nil
 }
 
+// loadText spells accents as the names of gathered files do.
+func loadText(file *archive.Data) (string, error) {
+	text, err := texts.Load(file)
+	return norm.NFC.String(text), err
+}
+
 // parseManifest takes any encoding that Notepad saves, and the comma left by deleting a last line.
 func parseManifest(file *archive.Data) (*manifest, error) {
-	text, err := texts.Load(file)
+	text, err := loadText(file)
 	if err != nil {
 		return nil, err
 	}
@@ -107,7 +115,7 @@ func parseManifest(file *archive.Data) (*manifest, error) {
 		return nil, fmt.Errorf("line %d: %w", lineOf(syntax.Offset), err)
 	}
 	if wrong := new(json.UnmarshalTypeError); errors.As(err, &wrong) {
-		return nil, fmt.Errorf("line %d: %q cannot be a %s", lineOf(wrong.Offset), wrong.Field, wrong.Value)
+		return nil, fmt.Errorf("line %d: %q cannot be a %s", lineOf(wrong.Offset), strings.TrimPrefix(wrong.Field, "heading."), wrong.Value)
 	}
 	if err == nil && m.Version < 1 {
 		err = errors.New(`it does not start with its version: "rummage": 1`)

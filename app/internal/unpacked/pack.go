@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/naming"
 	"rummage/formats"
@@ -76,7 +78,7 @@ func insideFolder(files []content.File, folder, out string) []content.File {
 	root, _ := filepath.Abs(folder)
 	target, _ := filepath.Abs(out)
 	built, _ := filepath.Rel(root, target) // with no path between them, nothing is left out
-	built = filepath.ToSlash(built)
+	built = norm.NFC.String(filepath.ToSlash(built))
 	for at := range files {
 		_, files[at].Name, _ = strings.Cut(files[at].Name, "/")
 	}

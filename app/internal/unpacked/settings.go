@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"rummage/app/internal/content/texts"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
@@ -34,7 +33,7 @@ func findSettings(folder string) *settings {
 		s := &settings{manifest: manifest{path: filepath.Join(folder, entry.Name())}}
 		file, err := document.Input(s.path)
 		if err == nil {
-			s.text, err = texts.Load(file)
+			s.text, err = loadText(file)
 		}
 		if err == nil && strings.Contains(strings.ToUpper(s.text), "PACK.PVER") {
 			return s
@@ -62,11 +61,8 @@ func (s *settings) parse() error {
 			return fmt.Errorf("line %d: %w", at+1, err)
 		}
 	}
-	switch hasPlatform := s.Attrs.Get("platform code") != ""; {
-	case s.Game == "":
+	if s.Game == "" {
 		return errors.New("it has no Game line")
-	case hasPlatform == (s.Game == hip.Scooby), (s.Attrs.Get("platform name") != "") != (s.Game == hip.BFBB):
-		return fmt.Errorf("its PACK.PLAT lines are not those of %s", s.Game)
 	}
 	return nil
 }

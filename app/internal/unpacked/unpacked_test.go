@@ -158,6 +158,18 @@ func TestManifestSavedByNotepad(t *testing.T) {
 	}
 }
 
+func TestAccentsStoredApartFromTheirLetters(t *testing.T) {
+	file := sample("vpp", 0)
+	w := unpack(t, file)
+	check(os.Rename(filepath.Join(w.folder, "café.dat"), filepath.Join(w.folder, "cafe\u0301.dat")))
+	if !bytes.Equal(w.pack(), file) {
+		t.Error("the file was not found")
+	}
+	if w.write(naming.Manifest, strings.ReplaceAll(w.read(naming.Manifest), "é", "e\u0301")); !bytes.Equal(w.pack(), file) {
+		t.Error("the manifest was misread")
+	}
+}
+
 func TestUnpackingAgainSparesEdits(t *testing.T) {
 	w := unpack(t, sample("vpp", 0))
 	w.write("two.dat", "edited")
