@@ -1,15 +1,19 @@
 package content
 
 import (
+	"bytes"
+	"encoding/hex"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"rummage/app/internal/content/naming"
+	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
+	"rummage/formats/tpl"
 )
 
 // dropOn returns the draft after a drop on the whole archive, and how many files changed it.
@@ -53,6 +57,35 @@ func TestFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {
+	c, folder := fixture.Empty("ho-wii"), t.TempDir()
+	pixels := must(tpl.Encode(must(pictures.Load(archive.FromBytes(fixture.PNG(0)))).Image()))
+	blob := must(c.Add(archive.Entry{Name: "pixels", Data: archive.FromBytes(append(make([]byte, 32), pixels...))}))
+	descriptor := append(must(hex.DecodeString(blob.Attrs.Get("id"))), make([]byte, 8)...)
+	texture := must(c.Add(archive.Entry{Name: "wall", Type: "Texture", Data: archive.FromBytes(descriptor)}))
+	results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{}))
+	write(filepath.Join(folder, results[1].Paths[0]), fixture.PNG(3))
+
+	once, _ := dropOn(t, c, folder)
+	twice, taken := dropOn(t, once, folder)
+	if taken > 0 || bytes.Equal(exported(twice, texture), exported(c, texture)) {
+		t.Errorf("the second drop took %d files, or the edit is gone", taken)
+	}
+}
+
+func TestStaleModelExportIsPassedOver(t *testing.T) {
+	c := sample("hip-bfbb-gc").Clone()
+	model := must(c.Add(archive.Entry{Name: "crate", Type: "MODL", Data: archive.FromBytes([]byte("model"))}))
+	files := []File{file("crate."+model.Key+".glb", []byte("glTF")), file("line1.txt", []byte("Edited"))}
+	drop := func(files []File) Dropped {
+		return must(Drop(t.Context(), c.Clone(), NewView(c, nil), MatchFiles(c, files, ""), ImportOptions{}, nil))[0]
+	}
+	if got := drop(files); got.Err != nil || got.Key != "" || len(got.Notes) != 1 {
+		t.Errorf("among other files it gave %+v", got)
+	}
+	wantError(t, drop(files[:1]).Err, "RenderWare")
 }
 
 func TestFilesFindTheirEntries(t *testing.T) {

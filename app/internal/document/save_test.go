@@ -163,7 +163,7 @@ func TestLimitsAreRefusedBeforeAnythingIsRead(t *testing.T) {
 		file := must(Open(s.path, formats.Open))
 		defer file.Close()
 		want := file.Contents.Clone()
-		if err := put(want, strings.Repeat("n", 70000), text("")); err == nil && s.variant != "ho-wii" {
+		if err := put(want, strings.Repeat("n", 70000), text("")); err == nil {
 			s.Error("an endless name was taken")
 		}
 		check(put(want, "huge.bin", archive.Packed(1<<32, func() (io.Reader, error) { return nil, errors.New("it was read") })))

@@ -3,6 +3,7 @@
 package document
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"syscall"
@@ -11,7 +12,7 @@ import (
 // tryLock marks a file as in use until it is closed or the process dies.
 // It fails only if another holds the mark.
 func tryLock(file *os.File) bool {
-	return syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB) != syscall.EWOULDBLOCK //nolint:errorlint // a bare errno
+	return !errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK)
 }
 
 // keepOwner gives a new file the old one's owner and group, as far as the user may.
