@@ -27,7 +27,7 @@ linters:
             - "**/app/internal/document/**"
             - "**/app/internal/content/**"
             - "**/app/rummage-cli/**"
-            - "**/assets/demo/**"
+            - "**/app/internal/demo/**"
             - "**/preview/raster/**"
           deny:
             - pkg: fyne.io

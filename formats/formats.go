@@ -33,6 +33,18 @@ func Named(name string) *archive.Format {
 	return nil
 }
 
+// Empty returns an empty archive of a variant such as "hip-bfbb-gc", or nil.
+func Empty(variant string) *archive.Contents {
+	for _, format := range containers {
+		for _, v := range format.Variants {
+			if v.Name == variant {
+				return v.Empty()
+			}
+		}
+	}
+	return nil
+}
+
 // Detect returns the container whose signature opens head, or nil.
 func Detect(head []byte) *archive.Format {
 	for _, format := range containers {

@@ -44,7 +44,7 @@ So does the first pack over a file that is there.`,
 		listCommand(), exportCommand(),
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
 		unpackCommand(), packCommand(),
-		checkCommand(), diffCommand(), findCommand(),
+		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)
 	root.SetArgs(args)
 	root.SetOut(stdout)

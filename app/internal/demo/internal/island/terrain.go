@@ -1,9 +1,9 @@
 package island
 
 import (
-	"image/color"
 	"math"
 
+	"rummage/app/internal/demo/internal/art"
 	"rummage/formats/model"
 )
 
@@ -20,8 +20,8 @@ func outward(x, z float64) float64 { return math.Hypot(x, z) / shore(math.Atan2(
 
 func height(x, z float64) float64 {
 	t := outward(x, z)
-	beach := 0.5*smooth(1, 0.8, t) + 0.5*smooth(0.78, 0.55, t) + 0.8*min(1-t, 0.1) - 1.2*smooth(1, 1.5, t)
-	return beach + 2.3*smooth(5.2, 3, math.Hypot(x-hillX, z-hillZ))
+	beach := 0.5*art.Smooth(1, 0.8, t) + 0.5*art.Smooth(0.78, 0.55, t) + 0.8*min(1-t, 0.1) - 1.2*art.Smooth(1, 1.5, t)
+	return beach + 2.3*art.Smooth(5.2, 3, math.Hypot(x-hillX, z-hillZ))
 }
 
 // rings covers the island with triangles between copies of the shore, each of a scale.
@@ -30,7 +30,7 @@ func rings(scales []float64, rough float64, triangle func(a, b, c model.Vertex))
 	const spokes = 40
 	point := func(ring, spoke int) model.Vertex {
 		spoke %= spokes
-		angle := (float64(spoke) + 0.5*float64(ring%2) + rough*(random(ring, spoke)-0.5)) * 2 * math.Pi / spokes
+		angle := (float64(spoke) + 0.5*float64(ring%2) + rough*(art.Random(ring, spoke)-0.5)) * 2 * math.Pi / spokes
 		sin, cos := math.Sincos(angle)
 		radius := shore(angle) * scales[ring]
 		return corner(vec(radius*sin, 0, radius*cos), radius*sin/6, radius*cos/6)
@@ -72,14 +72,14 @@ func land(placed []thing) *shape {
 	})
 	sun := vec(-0.25, 0.8, 0.55).Unit()
 	return s.prelit(func(v *model.Vertex) {
-		light := smooth(-0.3, 1.05, float64(v.Normal.Dot(sun)))
+		light := art.Smooth(-0.3, 1.05, float64(v.Normal.Dot(sun)))
 		for _, t := range placed {
 			if t.shadow > 0 {
 				away := math.Hypot(float64(v.Position.X-t.Placement.Position[0]), float64(v.Position.Z-t.Placement.Position[2]))
-				light *= 1 - 0.4*smooth(1.3*t.shadow, 0.3*t.shadow, away)
+				light *= 1 - 0.4*art.Smooth(1.3*t.shadow, 0.3*t.shadow, away)
 			}
 		}
-		v.Color = blend(blend(rgb(0x6A74A0), rgb(0xFFFFFA), light), rgb(0x2AA6D8), smooth(0, -1.5, float64(v.Position.Y)))
+		v.Color = art.Blend(art.Blend(art.RGB(0x6A74A0), art.RGB(0xFFFFFA), light), art.RGB(0x2AA6D8), art.Smooth(0, -1.5, float64(v.Position.Y)))
 	})
 }
 
@@ -103,20 +103,9 @@ func sea() *shape {
 		t := outward(float64(v.Position.X), float64(v.Position.Z))
 		for _, r := range from {
 			if t > r.scale-0.005 {
-				v.Color = rgb(r.color)
+				v.Color = art.RGB(r.color)
 				v.Color.A = r.alpha
 			}
 		}
 	})
-}
-
-// smooth eases from 0 to 1 as x goes from one value to another.
-func smooth(from, to, x float64) float64 {
-	t := min(max((x-from)/(to-from), 0), 1)
-	return t * t * (3 - 2*t)
-}
-
-func blend(a, b color.NRGBA, share float64) color.NRGBA {
-	mix := func(p, q uint8) uint8 { return uint8(float64(p) + (float64(q)-float64(p))*share + 0.5) }
-	return color.NRGBA{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A)}
 }

@@ -1,30 +1,26 @@
 package island
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
+	"rummage/app/internal/demo/internal/art"
 	"rummage/formats/model"
 )
 
 // shape gathers flat-shaded triangles, a part for each material.
 type shape struct{ parts []model.Part }
 
-func rgb(hex uint32) color.NRGBA {
-	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
-}
-
-func paint(hex uint32) model.Material { return model.Material{Color: rgb(hex)} }
+func paint(hex uint32) model.Material { return model.Material{Color: art.RGB(hex)} }
 
 func textured(name string) model.Material {
-	return model.Material{Color: rgb(0xFFFFFF), TextureName: name}
+	return model.Material{Color: art.RGB(0xFFFFFF), TextureName: name}
 }
 
 func vec(x, y, z float64) model.Vec3 { return model.Vec3{X: float32(x), Y: float32(y), Z: float32(z)} }
 
 func corner(position model.Vec3, u, v float64) model.Vertex {
-	return model.Vertex{Position: position, UV: [2]float32{float32(u), float32(v)}, Color: rgb(0xFFFFFF)}
+	return model.Vertex{Position: position, UV: [2]float32{float32(u), float32(v)}, Color: art.RGB(0xFFFFFF)}
 }
 
 func normalOf(a, b, c model.Vertex) model.Vec3 {

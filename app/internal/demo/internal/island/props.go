@@ -3,6 +3,7 @@ package island
 import (
 	"math"
 
+	"rummage/app/internal/demo/internal/art"
 	"rummage/formats/model"
 )
 
@@ -144,5 +145,5 @@ func skydome() *shape {
 		profile = append(profile, radius*sin, -radius*cos)
 	}
 	// Off-white vertices and no normals say that it brings its own light.
-	return new(shape).lathe(textured("island_sky"), 16, profile...).prelit(func(v *model.Vertex) { v.Color = rgb(0xFEFEFE) })
+	return new(shape).lathe(textured("island_sky"), 16, profile...).prelit(func(v *model.Vertex) { v.Color = art.RGB(0xFEFEFE) })
 }

@@ -17,7 +17,7 @@ import (
 // "door_chime", which is the caller's to add.
 func Build(draft *archive.Contents, addTexture func(name string, img *image.NRGBA) error) error {
 	for _, t := range textures {
-		if err := addTexture(t.name+".RW3", t.image()); err != nil {
+		if err := addTexture(t.name+".RW3", t.at.Image(t.side, t.side)); err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
 	}
