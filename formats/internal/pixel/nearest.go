@@ -1,9 +1,9 @@
 package pixel
 
 import (
-	"cmp"
 	"image"
 	"image/color"
+	"math"
 	"slices"
 
 	"rummage/formats/picture"
@@ -91,10 +91,13 @@ type pointIndex struct {
 	neighbours [][]neighbour
 }
 
-type neighbour struct {
-	place    int32
-	distance float32
-}
+// neighbour is the bits of a distance above a place. No distance is negative, so
+// these sort as plain numbers, which is much faster than by a function.
+type neighbour uint64
+
+func (n neighbour) place() int { return int(uint32(n)) }
+
+func (n neighbour) distance() float32 { return math.Float32frombits(uint32(n >> 32)) }
 
 func newPointIndex(points []point) pointIndex {
 	return pointIndex{points, make([][]neighbour, len(points))}
@@ -104,9 +107,9 @@ func (x *pointIndex) neighboursOf(place int) []neighbour {
 	if x.neighbours[place] == nil {
 		all := make([]neighbour, len(x.points))
 		for i := range all {
-			all[i] = neighbour{int32(i), x.points[i].distance(&x.points[place])}
+			all[i] = neighbour(math.Float32bits(x.points[i].distance(&x.points[place])))<<32 | neighbour(i)
 		}
-		slices.SortFunc(all, func(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) })
+		slices.Sort(all)
 		x.neighbours[place] = all
 	}
 	return x.neighbours[place]
@@ -118,11 +121,11 @@ func (x *pointIndex) nearest(p point, guess int) int {
 	best, least := guess, p.distance(&x.points[guess])
 	reach := 4 * least
 	for _, n := range x.neighboursOf(guess) {
-		if n.distance >= reach {
+		if n.distance() >= reach {
 			break
 		}
-		if d := p.distance(&x.points[n.place]); d < least {
-			best, least = int(n.place), d
+		if d := p.distance(&x.points[n.place()]); d < least {
+			best, least = n.place(), d
 		}
 	}
 	return best
