@@ -1,0 +1,50 @@
+//go:build linux
+
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"rummage/app/internal/content/texts"
+	"rummage/app/internal/fixture"
+	"rummage/formats/archive"
+)
+
+// sought is in some names of the generated game, and of the real ones.
+const sought = "sponge"
+
+// levels makes a folder of archives, each with 1,000 assets and 100 texts.
+func (b *bench) levels(count int) string {
+	folder, random := b.newPath(""), seeded(0)
+	fixture.Check(os.Mkdir(folder, 0o777))
+	c := filled(hipVariant, 1000, small)
+	for n := range 100 {
+		name := fmt.Sprintf("%s line %d", word(random), n)
+		if n%20 == 0 {
+			name += " of " + sought
+		}
+		fixture.Must(texts.Add(c, archive.Entry{Name: name}, string(prose(random, 200))))
+	}
+	for n := range count {
+		b.storeAt(filepath.Join(folder, fmt.Sprintf("level%d.hip", n)), c)
+	}
+	return folder
+}
+
+func (b *bench) find() {
+	if !have("find", "grep") {
+		return
+	}
+	besideGrep := func(what, folder string) usage {
+		u := b.race(15, always(b.cli(), "find", folder, sought), always("grep", "-ri", sought, folder))
+		compare(b, "find in "+what+" / grep -ri", u[0].Wall, u[1].Wall, 1, milliseconds)
+		return u[0]
+	}
+	few := besideGrep("20 archives of 1,100 assets", b.levels(20))
+	b.tenfoldEntries(b.race(5, always(b.cli(), "find", b.levels(200), sought))[0], few)
+	if b.game != "" {
+		besideGrep("the given archives", b.game)
+	}
+}
