@@ -16,13 +16,14 @@ type Side struct {
 	Content fyne.CanvasObject
 }
 
-// Pair shows two panes under captions. Two Sounds are stacked, so that their times
-// line up. Other panes go side by side, unless the room is taller than wide.
+// Pair shows two panes under captions. They go side by side, unless the room is taller than wide.
 type Pair struct {
 	pane
+	// Stacked always puts one above the other: for sounds, so that their times line up.
+	Stacked bool
+
 	captions [2]*ui.Label
 	halves   [2]*fyne.Container
-	stacked  bool
 }
 
 // NewPair makes an empty pane.
@@ -41,10 +42,7 @@ func NewPair() *Pair {
 
 // Set shows the older side and the newer. The caller still stops the panes.
 func (p *Pair) Set(older, newer Side) {
-	p.stacked = false
 	for i, side := range []Side{older, newer} {
-		_, isSound := side.Content.(*Sound)
-		p.stacked = p.stacked || isSound
 		p.captions[i].Text = side.Caption
 		p.halves[i].Objects = []fyne.CanvasObject{side.Content}
 	}
@@ -57,7 +55,7 @@ func (pairLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l pairLayout) Layout(parts []fyne.CanvasObject, size fyne.Size) {
 	half, second := size, fyne.Position{}
-	if line := parts[0]; l.pair.stacked || size.Height > size.Width {
+	if line := parts[0]; l.pair.Stacked || size.Height > size.Width {
 		half.Height = float32(int(size.Height-1) / 2)
 		second.Y = size.Height - half.Height
 		ui.Place(line, 0, half.Height, size.Width, 1)

@@ -102,7 +102,7 @@ func TestMessageIsPlainTextWithActions(t *testing.T) {
 	}
 }
 
-func TestPairStacksSoundsOnly(t *testing.T) {
+func TestPairStacksOnlyWhenAsked(t *testing.T) {
 	pair := NewPair()
 	window := onScreen(t, pair)
 	window.Resize(fyne.NewSize(801, 401))
@@ -114,6 +114,7 @@ func TestPairStacksSoundsOnly(t *testing.T) {
 		{NewSound(speaker), NewSound(speaker), fyne.NewPos(0, 201+captionHeight)},
 		{NewPicture(), NewPicture(), fyne.NewPos(401, captionHeight)},
 	} {
+		_, pair.Stacked = c.older.(*Sound)
 		pair.Set(Side{"Before", c.older}, Side{"After", c.newer})
 		wantWords(t, pair, "Before", "After")
 		if got := positionOf(window, c.newer); got != c.want || c.older.Size() != c.newer.Size() {

@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
+	"rummage/app/internal/content/naming"
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/content/texts"
@@ -93,6 +95,19 @@ func replaceRaw(draft *archive.Contents, e *archive.Entry, data *archive.Data) e
 	}
 	_, err := draft.SetData(e.Key, data)
 	return err
+}
+
+// Suits reports whether a file is the kind of thing that an entry holds, as far as its first bytes tell.
+func Suits(e *archive.Entry, file File) bool {
+	return KindOf(e) == kindOfFile(file) || kindOfFile(file) == Other && (KindOf(e) > Sound || file.ext() == naming.RawExtension(e.Type))
+}
+
+// AreFramesFor reports whether several files dropped on an entry are its new frames:
+// they are all pictures, and none is named after another entry.
+func AreFramesFor(e *archive.Entry, matches []Match) bool {
+	return KindOf(e) == Picture && !slices.ContainsFunc(matches, func(m Match) bool {
+		return m.Entry != nil || m.Choices != nil || kindOfFile(m.Files[0]) != Picture
+	})
 }
 
 // refuseOtherKind catches a photo dropped on a sound, and the like, in plain words.

@@ -76,6 +76,14 @@ func (v *View) LooksLikeText(e *archive.Entry) bool {
 	return err == nil && len(head) > 0 && texts.Looks(head)
 }
 
+// StandsAlone reports whether what an entry decodes to depends on its own bytes and nothing else.
+func (v *View) StandsAlone(e *archive.Entry) bool {
+	if v.Format.NamesAreFiles {
+		return !pictures.NeedsPalette(e)
+	}
+	return KindOf(e) == Text || KindOf(e) == Picture && v.Format.NameIsIdentity
+}
+
 // Summary describes a picture or sound in a few words, from its header. For others it is empty.
 func (v *View) Summary(e *archive.Entry) string {
 	switch KindOf(e) {

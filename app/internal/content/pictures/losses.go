@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"strings"
 	"time"
 
 	"rummage/formats/picture"
@@ -11,12 +12,27 @@ import (
 
 func sizeText(size image.Point) string { return fmt.Sprintf("%d×%d", size.X, size.Y) }
 
+// How the notes start that tell of a loss which [Options] can prevent.
+const (
+	resized          = "The picture was "
+	lostAlpha        = "The transparency was lost"
+	lostPartialAlpha = "Partial transparency was lost"
+)
+
+// TellsOfResizing reports whether a note tells of what [Options.KeepNewSize] is for.
+func TellsOfResizing(note string) bool { return strings.HasPrefix(note, resized) }
+
+// TellsOfLostAlpha reports whether a note tells of what [Options.KeepTransparency] is for.
+func TellsOfLostAlpha(note string) bool {
+	return strings.HasPrefix(note, lostAlpha) || strings.HasPrefix(note, lostPartialAlpha)
+}
+
 func resizeNote(from, to image.Point, reason string) string {
 	verb := "resized"
 	if from.X*to.Y != from.Y*to.X {
 		verb = "stretched"
 	}
-	return fmt.Sprintf("The picture was %s from %s to %s, %s.", verb, sizeText(from), sizeText(to), reason)
+	return resized + fmt.Sprintf("%s from %s to %s, %s.", verb, sizeText(from), sizeText(to), reason)
 }
 
 // losses compares what was there (perhaps nil), what was dropped, what was to be
@@ -26,9 +42,9 @@ func losses(current, dropped, fitted, result *picture.Picture) (notes []string) 
 	wanted, got := min(dropped.Alpha(), fitted.Alpha()), result.Alpha()
 	switch {
 	case got == picture.Opaque && wanted > got:
-		notes = append(notes, fmt.Sprintf("The transparency was lost: the format, %s, cannot hold it.", result.Encoding))
+		notes = append(notes, lostAlpha+fmt.Sprintf(": the format, %s, cannot hold it.", result.Encoding))
 	case got < wanted:
-		notes = append(notes, fmt.Sprintf("Partial transparency was lost: in the format, %s, each pixel is now solid or clear.", result.Encoding))
+		notes = append(notes, lostPartialAlpha+fmt.Sprintf(": in the format, %s, each pixel is now solid or clear.", result.Encoding))
 	case got > wanted && wanted == picture.Opaque:
 		notes = append(notes, fmt.Sprintf("Dark areas gained transparency: the format, %s, uses brightness as alpha.", result.Encoding))
 	case got == picture.Opaque && current != nil && current.Alpha() > got:
