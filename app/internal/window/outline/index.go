@@ -113,6 +113,9 @@ func (x *Index) Indexes(c *archive.Contents, order Order) bool {
 	return x != nil && x.contents == c && x.order == order
 }
 
+// Order is how the entries are sorted.
+func (x *Index) Order() Order { return x.order }
+
 // Types lists the archive's entry types by their labels.
 func (x *Index) Types() []Type { return x.types }
 

@@ -89,6 +89,9 @@ func (t *Tree) SetFilter(filter Filter) {
 // Filter is the present filter.
 func (t *Tree) Filter() Filter { return t.filter }
 
+// Matches counts the entries that pass the filter.
+func (t *Tree) Matches() int { return len(t.matches) }
+
 // SetLevel says whether there is a row for the level.
 func (t *Tree) SetLevel(has bool) {
 	t.hasLevel = has

@@ -66,7 +66,7 @@ func NewSlot() Slot { return Slot{container.NewStack()} }
 func (s Slot) Hold(o fyne.CanvasObject) {
 	if s.Held() != o {
 		s.Objects = []fyne.CanvasObject{o}
-		o.Resize(s.Size())
+		control.Place(o, 0, 0, s.Size().Width, s.Size().Height)
 		s.Refresh()
 	}
 }
@@ -163,4 +163,17 @@ func (f *Field) TypedKey(key *fyne.KeyEvent) {
 func (f *Field) Focus(on fyne.Canvas) {
 	on.Focus(f)
 	f.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+// Rearrange lays a container out again without drawing all that is in it anew.
+func Rearrange(c *fyne.Container) {
+	c.Layout.Layout(c.Objects, c.Size())
+	canvas.Refresh(c)
+}
+
+// AtLeast gives an object a least size.
+func AtLeast(o fyne.CanvasObject, width, height float32) *fyne.Container {
+	strut := canvas.NewRectangle(color.Transparent)
+	strut.SetMinSize(fyne.NewSize(width, height))
+	return container.NewStack(strut, o)
 }

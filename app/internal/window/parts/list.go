@@ -22,6 +22,7 @@ type List struct {
 	Cursor int
 
 	OnPicked func(index int, modifiers fyne.KeyModifier) // by a click or an arrow key
+	OnTapped func(index int)                             // after OnPicked, for a click alone
 	OnOpened func(index int)                             // by a double click or Enter
 	OnFolded func(index int)
 	OnAction func(index int)
@@ -146,7 +147,7 @@ func (l *List) MouseDown(e *desktop.MouseEvent) { l.modifiers = e.Modifier }
 func (l *List) MouseUp(*desktop.MouseEvent) {}
 
 func (l *List) takeFocus() {
-	if shownOn := fyne.CurrentApp().Driver().CanvasForObject(l); shownOn != nil && (l.OnKey != nil || l.OnOpened != nil) {
+	if shownOn := fyne.CurrentApp().Driver().CanvasForObject(l); shownOn != nil && l.OnKey != nil {
 		shownOn.Focus(l)
 	}
 }
@@ -170,7 +171,9 @@ func (l *List) Tapped(e *fyne.PointEvent) {
 		l.OnOpened(index)
 	default:
 		l.tappedAt = time.Now()
-		l.Pick(index, l.modifiers)
+		if l.Pick(index, l.modifiers); l.OnTapped != nil {
+			l.OnTapped(index)
+		}
 	}
 }
 
@@ -242,7 +245,7 @@ func (l *List) TypedKey(key *fyne.KeyEvent) {
 	switch to := max(0, min(l.Cursor+step, l.count-1)); {
 	case moves:
 		if l.count > 0 && to != l.Cursor {
-			l.Pick(to, heldKeys()&fyne.KeyModifierShift)
+			l.Pick(to, HeldKeys()&fyne.KeyModifierShift)
 			l.Reveal(to)
 		}
 	case IsEnter(key) && l.Cursor >= 0 && l.OnOpened != nil:
@@ -255,7 +258,8 @@ func (l *List) TypedKey(key *fyne.KeyEvent) {
 // IsEnter reports whether a key is either of the two.
 func IsEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
 
-func heldKeys() fyne.KeyModifier {
+// HeldKeys are the modifiers that are down now. A typed key does not say.
+func HeldKeys() fyne.KeyModifier {
 	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
 		return driver.CurrentKeyModifiers()
 	}

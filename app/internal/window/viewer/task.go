@@ -1,0 +1,72 @@
+package viewer
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"rummage/preview/control"
+)
+
+// Patience is how long work may take before the window says that it is working.
+const Patience = 150 * time.Millisecond
+
+// Task is background work of which only the latest counts. Its methods are for the UI thread.
+type Task struct {
+	cancel context.CancelFunc
+	timer  control.Timer
+}
+
+// Work runs off the UI thread, and returns what to do on it.
+type Work func(ctx context.Context) (finish func(), err error)
+
+// Start cancels the last work and begins this. failed and slow run on the UI thread, and slow may be nil.
+func (t *Task) Start(work Work, failed func(error), slow func()) {
+	t.Stop()
+	ctx, cancel := context.WithCancel(context.Background())
+	t.cancel = cancel
+	if slow != nil {
+		t.timer.After(Patience, slow)
+	}
+	go func() {
+		var finish func()
+		err := Guard(func() (err error) {
+			finish, err = work(ctx)
+			return err
+		})
+		fyne.Do(func() {
+			if ctx.Err() != nil {
+				return
+			}
+			if t.Stop(); err != nil {
+				failed(err)
+			} else {
+				finish()
+			}
+		})
+	}()
+}
+
+// Running reports whether work has yet to finish.
+func (t *Task) Running() bool { return t.cancel != nil }
+
+// Stop cancels the work. Nothing more is heard of it.
+func (t *Task) Stop() {
+	t.timer.Stop()
+	if t.cancel != nil {
+		t.cancel()
+		t.cancel = nil
+	}
+}
+
+// Guard is the last line against a fault in a decoder: it must not take the window with it.
+func Guard(work func() error) (err error) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = fmt.Errorf("a fault in Rummage stopped this (%v); please report it", fault)
+		}
+	}()
+	return work()
+}

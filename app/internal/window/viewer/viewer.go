@@ -1,0 +1,126 @@
+package viewer
+
+import (
+	"context"
+	"sync"
+
+	"fyne.io/fyne/v2"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/content/links"
+	"rummage/app/internal/window/parts"
+	"rummage/formats/archive"
+	"rummage/preview"
+)
+
+// Hooks are what a viewer can ask of its owner. With none set, it only shows.
+type Hooks struct {
+	EditText    func(e *archive.Entry, text string, failed func(error))
+	Follow      func(links.Reference)
+	OpenNested  func(e *archive.Entry)
+	OpenOutside func(e *archive.Entry)
+	PickPalette func()
+}
+
+// Viewer shows one entry in the pane for its kind. Panes are made when first needed.
+type Viewer struct {
+	parts.Slot
+	hooks   Hooks
+	speaker *preview.Speaker
+	task    Task
+	entry   *archive.Entry
+
+	picture func() *preview.Picture
+	sound   func() *soundView
+	text    func() *preview.Text
+	model   func() *preview.Model
+	hex     func() *preview.Hex
+	message func() *preview.Message
+
+	// Of the pane that shows; each may be nil.
+	stop, toggle func()
+	// wanted is what was asked of the pane before it was ready.
+	wanted struct{ play, edit bool }
+}
+
+// New makes an empty viewer.
+func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
+	return &Viewer{
+		Slot: parts.NewSlot(), hooks: hooks, speaker: speaker,
+		picture: sync.OnceValue(preview.NewPicture), text: sync.OnceValue(preview.NewText), model: sync.OnceValue(preview.NewModel),
+		hex: sync.OnceValue(preview.NewHex), message: sync.OnceValue(preview.NewMessage),
+		sound: sync.OnceValue(func() *soundView { return newSoundView(speaker) }),
+	}
+}
+
+// Set shows an entry, or with raw its bytes. The last pane stays until the new one is ready, so nothing flickers.
+func (v *Viewer) Set(source *Source, e *archive.Entry, raw bool) {
+	l := loading{v, source, e, v.entry != nil && v.entry.Key == e.Key}
+	v.halt()
+	v.entry = e
+	v.task.Start(func(ctx context.Context) (func(), error) {
+		if raw {
+			return l.bytes()
+		}
+		return l.preview(ctx)
+	}, l.failed, func() { v.tell(Icon(e), "Reading "+e.Name+"…", "") })
+}
+
+func (v *Viewer) halt() {
+	v.task.Stop()
+	v.wanted.play, v.wanted.edit = false, false
+	if v.stop != nil {
+		v.stop()
+	}
+}
+
+// Stop is for a viewer that leaves the screen: it falls silent, and cancels any loading.
+func (v *Viewer) Stop() {
+	v.halt()
+	v.entry, v.stop, v.toggle, v.Objects = nil, nil, nil, nil
+}
+
+// Toggle plays or pauses a sound or an animation, now or as soon as it is ready.
+func (v *Viewer) Toggle() {
+	if v.task.Running() {
+		v.wanted.play = !v.wanted.play
+	} else if v.toggle != nil {
+		v.toggle()
+	}
+}
+
+// Audition plays a sound once it is ready, if the user has asked for that.
+func (v *Viewer) Audition() {
+	v.wanted.play = v.entry != nil && content.KindOf(v.entry) == content.Sound && v.speaker.Settings().PlayOnSelection
+}
+
+// Edit opens the text editor, now or as soon as the text is ready.
+func (v *Viewer) Edit() {
+	if v.wanted.edit = true; !v.task.Running() && v.Editor() != nil {
+		v.Editor().Edit()
+	}
+}
+
+// Track is the sound that is picked, of an entry that has several.
+func (v *Viewer) Track() int {
+	if v.entry == nil || content.KindOf(v.entry) != content.Sound {
+		return 0
+	}
+	return max(0, v.sound().list.Cursor)
+}
+
+// Editor is the text pane, if it shows.
+func (v *Viewer) Editor() *preview.Text {
+	text, _ := v.Held().(*preview.Text)
+	return text
+}
+
+func (v *Viewer) hold(pane fyne.CanvasObject, stop, toggle func()) {
+	v.stop, v.toggle = stop, toggle
+	v.Hold(pane)
+}
+
+func (v *Viewer) tell(icon fyne.Resource, title, explanation string, actions ...preview.Action) {
+	v.message().Set(icon, title, explanation, actions...)
+	v.hold(v.message(), nil, nil)
+}
