@@ -1,0 +1,76 @@
+// Package app starts Rummage's window.
+package app
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	fyneapp "fyne.io/fyne/v2/app"
+	"github.com/spf13/cobra"
+
+	"rummage/app/internal/document"
+	_ "rummage/app/internal/locale" // must be initialised before Fyne
+	"rummage/app/internal/release"
+	"rummage/app/internal/window"
+	"rummage/assets"
+	"rummage/audio/player"
+)
+
+// Main runs the window on a command line's arguments, and returns the exit status.
+func Main(args []string) int {
+	cobra.MousetrapHelpText = "" // being started from Explorer is just what is expected
+	var o window.Options
+	status := 2 // until the arguments are understood
+	command := &cobra.Command{
+		Use:     "rummage [FILE|FOLDER ...]",
+		Short:   "Browse, hear, export and repack HIP/HOP, HO, VPP and HPI archives",
+		Version: release.Version,
+		Args:    cobra.ArbitraryArgs,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if o.Select != "" && len(paths) == 0 {
+				return errors.New("--select needs a FILE")
+			}
+			status, command.SilenceUsage, o.Paths = 1, true, paths
+			return run(o)
+		},
+	}
+	command.CompletionOptions.HiddenDefaultCmd = true
+	command.Flags().StringVar(&o.Select, "select", "", "select this `ENTRY` of FILE: a key or a name")
+	command.Flags().BoolVar(&o.Demo, "demo", false, "open the built-in demo archives")
+	command.SetArgs(args)
+	if command.Execute() != nil {
+		return status
+	}
+	return 0
+}
+
+func run(o window.Options) error {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		return errors.New("there is no display to open a window on; rummage-cli works without one")
+	}
+	folder := dataFolder()
+	o.Player, o.Store, o.DemoFolder = player.New(), document.Store(filepath.Join(folder, "unsaved")), filepath.Join(folder, "demo")
+	fyneapp.SetMetadata(fyne.AppMetadata{
+		ID: release.ID, Name: "Rummage", Version: release.Version,
+		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	window.New(fyneapp.NewWithID(release.ID), o).Native().ShowAndRun()
+	return nil
+}
+
+// dataFolder holds the unsaved changes and the demo. On Windows it is the one that does not roam.
+func dataFolder() string {
+	locate := os.UserConfigDir
+	if runtime.GOOS == "windows" {
+		locate = os.UserCacheDir
+	}
+	folder, err := locate()
+	if err != nil {
+		folder = os.TempDir()
+	}
+	return filepath.Join(folder, "rummage")
+}

@@ -1,0 +1,230 @@
+package window
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/search"
+	"rummage/app/internal/unpacked"
+	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/viewer"
+	"rummage/assets/theme"
+	"rummage/formats/archive"
+	"rummage/preview"
+	"rummage/preview/control"
+)
+
+// folderTab lists every archive under a folder, and searches them all.
+type folderTab struct {
+	w      *Window
+	folder string
+
+	root    *fyne.Container
+	field   *parts.Field
+	list    *parts.List
+	results fyne.CanvasObject
+	message *preview.Message
+	body    parts.Slot
+	status  *statusBar
+
+	task     viewer.Task
+	found    []found
+	hits     int
+	problems []string
+}
+
+// found is a row: an archive, or an entry of the archive above it.
+type found struct {
+	parts.Row
+	path, key string
+}
+
+// maxHits keeps a search for one letter in a whole game from filling the memory.
+const maxHits = 50_000
+
+func newFolderTab(w *Window, folder string) *folderTab {
+	t := &folderTab{w: w, folder: folder, message: preview.NewMessage(), body: parts.NewSlot(),
+		field: parts.NewField("Search every archive by name, ID, type, or the words in a text")}
+	t.status = newStatusBar(func() {
+		t.task.Stop()
+		t.status.endWork()
+	})
+	t.list = parts.NewList(func(index int) parts.Row {
+		row := t.found[index].Row
+		row.Selected = index == t.list.Cursor
+		return row
+	})
+	t.list.OnTapped, t.list.OnOpened = t.open, t.open
+	t.field.OnChanged, t.field.OnKey = t.look, t.typedKey
+	t.field.OnSubmitted = func(string) { t.open(max(t.list.Cursor, min(1, len(t.found)-1))) }
+	t.results = parts.Ground(parts.Surface, parts.Pad(t.list, 3, 3))
+	pack := control.NewButton("Make an archive of it…", theme.ArchiveIcon, t.pack)
+	pack.Large = true
+	top := container.NewBorder(nil, nil, widget.NewIcon(fynetheme.SearchIcon()), parts.Pad(pack, 0, 4), t.field)
+	t.root = parts.Column(2, parts.Pad(top, 6, 8), widget.NewSeparator(), t.body.Container, widget.NewSeparator(), t.status.Container)
+	t.look("")
+	return t
+}
+
+func (t *folderTab) tab() parts.Tab {
+	name, _ := filepath.Abs(t.folder) // without it, the tab has no title
+	return parts.Tab{Icon: theme.FolderIcon, Title: filepath.Base(name)}
+}
+
+func (t *folderTab) content() fyne.CanvasObject { return t.root }
+func (t *folderTab) shown()                     { t.w.focus(t.field) }
+func (t *folderTab) hidden()                    {}
+func (t *folderTab) release()                   { t.task.Stop() }
+
+func (t *folderTab) typedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		t.field.SetText("")
+	} else {
+		t.list.TypedKey(key)
+	}
+}
+
+func (t *folderTab) open(index int) {
+	if index >= 0 && index < len(t.found) {
+		t.w.leave()
+		t.w.open([]string{t.found[index].path}, t.found[index].key)
+	}
+}
+
+func (t *folderTab) pack() { t.w.packFolder(t.folder, func() { t.w.removePage(t) }) }
+
+// look lists the archives, or with some text what is found in them, as the results arrive.
+func (t *folderTab) look(text string) {
+	text = strings.TrimSpace(text)
+	t.task.Start(func(ctx context.Context) (func(), error) {
+		scan := &scan{tab: t, ctx: ctx, first: true}
+		var err error
+		if text == "" {
+			err = search.Archives(ctx, t.folder, scan.archive)
+		} else {
+			err = search.Find(ctx, t.folder, text, search.Options{}, scan.hit, scan.problem)
+		}
+		return func() {
+			t.take(scan.batch())
+			t.ended(text)
+		}, err
+	}, func(err error) {
+		t.status.endWork()
+		t.tell("The folder cannot be read", err.Error())
+	}, func() { t.status.showWork("Searching", 0) })
+}
+
+// scan gathers results off the UI thread, and hands them over a few times a second.
+type scan struct {
+	tab   *folderTab
+	ctx   context.Context
+	first bool
+	sent  time.Time
+	last  string // the archive of the last hit
+	total int
+	next  batch
+}
+
+type batch struct {
+	first    bool // it replaces the last search's results
+	rows     []found
+	hits     int
+	problems []string
+}
+
+func (s *scan) batch() batch {
+	b := s.next
+	b.first, s.first, s.next, s.sent = s.first, false, batch{}, time.Now()
+	return b
+}
+
+func (s *scan) add(row found) {
+	if s.next.rows = append(s.next.rows, row); time.Since(s.sent) < 60*time.Millisecond {
+		return
+	}
+	b := s.batch()
+	fyne.Do(func() {
+		if s.ctx.Err() == nil {
+			s.tab.take(b)
+		}
+	})
+}
+
+func (s *scan) relative(path string) string {
+	if inside, err := filepath.Rel(s.tab.folder, path); err == nil {
+		return inside
+	}
+	return path
+}
+
+func (s *scan) archive(a search.Archive) {
+	s.add(found{Row: parts.Row{Icon: theme.ArchiveIcon, Text: s.relative(a.Path), Detail: a.Format.Title + " · " + content.Size(a.Size)}, path: a.Path})
+}
+
+func (s *scan) hit(h search.Hit) {
+	s.next.hits++
+	if s.total++; s.total > maxHits {
+		return
+	}
+	if h.Path != s.last {
+		s.last = h.Path
+		s.add(found{Row: parts.Row{Icon: theme.ArchiveIcon, Text: s.relative(h.Path), Bold: true}, path: h.Path})
+	}
+	e := &archive.Entry{Type: h.Type, TypeName: h.TypeName}
+	row := parts.Row{Depth: 1, Icon: viewer.Icon(e), Text: h.Name, Detail: content.TypeLabel(e)}
+	if h.Matched == search.InText {
+		row.Text, row.Detail = "“"+h.Excerpt+"”", h.Name
+	}
+	s.add(found{row, h.Path, h.Key})
+}
+
+func (s *scan) problem(path string, err error) {
+	s.next.problems = append(s.next.problems, fmt.Sprintf("%s: %v", s.relative(path), err))
+}
+
+func (t *folderTab) take(b batch) {
+	if b.first {
+		t.found, t.hits, t.problems, t.list.Cursor = nil, 0, nil, -1
+		t.list.SetCount(0)
+	}
+	t.found, t.hits, t.problems = append(t.found, b.rows...), t.hits+b.hits, append(t.problems, b.problems...)
+	t.list.SetCount(len(t.found))
+	t.body.Hold(t.results)
+}
+
+func (t *folderTab) ended(text string) {
+	t.status.endWork()
+	count := content.Count(t.hits, "result")
+	if text == "" {
+		count = content.Count(len(t.found), "archive")
+	} else if t.hits > maxHits {
+		count += fmt.Sprintf(", of which the first %d are shown", maxHits)
+	}
+	t.status.setFacts(t.folder, count)
+	if t.status.flash(""); len(t.problems) > 0 {
+		t.status.flash(fmt.Sprintf("%s could not be searched, such as %s", content.Count(len(t.problems), "thing"), t.problems[0]))
+	}
+	switch {
+	case text == "" && unpacked.Described(t.folder):
+		t.tell("This is an unpacked archive", "Its files can be packed again.", preview.Action{Label: "Open it as an archive", Run: t.pack})
+	case len(t.found) > 0:
+	case text == "":
+		t.tell("No archives in this folder", "Its files can be made into one.", preview.Action{Label: "Make an archive of it…", Run: t.pack})
+	default:
+		t.tell("Nothing found", "No name, ID, type or text has “"+text+"” in it.")
+	}
+}
+
+func (t *folderTab) tell(title, explanation string, actions ...preview.Action) {
+	t.message.Set(theme.FolderIcon, title, explanation, actions...)
+	t.body.Hold(t.message)
+}

@@ -1,0 +1,95 @@
+package window
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/outline"
+	"rummage/app/internal/window/viewer"
+	"rummage/preview/control"
+)
+
+// job is slow work on a tab's document. A tab does its jobs one at a time, in the
+// order asked, so a save that follows a drop includes it.
+type job struct {
+	title string // "Saving"
+	// work runs off the UI thread. It may be nil.
+	work func(ctx context.Context, progress document.Progress) error
+	// then runs on it, once the tab shows the outcome. If it is nil, an error goes to the banner.
+	then func(err error)
+}
+
+type jobs struct {
+	waiting []job
+	cancel  context.CancelFunc // of the one that runs
+	ticker  control.Timer
+}
+
+func (j *jobs) busy() bool { return j.cancel != nil }
+
+func (j *jobs) stop() {
+	if j.cancel != nil {
+		j.cancel()
+	}
+}
+
+func (t *archiveTab) run(j job) {
+	t.jobs.waiting = append(t.jobs.waiting, j)
+	t.runNext()
+}
+
+func (t *archiveTab) runNext() {
+	if t.jobs.busy() || len(t.jobs.waiting) == 0 || t.closed {
+		return
+	}
+	j := t.jobs.waiting[0]
+	ctx, cancel := context.WithCancel(context.Background())
+	t.jobs.waiting, t.jobs.cancel = t.jobs.waiting[1:], cancel
+	var permille atomic.Int32
+	t.showProgress(j.title, &permille, viewer.Patience)
+	index, order := t.tree.Index, t.w.settings.order()
+	go func() {
+		var err error
+		if j.work != nil {
+			err = viewer.Guard(func() error { return j.work(ctx, func(fraction float64) { permille.Store(int32(1000 * fraction)) }) })
+		}
+		state := t.doc.State()
+		if !index.Indexes(state.Contents, order) {
+			index = outline.NewIndex(state.Contents, order)
+		}
+		fyne.Do(func() { t.finish(j, state, index, err) })
+	}()
+}
+
+func (t *archiveTab) showProgress(title string, permille *atomic.Int32, after time.Duration) {
+	t.jobs.ticker.After(after, func() {
+		t.status.showWork(title, float64(permille.Load())/1000)
+		t.showProgress(title, permille, 100*time.Millisecond)
+	})
+}
+
+func (t *archiveTab) finish(j job, state document.State, index *outline.Index, err error) {
+	t.jobs.cancel()
+	t.jobs.cancel = nil
+	t.jobs.ticker.Stop()
+	t.status.endWork()
+	if t.closed {
+		return
+	}
+	t.adopt(state, index)
+	switch {
+	case errors.Is(err, context.Canceled):
+		t.status.flash(j.title + " was stopped.")
+	case j.then != nil:
+		j.then(err)
+	case err != nil:
+		t.fail(err)
+	}
+	t.runNext()
+	t.w.refresh()
+}

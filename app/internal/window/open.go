@@ -1,0 +1,238 @@
+package window
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/demo"
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/outline"
+	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/picker"
+	"rummage/app/internal/window/viewer"
+	"rummage/formats"
+	"rummage/preview/control"
+)
+
+// opening counts the files that are on their way to a tab.
+type opening struct {
+	count int
+	slow  control.Timer
+}
+
+// inBackground does work that belongs to no tab yet, and says so if it takes long.
+func (w *Window) inBackground(title string, work viewer.Work) {
+	w.opening.count++
+	w.opening.slow.After(4*viewer.Patience, func() { w.banner.Tell(parts.Notice{Lines: []string{title + "…"}}) })
+	end := func() {
+		w.opening.count--
+		w.opening.slow.Stop()
+		w.banner.Clear()
+	}
+	new(viewer.Task).Start(func(ctx context.Context) (func(), error) {
+		finish, err := work(ctx)
+		return func() {
+			end()
+			finish()
+			w.start.update()
+		}, err
+	}, func(err error) {
+		end()
+		w.banner.Fail(err)
+		w.start.update()
+	}, nil)
+	w.start.update()
+}
+
+// open opens files and folders, and brings the first forward with an entry selected, if one is named.
+func (w *Window) open(paths []string, entry string) {
+	if len(paths) == 0 {
+		return
+	}
+	order := w.settings.order()
+	w.inBackground("Opening "+filepath.Base(paths[0]), func(context.Context) (func(), error) {
+		all := make([]opened, len(paths))
+		for at, path := range paths {
+			all[at] = openPath(path, order)
+		}
+		return func() { w.showOpened(all, entry) }, nil
+	})
+}
+
+type opened struct {
+	path   string
+	folder bool
+	file   *document.File
+	index  *outline.Index
+	err    error
+}
+
+func openPath(path string, order outline.Order) opened {
+	o := opened{path: path, folder: isFolder(path)}
+	if o.folder {
+		return o
+	}
+	if o.file, o.err = content.Open(path); o.err == nil {
+		o.index = outline.NewIndex(o.file.Contents, order)
+	}
+	return o
+}
+
+func (w *Window) showOpened(all []opened, entry string) {
+	var first page
+	var failures []string
+	for _, o := range all {
+		if o.err != nil {
+			failures = append(failures, w.explainFailure(o))
+			continue
+		}
+		w.settings.addRecent(o.path)
+		if p := w.pageFor(o); first == nil {
+			first = p
+			w.settings.setFolder(archiveFolderKey, filepath.Dir(o.path))
+		}
+	}
+	if t, ok := first.(*archiveTab); ok && entry != "" {
+		t.selectNamed(entry)
+	}
+	if first != nil {
+		w.bringForward(first)
+	}
+	if failures != nil {
+		w.banner.Tell(parts.Notice{Severity: parts.Failure, Lines: failures})
+	}
+}
+
+func (w *Window) explainFailure(o opened) string {
+	if errors.Is(o.err, fs.ErrNotExist) {
+		w.settings.dropRecent(o.path)
+		return o.path + " is not there any more."
+	}
+	message := fmt.Sprintf("%s cannot be opened: %v.", filepath.Base(o.path), errors.Unwrap(o.err))
+	if errors.Is(o.err, formats.ErrUnknown) {
+		message += " To put it into an archive, open the archive first and drop it there."
+	}
+	return message
+}
+
+// pageFor returns the page that shows what was opened, which may have been there already.
+func (w *Window) pageFor(o opened) page {
+	if o.folder {
+		for _, p := range w.pages {
+			if t, ok := p.(*folderTab); ok && t.folder == o.path {
+				return t
+			}
+		}
+		t := newFolderTab(w, o.path)
+		w.addPage(t, false)
+		return t
+	}
+	if t := w.tabOf(o.path); t != nil {
+		_ = o.file.Close() // it was only read
+		return t
+	}
+	t := newArchiveTab(w, document.Edit(o.file, w.Store), o.index)
+	w.addPage(t, false)
+	return t
+}
+
+func (w *Window) askToOpen(want picker.Want, title string) {
+	w.pick(picker.Request{Want: want, Title: title, Verb: "Open", Folder: w.settings.folder(archiveFolderKey)}, func(paths []string) { w.open(paths, "") })
+}
+
+func (w *Window) openDemo() {
+	order := w.settings.order()
+	w.inBackground("Making the demo", func(ctx context.Context) (func(), error) {
+		paths, err := demo.Write(ctx, w.DemoFolder)
+		var all []opened
+		for _, path := range paths {
+			all = append(all, openPath(path, order))
+		}
+		return func() {
+			recent, folder := slices.Clone(w.settings.recent()), w.settings.String(archiveFolderKey)
+			w.showOpened(all, "")
+			w.settings.SetStringList("recent", recent) // the demo has a button of its own
+			w.settings.SetString(archiveFolderKey, folder)
+		}, err
+	})
+}
+
+// dropped takes files from outside. Archives open; the rest goes to what it was dropped on.
+func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
+	if w.dialogs.Top() != nil || len(uris) == 0 {
+		return
+	}
+	paths := make([]string, len(uris))
+	for i, uri := range uris {
+		paths[i] = filepath.FromSlash(uri.Path())
+	}
+	t := w.archive()
+	if _, onPage := parts.Holds(w.front.Container, at); t == nil || !onPage {
+		w.open(paths, "")
+		return
+	}
+	target := t.targetAt(at)
+	if onArchive := target.entry != nil && content.KindOf(target.entry) == content.Nested; !onArchive && !slices.ContainsFunc(paths, isNoArchive) {
+		w.open(paths, "")
+		return
+	}
+	t.drop(paths, target)
+}
+
+func isNoArchive(path string) bool {
+	data, err := document.Input(path)
+	if err != nil {
+		return true
+	}
+	head, _ := data.Head(64) // what cannot be read is reported by the import
+	return formats.Detect(head) == nil
+}
+
+// offerRecoveries offers, one at a time, the changes that a crash left behind.
+func (w *Window) offerRecoveries(found []*document.Recovery) {
+	if len(found) == 0 {
+		return
+	}
+	r, rest := found[0], found[1:]
+	message := fmt.Sprintf("Rummage did not close properly, and kept your unsaved changes to %s from %s.", r.Name, r.Written.Format("2 January, 15:04"))
+	if r.Stale {
+		message += " The archive has changed since, so look them over before you save."
+	}
+	w.offers.Tell(parts.Notice{Severity: parts.Warning, Lines: []string{message}, Actions: []parts.Action{
+		{Label: "Restore", Run: func() {
+			w.restore(r)
+			w.offerRecoveries(rest)
+		}},
+		{Label: "Discard", Run: func() {
+			r.Discard()
+			w.offerRecoveries(rest)
+		}},
+	}})
+}
+
+func (w *Window) restore(r *document.Recovery) {
+	restore := func() {
+		order := w.settings.order()
+		w.inBackground("Restoring "+r.Name, func(context.Context) (func(), error) {
+			doc, err := r.Restore(content.Read)
+			if err != nil {
+				return nil, errors.New(strings.TrimSuffix(err.Error(), ".") + ". The changes are kept, and will be offered again.")
+			}
+			index := outline.NewIndex(doc.State().Contents, order)
+			return func() { w.addPage(newArchiveTab(w, doc, index), true) }, nil
+		})
+	}
+	if open := w.tabOf(r.Path); open != nil {
+		w.closePage(open, restore)
+	} else {
+		restore()
+	}
+}

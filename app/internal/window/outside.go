@@ -1,0 +1,195 @@
+package window
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"github.com/fsnotify/fsnotify"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/parts"
+	"rummage/formats/archive"
+	"rummage/preview/control"
+)
+
+// scratch is where entries go to be opened as files. It lasts as long as the window.
+type scratch struct{ root string }
+
+func (s *scratch) newFolder() (folder string, err error) {
+	if s.root == "" {
+		if s.root, err = os.MkdirTemp("", "rummage-"); err != nil {
+			return "", err
+		}
+	}
+	return os.MkdirTemp(s.root, "")
+}
+
+func (s *scratch) remove() {
+	if s.root != "" {
+		_ = os.RemoveAll(s.root) // the system clears what another program still holds
+	}
+}
+
+func (t *archiveTab) openWithSystem(path string) {
+	address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	if err := t.w.app.OpenURL(address); err != nil {
+		t.fail(fmt.Errorf("no program could be started for %s: %w", path, err))
+	}
+}
+
+// extract exports one entry to a new scratch folder, and hands on the files.
+func (t *archiveTab) extract(e *archive.Entry, raw bool, then func(files []string)) {
+	folder, err := t.w.scratch.newFolder()
+	if err != nil {
+		t.fail(err)
+		return
+	}
+	var files []string
+	view := t.freshView()
+	t.run(job{title: "Extracting", work: func(ctx context.Context, _ document.Progress) error {
+		results, err := view().Export(ctx, []*archive.Entry{e}, folder, content.ExportOptions{Raw: raw})
+		if err != nil {
+			return err
+		}
+		for _, path := range results[0].Paths {
+			files = append(files, filepath.Join(folder, path))
+		}
+		return results[0].Err
+	}, then: func(err error) {
+		if err != nil {
+			t.fail(fmt.Errorf("%s: %w", e.Name, err))
+		} else {
+			then(files)
+		}
+	}})
+}
+
+// outsideEdit watches the files of an entry that another program has open.
+type outsideEdit struct {
+	key     string
+	files   []string
+	watcher *fsnotify.Watcher
+	settle  control.Timer
+}
+
+// harmless are the extensions that the system is trusted to open. An archive must not get to run a program.
+var harmless = []string{".png", ".wav", ".ogg", ".mp3", ".txt", ".glb", ".bin"}
+
+// editOutside opens an entry in the system's program for its kind, and takes each save as a change.
+func (t *archiveTab) editOutside(e *archive.Entry) {
+	t.extract(e, false, func(files []string) {
+		o := &outsideEdit{key: e.Key, files: files}
+		if err := o.start(t, map[bool]string{true: ".txt", false: ".bin"}[content.KindOf(e) == content.Text]); err != nil {
+			t.fail(fmt.Errorf("%s cannot be edited outside: %w", e.Name, err))
+			return
+		}
+		t.outside = append(t.outside, o)
+		opened := files[0]
+		if len(files) > 1 {
+			opened = filepath.Dir(opened)
+		}
+		t.banner.Tell(parts.Notice{Lines: []string{"Each time you save " + opened + " in the other program, it becomes a change here."}})
+		t.openWithSystem(opened)
+	})
+}
+
+func (o *outsideEdit) start(t *archiveTab, safeExtension string) (err error) {
+	if file := o.files[0]; !slices.Contains(harmless, strings.ToLower(filepath.Ext(file))) {
+		if o.files[0] += safeExtension; os.Rename(file, o.files[0]) != nil {
+			return errors.New("its file could not be renamed")
+		}
+	}
+	if o.watcher, err = fsnotify.NewWatcher(); err != nil {
+		return err
+	}
+	// Many editors save by renaming, so it is the folder that is watched.
+	if err := o.watcher.Add(filepath.Dir(o.files[0])); err != nil {
+		return errors.Join(err, o.watcher.Close())
+	}
+	go o.watch(t)
+	return nil
+}
+
+func (o *outsideEdit) watch(t *archiveTab) {
+	const quiet = 300 * time.Millisecond // a save is many writes
+	for {
+		select {
+		case event, open := <-o.watcher.Events:
+			if !open {
+				return
+			}
+			if event.Has(fsnotify.Write|fsnotify.Create) && slices.Contains(o.files, event.Name) {
+				fyne.Do(func() { o.settle.After(quiet, func() { o.takeBack(t) }) })
+			}
+		case <-o.watcher.Errors: // at worst an event was missed, and the next save brings another
+		}
+	}
+}
+
+func (o *outsideEdit) takeBack(t *archiveTab) {
+	e, gathered := t.state.Contents.Entry(o.key), content.Gather(context.Background(), o.files)
+	if e != nil && len(gathered.Failures) == 0 && !t.closed {
+		t.replace(e, gathered.Files, t.importOptions())
+	}
+}
+
+func (t *archiveTab) stopOutsideEdits() {
+	for _, o := range t.outside {
+		o.settle.Stop()
+		_ = o.watcher.Close() // nothing hangs on it
+	}
+}
+
+// holder is the archive that another lies in, and the copy of it that its tab has open.
+type holder struct {
+	tab  *archiveTab
+	key  string
+	copy string
+}
+
+// openNested opens an archive that is an entry. Saving it makes a change to the one that holds it.
+func (t *archiveTab) openNested(e *archive.Entry) {
+	w := t.w
+	for _, other := range w.archives() {
+		if other.holder != nil && other.holder.tab == t && other.holder.key == e.Key {
+			w.bringForward(other)
+			return
+		}
+	}
+	order := w.settings.order()
+	t.extract(e, true, func(files []string) {
+		w.inBackground("Opening "+e.Name, func(context.Context) (func(), error) {
+			o := openPath(files[0], order)
+			if o.err != nil {
+				return nil, fmt.Errorf("%s cannot be opened: %w", e.Name, errors.Unwrap(o.err))
+			}
+			return func() {
+				inner := newArchiveTab(w, document.Edit(o.file, w.Store), o.index)
+				inner.holder = &holder{t, e.Key, files[0]}
+				w.leave()
+				w.addPage(inner, true)
+			}, nil
+		})
+	})
+}
+
+func (t *archiveTab) saveIntoHolder() {
+	outer := t.holder.tab
+	e, gathered := outer.state.Contents.Entry(t.holder.key), content.Gather(context.Background(), []string{t.holder.copy})
+	outer.replace(e, gathered.Files, content.ImportOptions{Raw: true})
+	t.status.flash("Saved into " + outer.state.Name + ", which now has an unsaved change.")
+}
+
+// homeless reports whether the archive that this one lay in can no longer take it back.
+func (t *archiveTab) homeless() bool {
+	return t.holder != nil && (t.holder.tab.closed || t.holder.tab.state.Contents.Entry(t.holder.key) == nil)
+}

@@ -1,0 +1,152 @@
+package window
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/outline"
+	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/viewer"
+	"rummage/formats/archive"
+)
+
+// sheet is what the details say of something.
+type sheet struct {
+	name, kind string
+	facts      archive.Attrs
+	warnings   []string
+}
+
+func (s *sheet) add(name, value string) {
+	if value != "" {
+		s.facts = append(s.facts, archive.Attr{Name: name, Value: value})
+	}
+}
+
+func capital(text string) string { return strings.TrimSuffix(parts.Sentence(text), ".") }
+
+func archiveSheet(state document.State) sheet {
+	c := state.Contents
+	s := sheet{name: state.Name, kind: c.Format.Title + " archive"}
+	s.add("Game", c.Game)
+	s.add("Platform", c.Platform)
+	if state.File != nil {
+		folder, _ := filepath.Abs(filepath.Dir(state.Path())) // without it, the fact is left out
+		s.add("Folder", folder)
+		s.add("On disk", content.Size(state.File.Data.Size()))
+		s.addProblems(state.File.Problems, "")
+	}
+	if state.Unprotected != nil {
+		s.warnings = append(s.warnings, fmt.Sprintf("Unsaved changes would not survive a crash: %v.", state.Unprotected))
+	}
+	return s
+}
+
+func (s *sheet) addProblems(problems []archive.Problem, key string) {
+	const most = 5
+	for _, p := range problems {
+		if p.Key == key && len(s.warnings) < most {
+			s.warnings = append(s.warnings, parts.Sentence(p.Message))
+		}
+	}
+}
+
+func (s *sheet) addTotals(entries []*archive.Entry, types []outline.Type) {
+	kinds := map[string]content.Kind{}
+	for _, t := range types {
+		kinds[t.Code] = t.Kind
+	}
+	var size int64
+	var counts [content.Other + 1]int
+	for _, e := range entries {
+		size += e.Data.Size()
+		counts[kinds[e.Type]]++
+	}
+	counts[content.Other] += counts[content.SoundTable]
+	s.add("Contents", content.Size(size))
+	for kind, label := range kindLabels {
+		if label != "" && counts[kind] > 0 {
+			s.add(label, strconv.Itoa(counts[kind]))
+		}
+	}
+}
+
+var kindLabels = [...]string{
+	content.Picture: "Pictures", content.Model: "Models", content.Sound: "Sounds", content.Text: "Texts",
+	content.Nested: "Archives", content.Object: "Objects", content.Other: "Others",
+}
+
+// entrySheet reads headers, so it runs off the UI thread.
+func entrySheet(source *viewer.Source, state document.State, e *archive.Entry, place string, change document.Change) sheet {
+	s := sheet{name: e.Name, kind: content.TypeLabel(e)}
+	if change.After != nil {
+		s.add("Unsaved", change.Verb())
+	}
+	switch content.KindOf(e) {
+	case content.Picture:
+		s.addPicture(source, e)
+	case content.Sound:
+		s.addSound(source, e)
+	}
+	s.add("Size", content.Size(e.Data.Size()))
+	if !source.Format.NamesAreFiles {
+		s.add("ID", e.Key)
+	}
+	if source.Format.Folders {
+		place = e.Place
+	}
+	s.add(capital(source.Format.PlaceNoun), place)
+	for _, attr := range e.Attrs {
+		s.add(capital(attr.Name), attr.Value)
+	}
+	if file := state.File; file != nil && change.After == nil {
+		s.addProblems(file.Problems, e.Key)
+		const quickToRead = 4 << 20
+		if file.Verify != nil && e.Data.Err() == nil && e.Data.Size() < quickToRead {
+			s.addProblems(file.Verify(e), e.Key)
+		}
+	}
+	s.addProblems(source.Advice(state.Name), e.Key)
+	return s
+}
+
+func (s *sheet) addPicture(source *viewer.Source, e *archive.Entry) {
+	info, err := pictures.Describe(source.Contents, e)
+	if err != nil {
+		return
+	}
+	s.add("Pixels", fmt.Sprintf("%d × %d", info.Width, info.Height))
+	s.add("Stored as", info.Encoding)
+	if info.Frames > 1 {
+		s.add("Frames", strconv.Itoa(info.Frames))
+	}
+	if info.Mips > 1 {
+		s.add("Mips", strconv.Itoa(info.Mips))
+	}
+	if pictures.NeedsPalette(e) {
+		if decoded, err := pictures.Decode(source.Contents, e, source.Pictures); err == nil {
+			s.add("Colours", decoded.Note)
+		}
+	}
+}
+
+func (s *sheet) addSound(source *viewer.Source, e *archive.Entry) {
+	tracks, err := source.Sounds(e)
+	if err != nil || len(tracks) == 0 {
+		return
+	}
+	first := tracks[0]
+	if first.Rate > 0 {
+		s.add("Length", content.Length(first)+map[bool]string{true: ", loops"}[first.Loops])
+		s.add("Rate", fmt.Sprintf("%d Hz, %s", first.Rate, viewer.Channels(first.Channels)))
+	}
+	s.add("Stored as", first.Codec)
+	if len(tracks) > 1 {
+		s.add("Tracks", strconv.Itoa(len(tracks)))
+	}
+}

@@ -1,0 +1,278 @@
+// Package window is Rummage's desktop face: tabs of archives, each a tree beside a
+// preview. It holds no rule about archives; those are in content and document.
+//
+// All of it runs on the UI thread, but for the functions that are handed to a
+// viewer.Task or to a tab's jobs.
+package window
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/picker"
+	"rummage/app/internal/window/viewer"
+	"rummage/preview"
+)
+
+// Options are what a window starts with.
+type Options struct {
+	Paths  []string
+	Select string // an entry of the first path
+	Demo   bool
+
+	Player     preview.Player
+	Store      document.Store
+	DemoFolder string
+}
+
+// Window is the one window.
+type Window struct {
+	Options
+	app    fyne.App
+	native fyne.Window
+
+	settings settings
+	speaker  *preview.Speaker
+	cache    *viewer.Cache
+	dialogs  *parts.Dialogs
+	pick     picker.Picker
+	commands *commands
+
+	toolbar *toolbar
+	strip   *parts.Strip
+	front   parts.Slot
+	banner  *parts.Banner // for what concerns no tab
+	offers  *parts.Banner // for changes that outlived a crash
+	start   *startPage
+
+	pages     []page
+	current   page // nil on the start page
+	opening   opening
+	history   history
+	clipboard clipboard
+	scratch   scratch
+	loop      sounds.LoopChoice // for dropped sounds; it lasts for one run
+}
+
+// page is what a tab shows.
+type page interface {
+	tab() parts.Tab
+	content() fyne.CanvasObject
+	// shown and hidden are called as it comes to the front and leaves it.
+	shown()
+	hidden()
+	typedKey(*fyne.KeyEvent)
+	release()
+}
+
+// New builds the window and begins to open what it was given. It is for the caller to show it.
+func New(app fyne.App, o Options) *Window {
+	w := &Window{Options: o, app: app, settings: settings{app.Preferences()}, cache: viewer.NewCache(), front: parts.NewSlot(), strip: parts.NewStrip()}
+	w.applyTheme()
+	w.native = app.NewWindow("Rummage")
+	w.dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
+	w.pick = picker.New(w.dialogs)
+	w.speaker = preview.NewSpeaker(o.Player, w.settings.sound())
+	w.speaker.OnChanged = func(s preview.SoundSettings) {
+		w.settings.setSound(s)
+		w.refresh()
+	}
+	w.commands = newCommands(w)
+	w.toolbar, w.start = newToolbar(w.commands), newStartPage(w)
+	w.banner, w.offers = parts.NewBanner(w.dialogs), parts.NewBanner(w.dialogs)
+	w.strip.OnPicked = func(index int) { w.bringForward(w.pages[index]) }
+	w.strip.OnClosed = func(index int) { w.closePage(w.pages[index], func() {}) }
+
+	top := parts.Pad(container.NewBorder(nil, nil, w.toolbar.Container, nil, w.strip.Container), 3, 6)
+	whole := parts.Column(2, top, widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
+	w.banner.OnResized, w.offers.OnResized = func() { parts.Rearrange(whole) }, func() { parts.Rearrange(whole) }
+	w.native.SetPadded(false)
+	w.native.SetContent(whole)
+	w.native.Resize(w.settings.windowSize())
+	w.native.SetMaster()
+	w.native.SetCloseIntercept(w.quit)
+	w.native.SetOnDropped(w.dropped)
+	w.native.Canvas().SetOnTypedKey(w.typedKey)
+	w.commands.install(w.native)
+	app.Lifecycle().SetOnEnteredForeground(w.noticeOutsideChanges)
+
+	w.open(o.Paths, o.Select)
+	if o.Demo {
+		w.openDemo()
+	}
+	w.bringForward(nil)
+	w.offerRecoveries(o.Store.Recoveries())
+	return w
+}
+
+// Native is the Fyne window.
+func (w *Window) Native() fyne.Window { return w.native }
+
+// archive is the tab in front, if it is an archive's.
+func (w *Window) archive() *archiveTab {
+	t, _ := w.current.(*archiveTab)
+	return t
+}
+
+func (w *Window) archives() []*archiveTab {
+	var tabs []*archiveTab
+	for _, p := range w.pages {
+		if t, ok := p.(*archiveTab); ok {
+			tabs = append(tabs, t)
+		}
+	}
+	return tabs
+}
+
+// tabOf finds the tab that has a file open.
+func (w *Window) tabOf(path string) *archiveTab {
+	for _, t := range w.archives() {
+		if t.state.File != nil && t.state.File.Is(path) {
+			return t
+		}
+	}
+	return nil
+}
+
+func (w *Window) addPage(p page, forward bool) {
+	w.pages = append(w.pages, p)
+	w.archivesChanged()
+	if forward {
+		w.bringForward(p)
+	}
+	w.refresh()
+}
+
+// bringForward shows a page, or with nil the start page.
+func (w *Window) bringForward(p page) {
+	if w.current != nil && w.current != p {
+		w.current.hidden()
+	}
+	if w.current = p; p == nil {
+		w.start.update()
+		w.front.Hold(w.start.Container)
+	} else {
+		w.front.Hold(p.content())
+		p.shown()
+	}
+	w.refresh()
+}
+
+// closePage asks about unsaved changes first. closed is not called if the user cancels.
+func (w *Window) closePage(p page, closed func()) {
+	remove := func() {
+		w.removePage(p)
+		closed()
+	}
+	if t, ok := p.(*archiveTab); ok {
+		t.confirmClose(remove)
+	} else {
+		remove()
+	}
+}
+
+func (w *Window) removePage(p page) {
+	at := slices.Index(w.pages, p)
+	if at < 0 {
+		return
+	}
+	w.pages = slices.Delete(w.pages, at, at+1)
+	w.history.forget(p)
+	if w.current == p {
+		var next page
+		if len(w.pages) > 0 {
+			next = w.pages[min(at, len(w.pages)-1)]
+		}
+		w.bringForward(next)
+	}
+	p.release()
+	for _, other := range slices.Clone(w.pages) {
+		if comparison, ok := other.(*compareTab); ok && page(comparison.of) == p {
+			w.removePage(other)
+		}
+	}
+	w.archivesChanged()
+	w.refresh()
+}
+
+// quit closes the tabs from the last, so that an archive within another is saved into it first.
+func (w *Window) quit() {
+	if w.dialogs.Top() != nil {
+		return
+	}
+	w.settings.setWindowSize(w.native.Canvas().Size())
+	var confirm func(tabs []*archiveTab)
+	confirm = func(tabs []*archiveTab) {
+		if last := len(tabs) - 1; last >= 0 {
+			tabs[last].confirmClose(func() { confirm(tabs[:last]) })
+			return
+		}
+		if w.current != nil {
+			w.current.hidden()
+		}
+		for _, p := range w.pages {
+			p.release()
+		}
+		w.pages, w.current = nil, nil
+		w.scratch.remove()
+		w.native.Close()
+	}
+	confirm(w.archives())
+}
+
+func (w *Window) turnPage(step int) {
+	w.bringForward(w.pages[(slices.Index(w.pages, w.current)+step+len(w.pages))%len(w.pages)])
+}
+
+// archivesChanged has every tab read its companions anew: one may have been opened,
+// closed or edited. It also lets go of their files, which Windows could not save over.
+func (w *Window) archivesChanged() {
+	for _, t := range w.archives() {
+		t.renewSources()
+	}
+}
+
+// refresh brings the title, the tabs and the commands into line with the pages.
+func (w *Window) refresh() {
+	tabs, title := make([]parts.Tab, len(w.pages)), "Rummage"
+	for at, p := range w.pages {
+		tabs[at] = p.tab()
+		if p == w.current {
+			title = tabs[at].Title + map[bool]string{true: " •"}[tabs[at].Changed] + " - Rummage"
+		}
+	}
+	if title != w.native.Title() {
+		w.native.SetTitle(title)
+	}
+	w.strip.Set(tabs, slices.Index(w.pages, w.current))
+	w.commands.update()
+	w.toolbar.update()
+}
+
+// typedKey takes the keys that no widget has the focus for.
+func (w *Window) typedKey(key *fyne.KeyEvent) {
+	if dialog := w.dialogs.Top(); dialog != nil {
+		dialog.TypedKey(key)
+	} else if w.current != nil && w.native.Canvas().Overlays().Top() == nil {
+		w.current.typedKey(key)
+	}
+}
+
+// focus gives a page's widget the keyboard, unless a dialog has it.
+func (w *Window) focus(widget fyne.Focusable) {
+	if w.dialogs.Top() == nil {
+		w.native.Canvas().Focus(widget)
+	}
+}
+
+func (w *Window) noticeOutsideChanges() {
+	if t := w.archive(); t != nil {
+		t.noticeOutsideChange()
+	}
+}
