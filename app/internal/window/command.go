@@ -97,8 +97,11 @@ func (c *commands) items(all []*command) []*fyne.MenuItem {
 	return items
 }
 
+// menuGap keeps a label off its shortcut, which the dense theme would put right beside it.
+const menuGap = "     "
+
 func (c *commands) itemFor(one *command) *fyne.MenuItem {
-	item := &fyne.MenuItem{Label: one.label, IsQuit: one.label == "Quit"}
+	item := &fyne.MenuItem{Label: one.label + menuGap, IsQuit: one.label == "Quit"}
 	if one.shortcut != nil {
 		item.Shortcut = one.shortcut
 	}

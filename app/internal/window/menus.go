@@ -139,6 +139,7 @@ func (m *menus) edit() []*command {
 	}, arrange, []*command{
 		{label: "Layers", children: layers, enabled: layers[0].enabled},
 		w.onArchive("Select all", &fyne.ShortcutSelectAll{}, (*archiveTab).selectAll, notEmpty),
+		w.onArchive("Filter by type…", key(fyne.KeyT, ctrl), func(t *archiveTab) { t.sidebar.offerTypes() }, notEmpty),
 		{label: "Search", shortcut: key(fyne.KeyF, ctrl), run: w.focusSearch, enabled: func() bool { return w.current != nil }},
 	})
 }

@@ -1,8 +1,9 @@
 package window
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+	"strconv"
 	"unicode"
 
 	"fyne.io/fyne/v2"
@@ -63,28 +64,33 @@ func (s *sidebar) labelTypes(label string) {
 	s.Container.Objects[0].Refresh()
 }
 
-// offerTypes lists the kinds first, and the types in a menu of their own where there are many.
+// offerTypes lists the kinds, and then every type.
 func (s *sidebar) offerTypes() {
-	choice := func(label, short string, codes []string) *fyne.MenuItem {
-		item := fyne.NewMenuItem(label, func() {
-			s.labelTypes(short)
-			s.filter(outline.Filter{Text: s.search.Text, Types: codes})
-		})
-		item.Checked = slices.Equal(codes, s.t.tree.Filter().Types)
-		return item
+	type choice struct {
+		label string // for the button
+		codes []string
 	}
-	items := []*fyne.MenuItem{choice(allTypes, allTypes, nil)}
-	var types []*fyne.MenuItem
+	types := s.t.tree.Types()
+	rows := []parts.Row{{Text: allTypes, Bold: true, Detail: strconv.Itoa(len(s.t.state.Contents.Entries()))}}
+	choices := []choice{{allTypes, nil}}
 	codes, counts := map[content.Kind][]string{}, map[content.Kind]int{}
-	for _, t := range s.t.tree.Types() {
+	for _, t := range types {
 		codes[t.Kind], counts[t.Kind] = append(codes[t.Kind], t.Code), counts[t.Kind]+t.Count
-		types = append(types, choice(fmt.Sprintf("%s   %d", t.Label, t.Count), t.Code, []string{t.Code}))
 	}
-	for kind, label := range kindLabels {
-		if kind := content.Kind(kind); label != "" && counts[kind] > 0 {
-			items = append(items, choice(fmt.Sprintf("%s   %d", label, counts[kind]), label, codes[kind]))
-			items[len(items)-1].Icon = viewer.KindIcon(kind)
+	for at, label := range kindLabels {
+		if kind := content.Kind(at); label != "" && counts[kind] > 0 {
+			rows = append(rows, parts.Row{Icon: viewer.KindIcon(kind), Text: label, Bold: true, Detail: strconv.Itoa(counts[kind])})
+			choices = append(choices, choice{label, codes[kind]})
 		}
 	}
-	parts.MenuBelow(s.types, slices.Concat(items, []*fyne.MenuItem{fyne.NewMenuItemSeparator()}, types)...)
+	for _, t := range types {
+		rows = append(rows, parts.Row{Icon: viewer.KindIcon(t.Kind), Text: t.Label, Detail: strconv.Itoa(t.Count)})
+		choices = append(choices, choice{cmp.Or(t.Code, t.Label), []string{t.Code}})
+	}
+	current := slices.IndexFunc(choices, func(c choice) bool { return c.label == s.types.Text })
+	parts.DropDown(s.search, rows, current, func(at int) {
+		s.labelTypes(choices[at].label)
+		s.filter(outline.Filter{Text: s.search.Text, Types: choices[at].codes})
+		s.t.w.focus(s.list)
+	})
 }

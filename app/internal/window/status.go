@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"strconv"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -21,6 +22,7 @@ type statusBar struct {
 	facts, news *control.Label
 	work        *fyne.Container
 	bar         *widget.ProgressBar
+	fading      control.Timer
 }
 
 func newStatusBar(stop func()) *statusBar {
@@ -61,6 +63,9 @@ func (s *statusBar) setFacts(facts ...string) {
 func (s *statusBar) flash(news string) {
 	s.news.SetText(news)
 	s.Layout(nil, s.Size())
+	if s.fading.Stop(); news != "" {
+		s.fading.After(12*time.Second, func() { s.flash("") })
+	}
 }
 
 func (s *statusBar) showWork(title string, fraction float64) {

@@ -125,46 +125,6 @@ func Holds(o fyne.CanvasObject, absolute fyne.Position) (fyne.Position, bool) {
 	return at, o.Visible() && at.X >= 0 && at.Y >= 0 && at.X < o.Size().Width && at.Y < o.Size().Height
 }
 
-// MenuBelow opens a menu under a button.
-func MenuBelow(o fyne.CanvasObject, items ...*fyne.MenuItem) {
-	driver := fyne.CurrentApp().Driver()
-	at := driver.AbsolutePositionForObject(o).AddXY(0, o.Size().Height+2)
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), driver.CanvasForObject(o), at)
-}
-
-// Field is a one-line entry that passes on the keys it has no use for.
-type Field struct {
-	widget.Entry
-	// OnKey is given Escape and the keys that move up and down.
-	OnKey func(*fyne.KeyEvent)
-}
-
-// NewField makes an empty field.
-func NewField(placeholder string) *Field {
-	f := &Field{}
-	f.PlaceHolder, f.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
-	f.ExtendBaseWidget(f)
-	return f
-}
-
-// TypedKey implements fyne.Focusable.
-func (f *Field) TypedKey(key *fyne.KeyEvent) {
-	switch key.Name {
-	case fyne.KeyEscape, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyPageUp:
-		if f.OnKey != nil {
-			f.OnKey(key)
-		}
-	default:
-		f.Entry.TypedKey(key)
-	}
-}
-
-// Focus puts the keyboard in the field, with its text selected.
-func (f *Field) Focus(on fyne.Canvas) {
-	on.Focus(f)
-	f.TypedShortcut(&fyne.ShortcutSelectAll{})
-}
-
 // Rearrange lays a container out again without drawing all that is in it anew.
 func Rearrange(c *fyne.Container) {
 	c.Layout.Layout(c.Objects, c.Size())
