@@ -1,28 +1,20 @@
 package hpi
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
 	"runtime"
 	"sync"
 
-	"github.com/klauspost/compress/flate"
 	"golang.org/x/sync/errgroup"
 
 	"rummage/formats/archive"
+	"rummage/formats/hpi/internal/deflate"
 )
 
-const (
-	// level is the fastest of this deflater that comes close to the size of zlib's level 6.
-	level      = 8
-	windowSize = 32 << 10
-	// blockSize is the deflated length that a block aims for.
-	blockSize = 12 << 10
-	// piecesPerCore bounds memory, and lets a core go on while an earlier piece is unfinished.
-	piecesPerCore = 8
-)
+// piecesPerCore bounds memory, and lets a core go on while an earlier piece is unfinished.
+const piecesPerCore = 8
 
 // piece is part of a file, deflated on its own.
 type piece struct {
@@ -30,9 +22,9 @@ type piece struct {
 	first, last bool
 	// joined says that the file's pieces make one stream, each going on from the window before it.
 	joined   bool
-	window   []byte
+	buffer   []byte // that window, then plain
 	plain    []byte
-	deflated bytes.Buffer
+	deflated []byte
 	ready    sync.WaitGroup
 }
 
@@ -45,33 +37,13 @@ type packer interface {
 
 var (
 	pieces    = sync.Pool{New: func() any { return new(piece) }}
-	deflaters = sync.Pool{New: func() any {
-		w, _ := flate.NewWriter(nil, level) // only a wrong level fails
-		return w
-	}}
+	deflaters = sync.Pool{New: func() any { return new(deflate.Compressor) }}
 )
 
 func (p *piece) deflate() {
-	w := deflaters.Get().(*flate.Writer)
-	defer deflaters.Put(w)
-	p.deflated.Reset()
-	w.ResetDict(&p.deflated, p.window)
-	// A flush starts a new Huffman code, which this deflater would keep for too long.
-	// Writing to memory cannot fail.
-	rest, step := p.plain, 2*blockSize
-	for len(rest) > step+step/2 {
-		before := p.deflated.Len()
-		_, _ = w.Write(rest[:step])
-		_ = w.Flush()
-		ratio := float64(step) / float64(p.deflated.Len()-before)
-		rest, step = rest[step:], int(ratio*blockSize)
-	}
-	_, _ = w.Write(rest)
-	if p.joined && !p.last {
-		_ = w.Flush()
-	} else {
-		_ = w.Close()
-	}
+	c := deflaters.Get().(*deflate.Compressor)
+	defer deflaters.Put(c)
+	p.deflated = c.Append(p.deflated[:0], p.buffer, len(p.buffer)-len(p.plain), p.last || !p.joined)
 }
 
 // compress reads files in order, deflates their pieces on all cores and hands them to pack.
@@ -128,13 +100,13 @@ func cutFile(ctx context.Context, f *file, pack packer, work, inOrder chan<- *pi
 	for at := int64(0); at == 0 || at < f.size; at += size {
 		p := pieces.Get().(*piece)
 		p.file, p.first, p.last, p.joined = f, at == 0, at+size >= f.size, joined
-		p.window = append(p.window[:0], window...)
-		p.plain = append(p.plain[:0], make([]byte, min(size, f.size-at))...)
+		p.buffer = append(append(p.buffer[:0], window...), make([]byte, min(size, f.size-at))...)
+		p.plain = p.buffer[len(window):]
 		if _, err := io.ReadFull(r, p.plain); err != nil {
 			return err
 		}
 		if joined && !p.last {
-			window = append(window[:0], p.plain[size-windowSize:]...)
+			window = append(window[:0], p.plain[size-deflate.WindowSize:]...)
 		}
 		p.ready.Add(1)
 		work <- p

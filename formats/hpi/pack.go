@@ -11,7 +11,7 @@ var zlibHeader = []byte{0x78, 0x9C}
 
 // wholeChunk wraps a piece that is a stream of its own.
 func wholeChunk(p *piece, encrypted bool) []byte {
-	chunk := slices.Concat(make([]byte, chunkHeaderSize), zlibHeader, p.deflated.Bytes(),
+	chunk := slices.Concat(make([]byte, chunkHeaderSize), zlibHeader, p.deflated,
 		binary.BigEndian.AppendUint32(nil, adler32.Checksum(p.plain)))
 	payload := chunk[chunkHeaderSize:]
 	if encrypted {
@@ -23,7 +23,7 @@ func wholeChunk(p *piece, encrypted bool) []byte {
 
 // packTable stores a version 2 directory or its names as Cavedog did: as an encrypted chunk, if that is smaller.
 func packTable(raw []byte) []byte {
-	p := &piece{plain: raw}
+	p := &piece{buffer: raw, plain: raw}
 	p.deflate()
 	if chunk := wholeChunk(p, true); len(chunk) < len(raw) {
 		return chunk
@@ -89,7 +89,7 @@ func (w *packer2) put(p *piece) {
 		w.out.FillTo(f.start+chunkHeaderSize, 0)
 		w.payload(zlibHeader)
 	}
-	w.payload(p.deflated.Bytes())
+	w.payload(p.deflated)
 	w.adler.Write(p.plain)
 	if p.last {
 		w.payload(w.adler.Sum(nil))
