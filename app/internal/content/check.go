@@ -15,7 +15,10 @@ import (
 
 // Check reads all of a file and lists what is wrong with it, errors first. v is a view of its contents.
 func Check(ctx context.Context, file *document.File, v *View, progress document.Progress) ([]archive.Problem, error) {
-	problems := slices.Clone(file.Problems)
+	problems, lost := slices.Clone(file.Problems), map[string]bool{}
+	for _, p := range problems {
+		lost[p.Key] = lost[p.Key] || p.Fatal
+	}
 	for at, e := range v.Entries() {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -23,7 +26,9 @@ func Check(ctx context.Context, file *document.File, v *View, progress document.
 		if progress != nil {
 			progress(float64(at) / float64(len(v.Entries())))
 		}
-		problems = append(problems, checkEntry(ctx, file, v, e, problems)...)
+		if e.Data.Err() == nil || !lost[e.Key] {
+			problems = append(problems, checkEntry(ctx, file, v, e)...)
+		}
 	}
 	problems = slices.Concat(problems, Advice(v.Contents, file.Path))
 	if v.Format.NameIsIdentity {
@@ -49,13 +54,10 @@ func Advice(c *archive.Contents, path string) []archive.Problem {
 	return advice
 }
 
-func checkEntry(ctx context.Context, file *document.File, v *View, e *archive.Entry, known []archive.Problem) []archive.Problem {
+func checkEntry(ctx context.Context, file *document.File, v *View, e *archive.Entry) []archive.Problem {
 	var err error
 	switch {
 	case e.Data.Err() != nil:
-		if slices.ContainsFunc(known, func(p archive.Problem) bool { return p.Fatal && p.Key == e.Key }) {
-			return nil
-		}
 		err = e.Data.Err()
 	case IsLoose(v.Contents):
 		if err = v.decodes(ctx, e); errors.Is(err, sounds.ErrNeedsFFmpeg) {

@@ -95,7 +95,12 @@ func dropNew(ctx context.Context, draft *archive.Contents, m Match, o ImportOpti
 }
 
 func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOptions, result *Dropped) {
-	was := slices.Clone(draft.Entries())
+	// The change may lie in another entry: a texture's blob, a sound's bank.
+	reach := draft.Entries
+	if kind := KindOf(m.Entry); draft.Format.NamesAreFiles || kind != Picture && kind != Sound {
+		reach = func() []*archive.Entry { return []*archive.Entry{draft.Entry(m.Entry.Key)} }
+	}
+	was := slices.Clone(reach())
 	switch {
 	case m.Frames == nil:
 		result.Notes, result.Err = Replace(ctx, draft, m.Entry.Key, m.Files, o)
@@ -108,15 +113,21 @@ func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOpt
 	default:
 		result.Err = errors.New("one track of several cannot be replaced alone")
 	}
-	// The change may lie in another entry: a texture's blob, a sound's bank.
-	if slices.EqualFunc(was, draft.Entries(), sameBytes) {
-		draft.SetEntries(was) // a lossy conversion was made once more
-	} else {
+	if !slices.EqualFunc(was, reach(), sameBytes) {
 		result.Key = m.Entry.Key
+		return
+	}
+	for at, now := range reach() {
+		if now != was[at] {
+			draft.Put(was[at]) // a lossy conversion was made once more
+		}
 	}
 }
 
 func sameBytes(a, b *archive.Entry) bool {
+	if a == b {
+		return true
+	}
 	same, _ := a.Data.Equal(b.Data) // what cannot be read is not the same
 	return same && a.Key == b.Key
 }

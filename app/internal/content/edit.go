@@ -76,10 +76,11 @@ func (v *View) InUse(ctx context.Context, entries []*archive.Entry) ([]string, e
 	var warnings []string
 	for _, e := range entries {
 		var users []string
+		seen := map[string]bool{}
 		for _, user := range index.UsedBy(e.Key) {
 			// A sound's table is brought into line by the same edit.
-			if (user.Archive != 0 || !going[user.Key]) && user.Type != "SNDI" && !slices.Contains(users, user.Name) {
-				users = append(users, user.Name)
+			if (user.Archive != 0 || !going[user.Key]) && user.Type != "SNDI" && !seen[user.Name] {
+				users, seen[user.Name] = append(users, user.Name), true
 			}
 		}
 		const named = 3
