@@ -69,7 +69,13 @@ func (c *Cursor) U8(name string) uint8 { return uint8(c.number(name, 1)) }
 func (c *Cursor) U16(name string) uint16 { return uint16(c.number(name, 2)) }
 
 // U32 reads a 32-bit number.
-func (c *Cursor) U32(name string) uint32 { return uint32(c.number(name, 4)) }
+func (c *Cursor) U32(name string) uint32 {
+	if c.block != nil || c.err != nil || len(c.data)-c.at < 4 {
+		return uint32(c.number(name, 4))
+	}
+	c.at += 4 // the short way, as directories are made of these
+	return c.order.Uint32(c.data[c.at-4:])
+}
 
 // U64 reads a 64-bit number.
 func (c *Cursor) U64(name string) uint64 { return c.number(name, 8) }

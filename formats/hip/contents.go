@@ -154,7 +154,9 @@ func (d *directory) fillEntry(a *assetHeader, shared map[likeness]*archive.Entry
 	}
 	e := a.entry
 	e.Key, e.Name, e.Type, e.TypeName = Key(a.id), a.name, pattern.Type, pattern.TypeName
-	e.Attrs = pattern.Attrs.With(sourceAttr, a.source)
+	if e.Attrs = pattern.Attrs; a.source != "" {
+		e.Attrs = e.Attrs.With(sourceAttr, a.source)
+	}
 	e.Data = d.file.Slice(int64(a.offset), int64(a.size))
 }
 

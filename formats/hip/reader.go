@@ -30,6 +30,7 @@ type directory struct {
 	// A search reads the directories of a whole game, so reading allocates little for each asset.
 	cursors []*archive.Cursor // free for reuse
 	spare   []assetHeader     // not yet in assets
+	kinds   [64]string        // types met lately
 
 	skim func(*assetHeader) // if set, it takes each header in place of assets
 }
@@ -201,7 +202,7 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 		d.spare = make([]assetHeader, 64)
 	}
 	a := &d.spare[0]
-	*a = assetHeader{stored: b.body, id: c.Hex32("ID"), kind: string(c.Bytes("type", 4))}
+	*a = assetHeader{stored: b.body, id: c.Hex32("ID"), kind: d.intern(c.Bytes("type", 4))}
 	c.Show(a.kind)
 	a.offset, a.size, a.plus, a.flags = c.U32("offset"), c.U32("size"), c.U32("padding after"), c.Hex32("flags")
 	if c.Err() != nil {
@@ -212,7 +213,10 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 			return
 		}
 		a.alignment = int32(c.U32("alignment"))
-		a.name, a.source = readString(c, "name"), readString(c, "source file")
+		if a.name = readString(c, "name"); d.skim != nil {
+			return
+		}
+		a.source = readString(c, "source file")
 		if len(c.Rest()) >= 4 {
 			a.checksumAt = int(c.Offset() - b.offset - blockHeaderSize)
 			a.checksum = c.Hex32("checksum")
@@ -226,6 +230,18 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 		return
 	}
 	d.assets, d.spare = append(d.assets, a), d.spare[1:]
+}
+
+// intern makes a string of a type, most often without allocating.
+func (d *directory) intern(kind []byte) string {
+	if len(kind) < 4 {
+		return ""
+	}
+	known := &d.kinds[bigEndian.Uint32(kind)*0x9E3779B1>>26]
+	if *known != string(kind) {
+		*known = string(kind)
+	}
+	return *known
 }
 
 func (d *directory) readLayer(c *archive.Cursor, node *archive.Block) {

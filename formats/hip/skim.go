@@ -7,7 +7,7 @@ import (
 )
 
 // Skim shows visit each asset in the order of the directory, with less work than
-// opening the archive. The entry has no Place, and is valid until
+// opening the archive. The entry has no Place and no source file, and is valid until
 // visit returns. After damage it goes on as far as it can, and returns the first cause.
 func Skim(file *archive.Data, visit func(*archive.Entry)) error {
 	var e archive.Entry

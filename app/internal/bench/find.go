@@ -12,8 +12,9 @@ import (
 	"rummage/formats/archive"
 )
 
-// sought is in some names of the generated game, and of the real ones.
-const sought = "sponge"
+// sought is in the names of a few archives, generated or real. grep leaves a binary file
+// at its first match, so a word that every archive opens with would spare it the search.
+const sought = "door_sfx"
 
 // levels makes a folder of archives, each with 1,000 assets and 100 texts.
 func (b *bench) levels(count int) string {
@@ -21,13 +22,12 @@ func (b *bench) levels(count int) string {
 	fixture.Check(os.Mkdir(folder, 0o777))
 	c := filled(hipVariant, 1000, small)
 	for n := range 100 {
-		name := fmt.Sprintf("%s line %d", word(random), n)
-		if n%20 == 0 {
-			name += " of " + sought
-		}
-		fixture.Must(texts.Add(c, archive.Entry{Name: name}, string(prose(random, 200))))
+		fixture.Must(texts.Add(c, archive.Entry{Name: fmt.Sprint(word(random), " line ", n)}, string(prose(random, 200))))
 	}
 	for n := range count {
+		if n == count*9/10 {
+			fixture.Must(texts.Add(c, archive.Entry{Name: sought}, ""))
+		}
 		b.storeAt(filepath.Join(folder, fmt.Sprintf("level%d.hip", n)), c)
 	}
 	return folder
