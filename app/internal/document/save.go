@@ -201,7 +201,7 @@ func (s *saving) putInPlace(ctx context.Context, written string) error {
 
 // These fail on demand in tests.
 var (
-	rename   = os.Rename
+	rename   = renameOver
 	hardLink = os.Link
 )
 

@@ -21,9 +21,22 @@ func TestBackupIsMadeOnce(t *testing.T) {
 			s.wantSaves(d)
 			apply(d, holdings{"other.bin": "x"}.become)
 			check(s.save(d))
+			d.Close()
 			s.wantSaves(s.edit())
 		})
 	}
+}
+
+// A level's HIP and HOP in two tabs each hold the other open.
+func TestSavingWhileAnotherReads(t *testing.T) {
+	eachContainer(t, func(s scene) {
+		other, d := must(Open(s.path, formats.Open)), s.edit()
+		check(s.save(d))
+		changed.wantAt(s.T, s.path)
+		original.wantIn(s.T, other.Contents)
+		check(other.Close())
+		s.wantSaves(d)
+	})
 }
 
 func TestSavingElsewhereLeavesTheOriginal(t *testing.T) {
@@ -68,7 +81,7 @@ func TestFailedRenameLeavesTheDocumentWorking(t *testing.T) {
 		intercept(s.T, &rename, func(string, string) error { return errors.New("the game has it open") })
 		s.wantRefused(d, s.save(d), "the game has it open")
 		crash(d)
-		rename = os.Rename
+		rename = renameOver
 		s.wantSaves(s.restore())
 	})
 }
@@ -141,6 +154,7 @@ func TestArchiveChangedDuringTheSave(t *testing.T) {
 			return os.Link(from, to)
 		})
 		s.wantError(s.save(d), "another program")
+		d.Close() // Windows may list a removed link until the file is closed
 		s.wantFiles("game.dat")
 		theirs.wantAt(s.T, s.path)
 	})

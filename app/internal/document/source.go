@@ -38,7 +38,7 @@ func openSource(path string) (*source, error) {
 		return nil, errors.New("it is not an ordinary file")
 	}
 	s := &source{path: resolved}
-	if s.file, err = os.Open(resolved); err != nil {
+	if s.file, err = openShared(resolved); err != nil {
 		return nil, err
 	}
 	if s.seen, err = s.file.Stat(); err != nil {
@@ -95,7 +95,7 @@ func (s *source) reopen() (err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.file == nil {
-		s.file, err = os.Open(s.path)
+		s.file, err = openShared(s.path)
 	}
 	return err
 }

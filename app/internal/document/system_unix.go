@@ -15,6 +15,10 @@ func tryLock(file *os.File) bool {
 	return !errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK)
 }
 
+func openShared(path string) (*os.File, error) { return os.Open(path) }
+
+func renameOver(from, to string) error { return os.Rename(from, to) }
+
 // keepOwner gives a new file the old one's owner and group, as far as the user may.
 func keepOwner(file *os.File, old fs.FileInfo) {
 	if stat, ok := old.Sys().(*syscall.Stat_t); ok && file.Chown(int(stat.Uid), int(stat.Gid)) != nil {

@@ -1,7 +1,9 @@
 package document
 
 import (
+	"crypto/rand"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 
@@ -15,6 +17,48 @@ func tryLock(file *os.File) bool {
 	farAway := &windows.Overlapped{OffsetHigh: 1 << 30}
 	err := windows.LockFileEx(windows.Handle(file.Fd()), windows.LOCKFILE_EXCLUSIVE_LOCK|windows.LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0, farAway)
 	return !errors.Is(err, windows.ERROR_LOCK_VIOLATION)
+}
+
+// openShared opens a file for reading and, unlike os.Open, lets it be renamed meanwhile.
+func openShared(path string) (*os.File, error) {
+	const sharing = windows.FILE_SHARE_READ | windows.FILE_SHARE_WRITE | windows.FILE_SHARE_DELETE
+	name, err := windows.UTF16PtrFromString(path)
+	if err != nil {
+		return nil, err
+	}
+	handle, err := windows.CreateFile(name, windows.GENERIC_READ, sharing, nil, windows.OPEN_EXISTING, windows.FILE_ATTRIBUTE_NORMAL, 0)
+	if err != nil {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: err}
+	}
+	return os.NewFile(uintptr(handle), path), nil
+}
+
+// renameOver replaces a file that another tab or window may be reading. Windows will not
+// rename over an open file, so such a one steps aside first, and goes when its last reader
+// does. No sweep matches the name that it has meanwhile, so a crash cannot lose it.
+func renameOver(from, to string) error {
+	refused := os.Rename(from, to)
+	if !isBusy(refused) {
+		return refused
+	}
+	aside := to + "." + rand.Text()[:6] + ".old"
+	if err := os.Rename(to, aside); errors.Is(err, windows.ERROR_SHARING_VIOLATION) {
+		return errors.New("another program has the file open; close it there, or save under another name")
+	} else if err != nil {
+		return refused
+	}
+	if err := os.Rename(from, to); err != nil {
+		if os.Rename(aside, to) != nil {
+			return fmt.Errorf("%w; the original is now %s", Cause(err), aside)
+		}
+		return err
+	}
+	_ = os.Remove(aside) // the save stands all the same
+	return nil
+}
+
+func isBusy(err error) bool {
+	return errors.Is(err, windows.ERROR_ACCESS_DENIED) || errors.Is(err, windows.ERROR_SHARING_VIOLATION)
 }
 
 // A new file inherits its access rights from the folder, and a folder cannot be synced.
