@@ -20,7 +20,7 @@ licences() {
   go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}}@{{.Version}} {{.Dir}}{{end}}{{end}}' . ./app/rummage-cli |
     sort -u | while read -r module folder; do
     # Fonts and C libraries inside a module have licences of their own.
-    (cd "$folder" && find . -type f | grep -iE '/(licen[cs]e|copying|notice|ofl)[^/]*$' | grep -vE '\.go$|/(testdata|cmd|_?examples?)/' | sort) >"$work/found" ||
+    (cd "$folder" && find . -type f | grep -iE '/((un)?licen[cs]e|copying|notice|ofl)[^/]*$' | grep -vE '\.go$|/(testdata|cmd|_?examples?)/' | sort) >"$work/found" ||
       { echo "$module has no licence file" >&2 && exit 1; }
     while read -r file; do
       printf '\n\n==== %s: %s ====\n\n' "$module" "${file#./}"
