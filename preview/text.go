@@ -30,6 +30,7 @@ type Text struct {
 
 	reader                    *ui.Lines
 	editor                    *ui.Entry
+	applied                   string // what OnApply was last given of the editor
 	status                    *ui.Label
 	problem                   *widget.Label
 	copy, open, cancel, apply *ui.Button
@@ -51,7 +52,7 @@ func NewText() *Text {
 	t.cancel = ui.NewButton("Cancel", nil, t.closeEditor)
 	t.apply = ui.NewButton("Apply", fynetheme.ConfirmIcon(), t.Apply)
 	t.apply.Primary = true
-	body := container.NewBorder(nil, t.problem, nil, nil, t.reader.Grid, t.editor)
+	body := container.NewBorder(nil, t.problem, nil, nil, t.reader.Grid, ui.WithTextSize(t.editor, ui.TextSize))
 	t.build(t, ui.NewFrame(body, ui.Bar{t.status, ui.Group(t.copy, t.open, t.cancel, t.apply)}))
 	t.Set("", false)
 	return t
@@ -91,6 +92,9 @@ func (t *Text) Editing() bool { return t.edit != nil }
 // Modified tells whether the editor holds changes that are not applied.
 func (t *Text) Modified() bool { return t.Editing() && t.editor.Text != t.edit.text }
 
+// Rejected tells whether the editor holds changes that could not be applied.
+func (t *Text) Rejected() bool { return t.Modified() && t.problem.Visible() }
+
 // Edit opens the editor, if the text is editable. A long text is edited a part at a
 // time, from the first line in view.
 func (t *Text) Edit() {
@@ -109,8 +113,8 @@ func (t *Text) Edit() {
 func (t *Text) Apply() {
 	if !t.Modified() {
 		t.closeEditor()
-	} else if t.OnApply != nil {
-		t.applying = true
+	} else if t.OnApply != nil && (!t.applying || t.applied != t.editor.Text) {
+		t.applying, t.applied = true, t.editor.Text
 		t.OnApply(t.edit.splice(t.editor.Text))
 	}
 }

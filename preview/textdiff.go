@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"unicode/utf8"
 
 	fynetheme "fyne.io/fyne/v2/theme"
 
@@ -72,6 +73,11 @@ func (d *TextDiff) Set(lines []DiffLine) {
 		Decorate: func(row *ui.Row, i int, start bool) color.NRGBA {
 			return lines[i].decorate(row, digits, start)
 		},
+		Stress: func(i int) (int, int, color.NRGBA) {
+			ink := map[DiffKind]color.NRGBA{DiffAdded: theme.Colors().Good, DiffRemoved: theme.Colors().Bad}[lines[i].Kind]
+			start, end := changedPart(lines, i)
+			return start, end, theme.Fade(ink, 0x50)
+		},
 	})
 	d.status.Text = "No differences"
 	if len(d.changes) > 0 {
@@ -80,6 +86,35 @@ func (d *TextDiff) Set(lines []DiffLine) {
 	}
 	ui.ShowIf(len(d.changes) > 1, d.previous, d.next)
 	d.Refresh()
+}
+
+// changedPart is where a line differs from the one that it replaces, or is replaced by.
+// It is empty unless just one line stands for the other.
+func changedPart(lines []DiffLine, i int) (start, end int) {
+	kindAt := func(i int) DiffKind {
+		if i < 0 || i >= len(lines) {
+			return DiffSame
+		}
+		return lines[i].Kind
+	}
+	first := i
+	if lines[i].Kind == DiffAdded {
+		first--
+	}
+	if kindAt(first-1) != DiffSame || kindAt(first) != DiffRemoved || kindAt(first+1) != DiffAdded || kindAt(first+2) != DiffSame {
+		return 0, 0
+	}
+	own, other := lines[i].Text, lines[2*first+1-i].Text
+	for start < min(len(own), len(other)) && own[start] == other[start] {
+		start++
+	}
+	for start > 0 && start < len(own) && !utf8.RuneStart(own[start]) {
+		start--
+	}
+	for end = len(own); end > start && len(other)-len(own)+end > start && own[end-1] == other[len(other)-len(own)+end-1]; {
+		end--
+	}
+	return start, end
 }
 
 func (d *TextDiff) goToChange(index int) {

@@ -121,3 +121,12 @@ func dropIfUnneeded(draft, saved *archive.Contents, id string) {
 	draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return p.ID == id })
 	dropIfUnneeded(draft, saved, place.Parent)
 }
+
+// Asked lists the pending changes that a user asked for: a sound table that only
+// follows its sounds is part of their change.
+func Asked(state document.State) []document.Change {
+	if !followsSounds(state.Contents, state.Saved) {
+		return state.Changes
+	}
+	return slices.DeleteFunc(slices.Clone(state.Changes), func(c document.Change) bool { return KindOf(c.Entry()) == SoundTable })
+}

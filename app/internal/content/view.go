@@ -89,7 +89,7 @@ func (v *View) Summary(e *archive.Entry) string {
 	switch KindOf(e) {
 	case Picture:
 		if info, err := pictures.Describe(v.Contents, e); err == nil && info.Frames > 1 {
-			return fmt.Sprintf("%d×%d, %s", info.Width, info.Height, Count(info.Frames, "frame"))
+			return Count(info.Frames, "frame")
 		} else if err == nil {
 			return fmt.Sprintf("%d×%d", info.Width, info.Height)
 		}

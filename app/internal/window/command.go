@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -49,6 +50,7 @@ type commands struct {
 
 	bar          *fyne.MainMenu
 	recentListed []string
+	rebuilding   control.Timer
 }
 
 // tool is a command's button.
@@ -152,8 +154,8 @@ func (c *commands) typedKey(name fyne.KeyName) {
 	})
 }
 
-// update greys and ticks the menus' items. An open menu reads them when it is shown;
-// the bar itself is rebuilt only for new recent files, or where the system draws it.
+// update greys and ticks the menus' items. Fyne then rebuilds the whole bar, which
+// is put off so that it does not hold up a preview.
 func (c *commands) update() {
 	if c.bar == nil {
 		return
@@ -175,7 +177,7 @@ func (c *commands) update() {
 		c.recent.item.ChildMenu.Items = c.items(c.recent.children)
 	}
 	if changed {
-		c.bar.Refresh()
+		c.rebuilding.After(120*time.Millisecond, c.bar.Refresh)
 	}
 }
 

@@ -68,3 +68,14 @@ func (c *companions) close() {
 		_ = file.Close() // it was only read
 	}
 }
+
+// freshView is for a job. It reads the document as it is when the job runs, with
+// companions of its own that stay open until the job ends.
+func (t *archiveTab) freshView() func() *content.View {
+	options := t.pictureOptions
+	return func() *content.View {
+		view := content.NewView(t.doc.State().Contents, t.jobs.companions.list)
+		view.Pictures = options
+		return view
+	}
+}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/compare"
@@ -26,14 +25,14 @@ type compareTab struct {
 	of   *archiveTab
 	path string // of the other
 
-	other        *document.File
+	abandon      func() // closes the other file, now or once it is open
 	older, newer *viewer.Source
 	differences  []compare.Difference
 	task         viewer.Task
 
 	root       *fyne.Container
 	body       parts.Slot
-	split      *container.Split
+	split      *parts.Split
 	list       *parts.List
 	caption    *control.Label
 	comparison *viewer.Comparison
@@ -70,8 +69,8 @@ func (t *archiveTab) compareWith(path string) {
 	c.list = parts.NewList(c.row)
 	c.list.OnPicked = func(index int, _ fyne.KeyModifier) { c.show(index) }
 	c.list.OnOpened, c.list.OnKey = c.open, c.play
-	c.split = container.NewHSplit(parts.Pad(c.list, 4, 0), parts.Column(2, parts.Pad(c.caption, 9, 10), widget.NewSeparator(), c.comparison.Container))
-	c.split.Offset = 0.28
+	c.split = parts.NewSplit(parts.Pad(c.list, 4, 0), parts.Column(2, parts.Pad(c.caption, 9, 10), widget.NewSeparator(), c.comparison.Container), false)
+	c.split.Width = 290
 	c.root = parts.Column(0, c.body.Container, widget.NewSeparator(), c.status.Container)
 	t.w.leave()
 	t.w.addPage(c, true)
@@ -83,32 +82,34 @@ func (c *compareTab) tab() parts.Tab {
 
 func (c *compareTab) content() fyne.CanvasObject  { return c.root }
 func (c *compareTab) typedKey(key *fyne.KeyEvent) { c.list.TypedKey(key) }
-func (c *compareTab) release()                    { c.closeOther() }
+func (c *compareTab) release()                    {}
 
 func (c *compareTab) hidden() {
 	c.task.Stop()
 	c.comparison.Stop()
+	c.closeOther() // Windows could not save over it
 }
 
 func (c *compareTab) closeOther() {
-	if c.other != nil {
-		_ = c.other.Close() // it was only read
-		c.other = nil
+	if c.abandon != nil {
+		c.abandon()
 	}
 }
 
 // shown compares anew, as either side may have changed.
 func (c *compareTab) shown() {
-	c.closeOther()
 	newer, cache := c.of.source, c.of.w.cache
+	abandoned, abandon := context.WithCancel(context.Background())
+	c.abandon = abandon
 	c.task.Start(func(ctx context.Context) (func(), error) {
 		other, err := content.Open(c.path)
 		if err != nil {
 			return nil, err
 		}
+		context.AfterFunc(abandoned, func() { _ = other.Close() }) // it was only read
 		differences, err := compare.Archives(ctx, other.Contents, newer.Contents)
 		return func() {
-			c.other, c.newer, c.differences = other, newer, differences
+			c.newer, c.differences = newer, differences
 			c.older = viewer.NewSource(content.NewView(other.Contents, newer.Companions), cache)
 			c.compared()
 		}, err
@@ -130,7 +131,7 @@ func (c *compareTab) compared() {
 		c.tell("No differences", c.of.state.Name+" holds just what "+filepath.Base(c.path)+" does.")
 		return
 	}
-	c.body.Hold(c.split)
+	c.body.Hold(c.split.Container)
 	c.list.Pick(max(0, c.list.Cursor), 0)
 	c.of.w.focus(c.list)
 }
@@ -162,5 +163,7 @@ func (c *compareTab) open(index int) {
 func (c *compareTab) play(key *fyne.KeyEvent) {
 	if key.Name == fyne.KeySpace {
 		c.comparison.Side(parts.HeldKeys()&shift != 0).Toggle()
+	} else if key.Name == fyne.KeyF1 {
+		c.of.w.showShortcuts()
 	}
 }

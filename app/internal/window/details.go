@@ -154,10 +154,10 @@ func setText(label *widget.Label, text string) {
 
 // groupSheet describes whatever is selected that is not one entry.
 func (t *archiveTab) groupSheet() sheet {
-	c, focus := t.state.Contents, t.tree.Focus()
-	if row := t.sidebar.list.Cursor; focus.Kind == outline.Block && row >= 0 {
+	c, focus := t.state.Contents, t.tree.Lead()
+	if row := t.sidebar.list.Cursor; row >= 0 && t.tree.Rows()[row].Block != nil {
 		b := t.tree.Rows()[row].Block
-		s := sheet{name: b.Title, kind: "Block (" + b.Name + ")"}
+		s := sheet{name: b.Title, kind: strings.TrimSpace("Block " + blockTag(b))}
 		s.add("Offset", fmt.Sprintf("%d (0x%X)", b.Offset, b.Offset))
 		s.add("Size", content.Size(b.Size))
 		return s

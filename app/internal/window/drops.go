@@ -34,6 +34,14 @@ func (t *archiveTab) targetAt(at fyne.Position) target {
 		r := t.tree.Rows()[row]
 		return target{entry: r.Entry, place: t.tree.PlaceOf(r.Node)}
 	}
+	if row, _ := t.sidebar.pending.list.IndexAt(at); row >= 0 && t.sidebar.pending.Visible() {
+		return target{entry: t.state.Changes[row].After}
+	}
+	if _, onStage := parts.Holds(t.stage.Container, at); !onStage {
+		if _, onFacts := parts.Holds(t.details.scroll, at); !onFacts {
+			return target{}
+		}
+	}
 	if g := t.stage.gallery; t.stage.slot.Held() == g.pane {
 		to := target{place: t.tree.PlaceOf(g.group)}
 		if index, ok := g.pane.IndexAt(at); ok {
@@ -66,13 +74,13 @@ func (t *archiveTab) drop(paths []string, to target) {
 			t.fail(errors.Join(append(gathered.Failures, fmt.Errorf("%s holds no file that can be read", filepath.Base(paths[0])))...))
 		case to.entry == nil || !loose, len(files) > 1 && (to.tile || !content.AreFramesFor(to.entry, matches)):
 			t.settle(matches, 0, gathered.Failures)
-		case to.tile && matches[0].Entry != nil && matches[0].Entry != to.entry:
+		case to.tile && matches[0].Entry != nil && matches[0].Entry.Key != to.entry.Key:
 			t.askWhichToReplace(files[0], to.entry, matches[0].Entry)
 		case to.tile && matches[0].Entry == nil && !content.Suits(to.entry, files[0]):
 			t.askWhetherToAdd(matches[0], to.entry)
 		default:
 			o := t.importOptions()
-			if t.tree.One() == to.entry {
+			if e := t.tree.One(); e != nil && e.Key == to.entry.Key {
 				o.Sounds.Track = t.stage.viewer.Track()
 			}
 			t.replace(to.entry, files, o)
@@ -117,13 +125,13 @@ func (t *archiveTab) takeIn(matches []content.Match, failures []error) {
 		return
 	}
 	var results []content.Dropped
-	o, companions := t.importOptions(), t.source.Companions
+	o, view := t.importOptions(), t.freshView()
 	title := "Drop " + content.Count(len(matches), "file")
 	if len(matches) == 1 {
 		title = "Drop " + filepath.Base(matches[0].Files[0].Name)
 	}
 	t.edit(edit{title: title, change: func(ctx context.Context, draft *archive.Contents, progress document.Progress) (_ []string, err error) {
-		results, err = content.Drop(ctx, draft, content.NewView(t.doc.State().Contents, companions), matches, o, progress)
+		results, err = content.Drop(ctx, draft, view(), matches, o, progress)
 		return nil, err
 	}, done: func(bool) { t.reportDrop(results, failures) }})
 }

@@ -165,7 +165,7 @@ func (t *archiveTab) ifUnusedOrConfirmed(entries []*archive.Entry, verb, consequ
 
 // selectedPlace is the layer or folder that is selected alone.
 func (t *archiveTab) selectedPlace() (archive.Place, bool) {
-	if focus := t.tree.Focus(); focus.Kind == outline.Place && !t.tree.Several() {
+	if focus := t.tree.Lead(); focus.Kind == outline.Place && !t.tree.Several() {
 		return t.state.Contents.Place(focus.ID)
 	}
 	return archive.Place{}, false
@@ -237,7 +237,9 @@ func (t *archiveTab) askToMove() {
 	if c.Format.Folders {
 		t.w.dialogs.Prompt(title, "To which folder? It is made if need be. Leave it empty for the top.", entries[0].Place, "Move", func(folder string) error {
 			place, err := content.FindPlace(c, folder) // for folders it changes nothing
-			t.move(entries, place)
+			if err == nil {
+				t.move(entries, place)
+			}
 			return err
 		})
 		return

@@ -56,16 +56,6 @@ func (t *archiveTab) askForExportFolder(title, verb string, many bool, write exp
 	})
 }
 
-// freshView reads the document as it is when a job runs, which may be later than when it was asked for.
-func (t *archiveTab) freshView() func() *content.View {
-	companions, options := t.source.Companions, t.pictureOptions
-	return func() *content.View {
-		view := content.NewView(t.doc.State().Contents, companions)
-		view.Pictures = options
-		return view
-	}
-}
-
 func (t *archiveTab) export(folder string, overwrite bool, write exporting) {
 	var results []content.Exported
 	view := t.freshView()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,8 +65,14 @@ func newFolderTab(w *Window, folder string) *folderTab {
 		return row
 	})
 	t.list.OnTapped, t.list.OnOpened = t.open, t.open
-	t.field.OnChanged, t.field.OnKey = t.look, t.typedKey
-	t.field.OnSubmitted = func(string) { t.open(max(t.list.Cursor, min(1, len(t.found)-1))) }
+	t.field.OnChanged, t.field.OnKey = t.look, w.typedKey
+	t.field.OnSubmitted = func(string) {
+		if t.list.Cursor >= 0 {
+			t.open(t.list.Cursor)
+		} else {
+			t.open(slices.IndexFunc(t.found, func(f found) bool { return !f.Bold }))
+		}
+	}
 	t.results = parts.Ground(parts.Surface, parts.Pad(t.list, 3, 3))
 	pack := control.NewButton("Make an archive of it…", theme.ArchiveIcon, t.pack)
 	pack.Large = true

@@ -52,7 +52,7 @@ func (t *archiveTab) askToAddAs() {
 
 // chosenPlace is where the user means new entries to go: "" leaves it to their type.
 func (t *archiveTab) chosenPlace() string {
-	if focus := t.tree.Focus(); focus.Kind == outline.Place || t.state.Contents.Format.Folders {
+	if focus := t.tree.Lead(); focus.Kind == outline.Place || t.state.Contents.Format.Folders {
 		return t.tree.PlaceOf(focus)
 	}
 	return ""

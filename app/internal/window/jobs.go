@@ -3,6 +3,7 @@ package window
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -25,9 +26,14 @@ type job struct {
 }
 
 type jobs struct {
-	waiting []job
-	cancel  context.CancelFunc // of the one that runs
-	ticker  control.Timer
+	waiting    []job
+	cancel     context.CancelFunc // of the one that runs
+	companions *companions        // likewise
+	ticker     control.Timer
+
+	// While a job is finishing, those that it starts are part of it, and go ahead of the rest.
+	finishing bool
+	followUps int
 }
 
 func (j *jobs) busy() bool { return j.cancel != nil }
@@ -39,8 +45,22 @@ func (j *jobs) stop() {
 }
 
 func (t *archiveTab) run(j job) {
+	if t.jobs.finishing {
+		t.jobs.waiting = slices.Insert(t.jobs.waiting, t.jobs.followUps, j)
+		t.jobs.followUps++
+		return
+	}
 	t.jobs.waiting = append(t.jobs.waiting, j)
 	t.runNext()
+}
+
+// whenIdle runs next once all that was asked for so far is done.
+func (t *archiveTab) whenIdle(next func()) {
+	if t.jobs.busy() || t.jobs.followUps > 0 {
+		t.run(job{title: "Waiting", then: func(error) { next() }})
+	} else {
+		next()
+	}
 }
 
 func (t *archiveTab) runNext() {
@@ -50,6 +70,7 @@ func (t *archiveTab) runNext() {
 	j := t.jobs.waiting[0]
 	ctx, cancel := context.WithCancel(context.Background())
 	t.jobs.waiting, t.jobs.cancel = t.jobs.waiting[1:], cancel
+	t.jobs.companions = newCompanions(t)
 	var permille atomic.Int32
 	t.showProgress(j.title, &permille, viewer.Patience)
 	index, order := t.tree.Index, t.w.settings.order()
@@ -76,11 +97,13 @@ func (t *archiveTab) showProgress(title string, permille *atomic.Int32, after ti
 func (t *archiveTab) finish(j job, state document.State, index *outline.Index, err error) {
 	t.jobs.cancel()
 	t.jobs.cancel = nil
+	t.jobs.companions.close()
 	t.jobs.ticker.Stop()
 	t.status.endWork()
 	if t.closed {
 		return
 	}
+	t.jobs.finishing = true
 	t.adopt(state, index)
 	switch {
 	case errors.Is(err, context.Canceled):
@@ -90,6 +113,7 @@ func (t *archiveTab) finish(j job, state document.State, index *outline.Index, e
 	case err != nil:
 		t.fail(err)
 	}
+	t.jobs.finishing, t.jobs.followUps = false, 0
 	t.runNext()
 	t.w.refresh()
 }

@@ -30,11 +30,11 @@ func notEmpty(t *archiveTab) bool    { return len(t.state.Contents.Entries()) > 
 func oneEntry(t *archiveTab) bool    { return t.tree.One() != nil }
 func hasPlaces(t *archiveTab) bool   { return t.state.Contents.Format.PlaceNoun != "" }
 func hasLayers(t *archiveTab) bool   { return t.state.Contents.Format.PlaceTypes != nil }
-func onEntries(t *archiveTab) bool   { return t.tree.Focus().Kind == outline.Entry }
-func onPlace(t *archiveTab) bool     { return t.tree.Focus().Kind == outline.Place && !t.tree.Several() }
-func removable(t *archiveTab) bool   { return onEntries(t) || t.tree.Focus().Kind == outline.Place }
+func onEntries(t *archiveTab) bool   { return t.tree.Lead().Kind == outline.Entry }
+func onPlace(t *archiveTab) bool     { return t.tree.Lead().Kind == outline.Place && !t.tree.Several() }
+func removable(t *archiveTab) bool   { return onEntries(t) || t.tree.Lead().Kind == outline.Place }
 func isChanged(t *archiveTab) bool   { return oneEntry(t) && t.changed(t.tree.One().Key) }
-func onGroup(t *archiveTab) bool     { return onPlace(t) || t.tree.Focus().Kind == outline.Root }
+func onGroup(t *archiveTab) bool     { return onPlace(t) || t.tree.Lead().Kind == outline.Root }
 
 func isKind(kinds ...content.Kind) condition {
 	return func(t *archiveTab) bool { return oneEntry(t) && slices.Contains(kinds, content.KindOf(t.tree.One())) }

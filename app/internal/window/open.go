@@ -22,33 +22,27 @@ import (
 	"rummage/preview/control"
 )
 
-// opening counts the files that are on their way to a tab.
-type opening struct {
-	count int
-	slow  control.Timer
-}
-
-// inBackground does work that belongs to no tab yet, and says so if it takes long.
+// inBackground does work that belongs to no tab yet. If it takes long, it says so and can be stopped.
 func (w *Window) inBackground(title string, work viewer.Work) {
-	w.opening.count++
-	w.opening.slow.After(4*viewer.Patience, func() { w.banner.Tell(parts.Notice{Lines: []string{title + "…"}}) })
-	end := func() {
-		w.opening.count--
-		w.opening.slow.Stop()
-		w.banner.Clear()
-	}
-	new(viewer.Task).Start(func(ctx context.Context) (func(), error) {
-		finish, err := work(ctx)
-		return func() {
-			end()
-			finish()
-			w.start.update()
-		}, err
-	}, func(err error) {
-		end()
-		w.banner.Fail(err)
+	var task viewer.Task
+	var slow control.Timer
+	waiting := parts.Notice{Lines: []string{title + "…"}}
+	end := func(then func()) {
+		w.opening--
+		if slow.Stop(); slices.Equal(w.banner.Notice().Lines, waiting.Lines) {
+			w.banner.Clear()
+		}
+		then()
 		w.start.update()
-	}, nil)
+	}
+	waiting.Actions = []parts.Action{{Label: "Stop", Run: func() { end(task.Stop) }}}
+	w.opening++
+	w.banner.Clear()
+	slow.After(4*viewer.Patience, func() { w.banner.Tell(waiting) })
+	task.Start(func(ctx context.Context) (func(), error) {
+		finish, err := work(ctx)
+		return func() { end(finish) }, err
+	}, func(err error) { end(func() { w.banner.Fail(err) }) }, nil)
 	w.start.update()
 }
 

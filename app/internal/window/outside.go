@@ -24,9 +24,16 @@ import (
 // scratch is where entries go to be opened as files. It lasts as long as the window.
 type scratch struct{ root string }
 
+const scratchPrefix = "rummage-scratch-"
+
+// inScratch reports whether a path lies in the scratch folder of this run or an earlier one.
+func inScratch(path string) bool {
+	return strings.Contains(path, string(filepath.Separator)+scratchPrefix)
+}
+
 func (s *scratch) newFolder() (folder string, err error) {
 	if s.root == "" {
-		if s.root, err = os.MkdirTemp("", "rummage-"); err != nil {
+		if s.root, err = os.MkdirTemp("", scratchPrefix); err != nil {
 			return "", err
 		}
 	}
@@ -137,7 +144,13 @@ func (o *outsideEdit) watch(t *archiveTab) {
 
 func (o *outsideEdit) takeBack(t *archiveTab) {
 	e, gathered := t.state.Contents.Entry(o.key), content.Gather(context.Background(), o.files)
-	if e != nil && len(gathered.Failures) == 0 && !t.closed {
+	switch {
+	case t.closed:
+	case e == nil:
+		t.fail(fmt.Errorf("%s was saved, but its entry has been renamed or removed: drop the file where it belongs", o.files[0]))
+	case len(gathered.Failures) > 0:
+		t.fail(errors.Join(gathered.Failures...))
+	default:
 		t.replace(e, gathered.Files, t.importOptions())
 	}
 }
@@ -191,5 +204,8 @@ func (t *archiveTab) saveIntoHolder() {
 
 // homeless reports whether the archive that this one lay in can no longer take it back.
 func (t *archiveTab) homeless() bool {
-	return t.holder != nil && (t.holder.tab.closed || t.holder.tab.state.Contents.Entry(t.holder.key) == nil)
+	if t.holder == nil {
+		return inScratch(t.state.Path()) // recovered after a crash
+	}
+	return t.holder.tab.closed || t.holder.tab.state.Contents.Entry(t.holder.key) == nil
 }

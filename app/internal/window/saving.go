@@ -20,6 +20,7 @@ func (t *archiveTab) save(saved func()) {
 	t.stage.applyText()
 	t.whenIdle(func() {
 		switch {
+		case t.stuckEditing():
 		case t.state.File == nil || t.homeless():
 			t.saveAs(saved)
 		case !t.state.Dirty:
@@ -31,19 +32,21 @@ func (t *archiveTab) save(saved func()) {
 	})
 }
 
-// whenIdle runs next after all jobs, those that they start included.
-func (t *archiveTab) whenIdle(next func()) {
-	if !t.jobs.busy() && len(t.jobs.waiting) == 0 {
-		next()
-		return
+// stuckEditing reports, and says, that there is typing which could not be applied.
+func (t *archiveTab) stuckEditing() bool {
+	editor := t.stage.editor()
+	if editor == nil || !editor.Rejected() {
+		return false
 	}
-	t.run(job{title: "Waiting", then: func(error) { t.whenIdle(next) }})
+	t.w.bringForward(t)
+	t.status.flash("Correct the text first, or cancel the edit.")
+	return true
 }
 
 func (t *archiveTab) saveAs(saved func()) {
 	t.stage.applyText()
 	request := picker.Request{Want: picker.NewFile, Title: "Save as", Verb: "Save", Folder: t.w.settings.folder(archiveFolderKey), Name: t.state.Name}
-	if t.state.File != nil && t.holder == nil {
+	if t.state.File != nil && !inScratch(t.state.Path()) {
 		request.Folder, _ = filepath.Abs(filepath.Dir(t.state.Path())) // without it, the picker starts elsewhere
 	}
 	t.w.pick(request, func(paths []string) {
@@ -67,11 +70,6 @@ func (t *archiveTab) saveAs(saved func()) {
 func (t *archiveTab) saveTo(path string, saved func()) {
 	var advice []archive.Problem
 	var backedUp bool
-	for _, p := range t.w.pages {
-		if comparison, ok := p.(*compareTab); ok {
-			comparison.closeOther() // Windows cannot save over a file that is open
-		}
-	}
 	t.run(job{title: "Saving", work: func(ctx context.Context, progress document.Progress) error {
 		state := t.doc.State()
 		known := content.Advice(state.Saved, path)
@@ -129,6 +127,9 @@ func (t *archiveTab) confirmClose(proceed func()) {
 		t.w.bringForward(t) // to show what is being waited for
 	}
 	t.whenIdle(func() {
+		if t.w.dialogs.Top() != nil || t.stuckEditing() {
+			return
+		}
 		if !t.state.Dirty {
 			proceed()
 			return
@@ -153,10 +154,10 @@ func (t *archiveTab) confirmClose(proceed func()) {
 // check reads the whole saved file, and lists what is wrong with it.
 func (t *archiveTab) check() {
 	var lines []string
-	companions := t.source.Companions
+	view := t.freshView()
 	t.run(job{title: "Checking", work: func(ctx context.Context, progress document.Progress) error {
 		file := t.doc.State().File
-		problems, err := content.Check(ctx, file, content.NewView(file.Contents, companions), progress)
+		problems, err := content.Check(ctx, file, content.NewView(file.Contents, view().Companions), progress)
 		lines = problemLines(file.Contents, problems)
 		return err
 	}, then: func(err error) {

@@ -17,8 +17,8 @@ type settings struct{ fyne.Preferences }
 
 // The keys that are read as they are.
 const (
-	treeSplitKey    = "split.tree"
-	detailsSplitKey = "split.details"
+	treeSplitKey    = "width.tree"
+	detailsSplitKey = "width.details"
 	keepSizeKey     = "import.keepSize"
 	keepAlphaKey    = "import.keepTransparency"
 )

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/pictures"
@@ -93,7 +94,9 @@ func entrySheet(source *viewer.Source, state document.State, e *archive.Entry, p
 	case content.Sound:
 		s.addSound(source, e)
 	}
-	s.add("Size", content.Size(e.Data.Size()))
+	if e.Data.Size() > 0 || content.KindOf(e) != content.Sound { // an empty one may lie in its table
+		s.add("Size", content.Size(e.Data.Size()))
+	}
 	if !source.Format.NamesAreFiles {
 		s.add("ID", e.Key)
 	}
@@ -102,6 +105,9 @@ func entrySheet(source *viewer.Source, state document.State, e *archive.Entry, p
 	}
 	s.add(capital(source.Format.PlaceNoun), place)
 	for _, attr := range e.Attrs {
+		if date, err := time.Parse(time.RFC3339, attr.Value); err == nil {
+			attr.Value = date.Local().Format("2006-01-02 15:04")
+		}
 		s.add(capital(attr.Name), attr.Value)
 	}
 	if file := state.File; file != nil && change.After == nil {

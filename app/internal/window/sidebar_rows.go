@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -34,13 +35,21 @@ func (s *sidebar) row(index int) parts.Row {
 	case outline.Level, outline.Blocks:
 		row.Bold, row.Detail = true, ""
 	case outline.Block:
-		row.Detail = r.Block.Name
+		row.Detail = blockTag(r.Block)
 	case outline.EmptyPlaces:
 		row.Quiet = true
 	case outline.Place:
 		row.Quiet = r.Count == 0
 	}
 	return row
+}
+
+// blockTag is a block's code, where it says more than its title does.
+func blockTag(b *archive.Block) string {
+	if strings.HasPrefix(b.Title, b.Name) {
+		return ""
+	}
+	return b.Name
 }
 
 // describe names a row.

@@ -23,10 +23,13 @@ func (s *sidebar) typed(r rune) {
 }
 
 func (s *sidebar) searchKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
+	switch key.Name {
+	case fyne.KeyEscape:
 		s.search.SetText("")
 		s.t.w.focus(s.list)
-	} else {
+	case fyne.KeyF1:
+		s.t.w.typedKey(key)
+	default:
 		s.enterResults()
 	}
 }
@@ -50,7 +53,7 @@ func (s *sidebar) filter(f outline.Filter) {
 	}
 	s.t.tree.Reveal(s.t.tree.Focus())
 	s.t.selectionChanged()
-	s.list.Reveal(s.list.Cursor)
+	s.list.JumpTo(s.list.Cursor)
 }
 
 func (s *sidebar) clearFilter() {

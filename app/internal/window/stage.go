@@ -64,7 +64,7 @@ func newStage(t *archiveTab) *stage {
 	s.gallery, s.level = newGalleryView(t), &levelView{t: t}
 	s.modes.OnPicked = s.setMode
 	s.bar = container.NewBorder(nil, nil, nil, s.modes.Container, parts.AtLeast(s.title, 0, 26))
-	s.Container = parts.Column(2, parts.Pad(s.bar, 4, 8), widget.NewSeparator(), s.slot.Container)
+	s.Container = parts.Column(2, parts.Pad(s.bar, 4, 8), widget.NewSeparator(), parts.AtLeast(s.slot.Container, 300, 0))
 	return s
 }
 
@@ -104,7 +104,7 @@ func (s *stage) updateModes() {
 
 func (s *stage) update() {
 	t := s.t
-	e, focus := t.tree.One(), t.tree.Focus()
+	e, focus := t.tree.One(), t.tree.Lead()
 	// A choice of Preview is for the entry at hand: the next changed one shows its change again.
 	if s.mode == previewMode && s.showing.entry != nil && (e == nil || e.Key != s.showing.entry.Key) {
 		s.mode = compareMode
@@ -120,7 +120,7 @@ func (s *stage) update() {
 	case e != nil:
 		s.title.SetText(e.Name)
 		s.showEntry(e)
-	case focus.Kind == outline.Block && row >= 0:
+	case focus.Kind == outline.Block && row >= 0 && t.tree.Rows()[row].Block != nil:
 		s.showBlock(t.tree.Rows()[row].Block)
 	case focus.Kind == outline.Blocks || focus.Kind == outline.Block:
 		s.showFile()
@@ -204,7 +204,7 @@ func (s *stage) showBlock(b *archive.Block) {
 	for at, field := range b.Fields {
 		fields[at] = preview.Field(field)
 	}
-	s.title.SetText(b.Title + " (" + b.Name + ")")
+	s.title.SetText(b.Title)
 	s.fields().Set(fields, source.Slice(b.Offset, b.Size), b.Size, b.Offset)
 	s.switchTo(showing{}, s.fields(), func() {})
 }

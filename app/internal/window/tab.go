@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/content"
@@ -43,7 +42,7 @@ type archiveTab struct {
 	outside []*outsideEdit
 
 	root         *fyne.Container
-	outer, inner *container.Split
+	outer, inner *parts.Split
 	sidebar      *sidebar
 	stage        *stage
 	details      *details
@@ -57,9 +56,9 @@ func newArchiveTab(w *Window, doc *document.Document, index *outline.Index) *arc
 	t.setState(doc.State())
 	t.status = newStatusBar(t.jobs.stop)
 	t.sidebar, t.stage, t.details = newSidebar(t), newStage(t), newDetails(t)
-	t.inner = container.NewHSplit(t.stage.Container, t.details.Container)
-	t.outer = container.NewHSplit(t.sidebar.Container, t.inner)
-	t.root = parts.Column(0, t.outer, t.banner.Container, widget.NewSeparator(), t.status.Container)
+	t.inner = parts.NewSplit(t.details.Container, t.stage.Container, true)
+	t.outer = parts.NewSplit(t.sidebar.Container, t.inner.Container, false)
+	t.root = parts.Column(0, t.outer.Container, t.banner.Container, widget.NewSeparator(), t.status.Container)
 	t.banner.OnResized = func() { parts.Rearrange(t.root) }
 	if content.IsLoose(t.state.Contents) {
 		t.tree.SelectEntries(t.state.Contents.Entries())
@@ -81,18 +80,19 @@ func (t *archiveTab) content() fyne.CanvasObject { return t.root }
 func (t *archiveTab) inFront() bool { return t.w.current == page(t) }
 
 func (t *archiveTab) shown() {
-	t.outer.Offset = t.w.settings.FloatWithFallback(treeSplitKey, 0.25)
-	t.inner.Offset = t.w.settings.FloatWithFallback(detailsSplitKey, 0.71)
-	t.outer.Refresh()
+	t.outer.Width = float32(t.w.settings.FloatWithFallback(treeSplitKey, 290))
+	t.inner.Width = float32(t.w.settings.FloatWithFallback(detailsSplitKey, 240))
+	parts.Rearrange(t.outer.Container)
+	parts.Rearrange(t.inner.Container)
 	t.redraw()
-	t.sidebar.list.Reveal(t.sidebar.list.Cursor)
+	t.sidebar.list.JumpTo(t.sidebar.list.Cursor)
 	t.w.focus(t.sidebar.list)
 	t.noticeOutsideChange()
 }
 
 func (t *archiveTab) hidden() {
-	t.w.settings.SetFloat(treeSplitKey, t.outer.Offset)
-	t.w.settings.SetFloat(detailsSplitKey, t.inner.Offset)
+	t.w.settings.SetFloat(treeSplitKey, float64(t.outer.Width))
+	t.w.settings.SetFloat(detailsSplitKey, float64(t.inner.Width))
 	t.stage.stop()
 	t.details.task.Stop()
 }
@@ -106,9 +106,13 @@ func (t *archiveTab) release() {
 	t.stopOutsideEdits()
 	t.companions.close()
 	t.doc.Close()
+	if t.w.clipboard.from == t {
+		t.w.clipboard = clipboard{}
+	}
 }
 
 func (t *archiveTab) setState(state document.State) {
+	state.Changes = content.Asked(state)
 	t.state, t.changes = state, make(map[string]document.Change, len(state.Changes))
 	for _, change := range state.Changes {
 		if change.After != nil {
@@ -125,7 +129,7 @@ func (t *archiveTab) changed(key string) bool {
 // adopt shows a newer state of the document.
 func (t *archiveTab) adopt(state document.State, index *outline.Index) {
 	old := t.state
-	if old.Contents == state.Contents && old.Saved == state.Saved && index == t.tree.Index {
+	if old.File == state.File && old.Contents == state.Contents && old.Saved == state.Saved && index == t.tree.Index {
 		return
 	}
 	t.setState(state)
@@ -200,7 +204,7 @@ func (t *archiveTab) goTo(node outline.Node) {
 	}
 	t.tree.Select(node)
 	t.selectionChanged()
-	t.sidebar.list.Reveal(t.sidebar.list.Cursor)
+	t.sidebar.list.JumpTo(t.sidebar.list.Cursor)
 }
 
 // jumpTo is goTo for an entry, as a step that Back retraces.
@@ -218,6 +222,7 @@ func (t *archiveTab) selectNamed(pattern string) {
 	}
 	t.goTo(outline.Node{Kind: outline.Entry, ID: found[0].Key})
 	t.tree.SelectEntries(found)
+	t.selectionChanged()
 }
 
 // follow goes to an asset that another refers to, in whichever archive has it.

@@ -19,7 +19,7 @@ type clipboard struct {
 	entries []*archive.Entry
 }
 
-func (c clipboard) usable() bool { return c.from != nil && !c.from.closed }
+func (c clipboard) usable() bool { return c.from != nil }
 
 func (t *archiveTab) copy() {
 	t.w.clipboard = clipboard{t, t.tree.Chosen()}

@@ -53,7 +53,7 @@ type Window struct {
 
 	pages     []page
 	current   page // nil on the start page
-	opening   opening
+	opening   int  // how many files are on their way to a tab
 	history   history
 	clipboard clipboard
 	scratch   scratch
@@ -151,7 +151,10 @@ func (w *Window) addPage(p page, forward bool) {
 
 // bringForward shows a page, or with nil the start page.
 func (w *Window) bringForward(p page) {
-	if w.current != nil && w.current != p {
+	if w.current == p && p != nil {
+		return
+	}
+	if w.current != nil {
 		w.current.hidden()
 	}
 	if w.current = p; p == nil {
@@ -259,6 +262,8 @@ func (w *Window) refresh() {
 func (w *Window) typedKey(key *fyne.KeyEvent) {
 	if dialog := w.dialogs.Top(); dialog != nil {
 		dialog.TypedKey(key)
+	} else if key.Name == fyne.KeyF1 {
+		w.showShortcuts()
 	} else if w.current != nil && w.native.Canvas().Overlays().Top() == nil {
 		w.current.typedKey(key)
 	}

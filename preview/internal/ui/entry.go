@@ -1,7 +1,11 @@
 package ui
 
 import (
+	"image/color"
+
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -48,4 +52,25 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 		return
 	}
 	e.Entry.TypedKey(key)
+}
+
+// WithTextSize shows one of Fyne's widgets with another size of text. At the theme's
+// own, Fyne cuts the underscores off monospaced lines.
+func WithTextSize(o fyne.CanvasObject, size float32) fyne.CanvasObject {
+	return container.NewThemeOverride(o, resized(size))
+}
+
+type resized float32
+
+func (resized) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	return fynetheme.Current().Color(name, variant)
+}
+func (resized) Font(style fyne.TextStyle) fyne.Resource    { return fynetheme.Current().Font(style) }
+func (resized) Icon(name fyne.ThemeIconName) fyne.Resource { return fynetheme.Current().Icon(name) }
+
+func (r resized) Size(name fyne.ThemeSizeName) float32 {
+	if name == fynetheme.SizeNameText {
+		return float32(r)
+	}
+	return fynetheme.Current().Size(name)
 }

@@ -19,6 +19,8 @@ type LineSource struct {
 	// colour. Only the first row of a wrapped line is its start.
 	Decorate func(row *Row, line int, start bool) color.NRGBA
 	Tapped   func(line int) // may be nil
+	// Stress gives a run of a line's bytes a ground of its own. It may be nil.
+	Stress func(line int) (start, end int, fill color.NRGBA)
 }
 
 // Lines is a Grid of lines that wrap at words, beside a gutter.
@@ -88,14 +90,21 @@ func (l *Lines) fill(first int64, rows []Row) {
 	for i := range rows {
 		row, piece := &rows[i], l.pieces[int(first)+i]
 		ink := l.source.Decorate(row, piece.line, piece.start == 0)
-		column := 0
-		for _, char := range l.source.Text(piece.line)[piece.start:piece.end] {
+		var column, from, to int
+		var stress color.NRGBA
+		if l.source.Stress != nil {
+			from, to, stress = l.source.Stress(piece.line)
+		}
+		for at, char := range l.source.Text(piece.line)[piece.start:piece.end] {
 			switch {
 			case char == '\t':
 			case unicode.IsControl(char):
 				row.Write(l.gutter+column, "·", ink)
 			default:
 				row.Write(l.gutter+column, string(char), ink)
+			}
+			if at += piece.start; at >= from && at < to {
+				row.Mark(l.gutter+column, 1, stress)
 			}
 			column = paint.NextColumn(column, char)
 		}

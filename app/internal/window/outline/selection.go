@@ -71,6 +71,20 @@ func (t *Tree) Extend(to int) {
 	}
 }
 
+// Lead is the row that commands go by: the focus, unless that is a group which a range left out.
+func (s *selection) Lead() Node {
+	if s.selected[s.focus] {
+		return s.focus
+	}
+	if s.selected[s.anchor] {
+		return s.anchor
+	}
+	for node := range s.selected {
+		return node
+	}
+	return Node{Kind: Root}
+}
+
 // prune drops from the selection what no longer exists.
 func (t *Tree) prune() {
 	maps.DeleteFunc(t.selected, func(node Node, _ bool) bool {
@@ -80,6 +94,7 @@ func (t *Tree) prune() {
 	if len(t.selected) == 0 {
 		t.Select(Node{Kind: Root})
 	}
+	t.focus = t.Lead()
 }
 
 // One is the selected entry, if exactly one is selected.

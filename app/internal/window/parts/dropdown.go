@@ -30,6 +30,6 @@ func DropDown(under fyne.CanvasObject, rows []Row, current int, chosen func(inde
 	list.Cursor = current
 	popUp.Resize(fyne.NewSize(width, float32(min(len(rows), mostRows))*RowHeight+6))
 	popUp.ShowAtPosition(driver.AbsolutePositionForObject(under).AddXY(0, under.Size().Height+2))
-	list.Reveal(current)
+	list.JumpTo(current)
 	popUp.Canvas.Focus(list)
 }

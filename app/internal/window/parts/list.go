@@ -63,11 +63,22 @@ func (l *List) SetCount(count int) {
 // Count is the number of rows.
 func (l *List) Count() int { return l.count }
 
-// Reveal scrolls a row into view.
+// Reveal scrolls as little as will show a row and its neighbours.
 func (l *List) Reveal(index int) {
-	if l.revealing = index; index >= 0 && l.Size().Height >= 2*RowHeight {
-		l.revealing = -1
+	if index >= 0 {
 		l.scroll.Reveal(float64(max(index-1, 0))*RowHeight, float64(index+2)*RowHeight)
+	}
+}
+
+// JumpTo brings a row that is out of view to the middle. A list with no size yet does so once it has one.
+func (l *List) JumpTo(index int) {
+	height := float64(l.Size().Height)
+	if l.revealing = index; index < 0 || height < 2*RowHeight {
+		return
+	}
+	l.revealing = -1
+	if top := float64(index) * RowHeight; top < l.scroll.Offset() || top+RowHeight > l.scroll.Offset()+height {
+		l.scroll.MoveTo(top - height/2)
 	}
 }
 
@@ -101,7 +112,7 @@ func (l *List) CreateRenderer() fyne.WidgetRenderer {
 		Arrange: func(size fyne.Size) {
 			l.scroll.Resize(size)
 			l.fill()
-			l.Reveal(l.revealing)
+			l.JumpTo(l.revealing)
 		},
 	}
 }

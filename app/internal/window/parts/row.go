@@ -39,7 +39,7 @@ type Row struct {
 
 const (
 	iconSize    = 16
-	indent      = 14
+	indent      = 13
 	actionWidth = 62
 )
 
@@ -143,7 +143,7 @@ func (v *rowView) arrange(size fyne.Size) {
 
 // detailWidth is all that the detail needs if it is short, or else what the text leaves.
 func (v *rowView) detailWidth(room float32) float32 {
-	const short, leastUseful = 56, 48
+	const short, leastUseful = 56, 96
 	if v.detail.Text == "" {
 		return 0
 	}

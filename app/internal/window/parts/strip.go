@@ -95,7 +95,7 @@ func (v *tabView) MouseUp(e *desktop.MouseEvent) {
 }
 
 func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
-	const widest, roomy = 220, 104
+	const widest = 220
 	front := v.index == v.strip.current
 	ground, icon := &canvas.Rectangle{CornerRadius: 6}, &canvas.Image{Resource: v.Icon}
 	title := Line(v.Title, control.Muted)
@@ -118,7 +118,7 @@ func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
 				ground.FillColor, ground.StrokeColor, ground.StrokeWidth = theme.Colors().Surface, theme.Colors().Line, 1
 			}
 			control.Place(ground, 1, 0, size.Width-2, size.Height)
-			left, right := float32(8), size.Width-4
+			left, right, roomy := float32(8), size.Width-4, min(104, v.MinSize().Width-1)
 			if control.ShowIf(size.Width >= roomy, icon); icon.Visible() {
 				control.Place(icon, left, (size.Height-iconSize)/2, iconSize, iconSize)
 				left += iconSize + 5

@@ -132,11 +132,14 @@ func (b *browser) pick(index int, modifiers fyne.KeyModifier) {
 	default:
 		b.selected, b.anchor = map[int]bool{index: true}, index
 	}
-	switch it := b.items[index]; {
-	case len(b.selected) > 1:
+	if len(b.selected) != 1 {
 		b.field.SetText("")
-	case b.Want != NewFile || !it.folder:
-		b.field.SetText(it.name)
+		return
+	}
+	for at := range b.selected {
+		if it := b.items[at]; b.Want != NewFile || !it.folder {
+			b.field.SetText(it.name)
+		}
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 
 // objectView shows an object in words, with every asset that it names a click away.
 func objectView(d *links.Description, follow func(links.Reference)) fyne.CanvasObject {
-	const nameWidth = 120
+	const nameWidth = 140
 	var lines []fyne.CanvasObject
 	section := func(title string, fields []links.Field) {
 		if len(fields) > 0 {

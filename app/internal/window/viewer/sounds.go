@@ -69,7 +69,7 @@ func (v *soundView) set(source *Source, e *archive.Entry, tracks []sounds.Sound,
 		v.list.OnOpened = func(index int) { follow(links.Reference{Key: tracks[index].Key, Name: tracks[index].Name}) }
 	}
 	v.list.SetCount(len(tracks))
-	v.list.Reveal(0)
+	v.list.JumpTo(0)
 	control.ShowIf(table || len(tracks) > 1, v.Objects[0], v.Objects[1])
 	v.Layout(v.Objects, v.Size())
 }

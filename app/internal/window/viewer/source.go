@@ -5,6 +5,7 @@ package viewer
 import (
 	"context"
 	"errors"
+	"image"
 	"sync"
 	"sync/atomic"
 
@@ -18,6 +19,7 @@ import (
 	"rummage/assets/theme"
 	"rummage/audio"
 	"rummage/formats/archive"
+	"rummage/formats/picture"
 	"rummage/preview"
 	"rummage/preview/raster"
 )
@@ -106,7 +108,7 @@ func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail pre
 		if err != nil {
 			return thumbnail, err
 		}
-		thumbnail = preview.ImageThumbnail(decoded.Image())
+		thumbnail = preview.ImageThumbnail(fullestFrame(decoded))
 	case kind == content.Model:
 		scene, err := s.Model(ctx, e)
 		if err != nil {
@@ -122,6 +124,25 @@ func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail pre
 	}
 	thumbnail.Subtitle = s.Summary(e)
 	return thumbnail, err
+}
+
+// fullestFrame stands for an animation, whose first frame is often next to empty.
+func fullestFrame(p *picture.Picture) (fullest *image.NRGBA) {
+	const looked = 32
+	if len(p.Frames) == 1 {
+		return p.Image()
+	}
+	most := -1
+	for at := 0; at < len(p.Frames); at += 1 + len(p.Frames)/looked {
+		frame, cover := p.Frames[at].Mips[0], 0
+		for alpha := 3; alpha < len(frame.Pix); alpha += 4 {
+			cover += int(frame.Pix[alpha])
+		}
+		if cover > most {
+			fullest, most = frame, cover
+		}
+	}
+	return fullest
 }
 
 func (s *Source) waveform(ctx context.Context, e *archive.Entry) (preview.Thumbnail, error) {
