@@ -1,5 +1,5 @@
 // Package deflate compresses as RFC 1951 describes, to the size of zlib's level 6 in
-// less than half its time. The deflaters of Go's libraries reach one or the other.
+// well under its time. The deflaters of Go's libraries reach one or the other.
 //
 // Bytes become tokens: a literal, or a length and a distance back. A run of tokens is a
 // block, which opens with the two Huffman codes that it is written in. Size is won by

@@ -11,9 +11,9 @@ const (
 
 	// searchDepth is how many earlier places are tried for a match. A longer one moves the
 	// work on further, so each byte that it gains pays for more, up to maxDepth.
-	searchDepth  = 12
-	depthPerByte = 6
-	maxDepth     = 96
+	searchDepth  = 8
+	depthPerByte = 12
+	maxDepth     = 128
 	// niceMatch is long enough to stop looking for a longer one.
 	niceMatch = 128
 	// maxShortDistance is how far back three bytes are still cheaper as a match.
@@ -102,7 +102,7 @@ func (m *matcher) find(at, length int) match {
 	// Only a place that agrees in the four bytes up to one past the best can do better.
 	tail := best.length - 3
 	want := word(data, at+tail)
-	for p, tried, depth := int(place)-nowhere, 0, searchDepth; at-p < WindowSize && tried < depth; p -= int(m.previous[uint(p)%WindowSize]) {
+	for p, tried, depth := int(place)-nowhere, 0, depthAfter(best.length); at-p < WindowSize && tried < depth; p -= int(m.previous[uint(p)%WindowSize]) {
 		tried++
 		if word(data, p+tail) != want {
 			continue
@@ -111,12 +111,14 @@ func (m *matcher) find(at, length int) match {
 			if best = (match{n, at - p}); n >= min(niceMatch, longest) {
 				break
 			}
-			tail, depth = n-3, min(searchDepth+depthPerByte*(n-4), maxDepth)
+			tail, depth = n-3, depthAfter(n)
 			want = word(data, at+tail)
 		}
 	}
 	return best
 }
+
+func depthAfter(length int) int { return min(searchDepth+depthPerByte*(length-minMatch), maxDepth) }
 
 // commonLength counts the bytes that b begins with and a, which is no shorter, does too.
 func commonLength(a, b []byte) (n int) {
