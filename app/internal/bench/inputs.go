@@ -11,11 +11,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"strings"
 	"sync"
 
 	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
+	"rummage/formats/hip"
 )
 
 const (
@@ -125,21 +125,22 @@ func entryName(n int) string {
 
 // filled is an archive of entries whose bytes come from data.
 func filled(variant string, count int, data func(n int) *archive.Data) *archive.Contents {
-	c := fixture.Empty(variant)
+	return fill(fixture.Empty(variant), count, data)
+}
+
+// fill adds entries until there are count.
+func fill(c *archive.Contents, count int, data func(n int) *archive.Data) *archive.Contents {
 	for n := 0; len(c.Entries()) < count; n++ {
 		e := archive.Entry{Name: entryName(n), Data: data(n)}
 		if !c.Format.NamesAreFiles {
 			e.Type = "RAW"
 		}
-		if _, err := c.Add(e); !isTaken(err) {
-			fixture.Check(err)
+		if !c.Format.NameIsIdentity || c.Entry(hip.Key(hip.NameID(e.Name))) == nil { // among so many, some names hash alike
+			fixture.Must(c.Add(e))
 		}
 	}
 	return c
 }
-
-// isTaken reports whether a name was refused because another has the same hash.
-func isTaken(err error) bool { return err != nil && strings.Contains(err.Error(), " is taken by ") }
 
 // ofSize gives every entry the same size.
 func ofSize(size int) func(int) *archive.Data {

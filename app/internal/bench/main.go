@@ -36,6 +36,7 @@ type row struct {
 }
 
 var rows = []row{
+	{"window", (*bench).window},
 	{"sounds", (*bench).sounds},
 	{"pack", (*bench).pack},
 	{"list", (*bench).list},

@@ -8,6 +8,6 @@ import (
 
 func main() {
 	window := app.New().NewWindow("Empty")
-	window.Resize(fyne.NewSize(1280, 800))
+	window.Resize(fyne.NewSize(1200, 740))
 	window.ShowAndRun()
 }
