@@ -17,25 +17,26 @@ import (
 // The sides of pictures, in pixels.
 const small, large = 128, 256
 
+// fillIsland names its pictures so that a gallery, which sorts by name, shows them before the level's plain ones.
 func fillIsland(b *builder) {
-	b.texture("postcard_sunset", large, art.Sunset)
+	b.texture("evening_light", large, art.Sunset)
 	b.texture("clownfish", small, art.Clownfish)
 	b.texture("harbour_tiles", small, art.Tiles)
-	b.texture("postcard_aurora", large, art.Aurora)
+	b.texture("aurora", large, art.Aurora)
 	b.texture("compass", small, art.Compass)
-	b.texture("sea_chart", large, art.Chart)
+	b.texture("island_chart", large, art.Chart)
 	b.texture("jellyfish", small, art.Jellyfish(0))
-	b.texture("postcard_reef", large, art.Reef)
+	b.texture("coral_reef", large, art.Reef)
 	b.texture("gold_coin", small, art.Coin(0))
-	b.texture("stained_glass", small, art.StainedGlass)
+	b.texture("glass_window", small, art.StainedGlass)
 	b.texture("lifebuoy", small, art.Lifebuoy)
-	b.texture("postcard_dawn", large, art.Dawn)
-	b.texture("starfish", small, art.Starfish)
+	b.texture("balloons", large, art.Dawn)
+	b.texture("beach_starfish", small, art.Starfish)
 	b.texture("banner_waves", small, art.Waves)
-	b.texture("orange_slice", small, art.Orange)
+	b.texture("fresh_orange", small, art.Orange)
 	b.texture("lagoon", small, art.Lagoon)
-	b.texture("scallop", small, art.Scallop)
-	b.texture("roof_tiles", small, art.RoofTiles)
+	b.texture("beach_shell", small, art.Scallop)
+	b.texture("clay_tiles", small, art.RoofTiles)
 	b.step("the level", func() error { return island.Build(b.draft, b.addTexture) })
 
 	b.sound("island_theme", music.Theme())
@@ -51,9 +52,9 @@ func fillIsland(b *builder) {
 }
 
 func fillReef(b *builder) {
-	b.texture("postcard_reef", small, art.Reef)
+	b.texture("coral_reef", small, art.Reef)
 	b.texture("clownfish", small, art.Clownfish)
-	b.texture("starfish", small, art.Starfish)
+	b.texture("beach_starfish", small, art.Starfish)
 	b.texture("lagoon", small, art.Lagoon)
 	b.sound("surf", music.Surf())
 	b.sound("pearl_pickup", music.Pickup())
@@ -61,10 +62,10 @@ func fillReef(b *builder) {
 }
 
 func fillHarbour(b *builder) {
-	b.texture("postcard_sunset", small, art.Sunset)
+	b.texture("evening_light", small, art.Sunset)
 	b.texture("harbour_tiles", small, art.Tiles)
 	b.texture("lifebuoy", small, art.Lifebuoy)
-	b.texture("roof_tiles", small, art.RoofTiles)
+	b.texture("clay_tiles", small, art.RoofTiles)
 	b.sound("ships_bell", music.ShipsBell())
 	b.sound("ferry_arrives", music.Fanfare())
 	b.text("harbour_welcome", "Welcome to the {c:r=244;g=172;b=44}harbour{~:c}.{n}The ferry leaves at four bells.")

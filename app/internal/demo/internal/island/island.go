@@ -13,7 +13,7 @@ import (
 )
 
 // Build adds the level to a HIP for BFBB. addTexture is given each texture's whole
-// asset name, such as "island_sand.RW3". The level's emitter plays a sound called
+// asset name, such as "terrain_sand.RW3". The level's emitter plays a sound called
 // "door_chime", which is the caller's to add.
 func Build(draft *archive.Contents, addTexture func(name string, img *image.NRGBA) error) error {
 	for _, t := range textures {

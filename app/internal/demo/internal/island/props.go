@@ -17,7 +17,7 @@ const (
 func lighthouse() *shape {
 	const sides = 12
 	s := new(shape)
-	s.lathe(textured("island_rock"), sides, 1.75, -0.4, 1.65, 0.3, 1.3, 0.3)
+	s.lathe(textured("terrain_rock"), sides, 1.75, -0.4, 1.65, 0.3, 1.3, 0.3)
 	s.lathe(textured("lighthouse_wall"), sides, 1.4, 0.3, 1.12, 2.8, 0.92, 5.6)
 	s.lathe(paint(slate), sides, 0.92, 5.5, 1.4, 5.85, 1.4, 6, 0, 6)
 	s.lathe(paint(0xFFFFFF), sides, 1.33, 6.42, 1.38, 6.46, 1.33, 6.5, 1.28, 6.46, 1.33, 6.43)
@@ -112,7 +112,7 @@ func crate() *shape {
 }
 
 func button() *shape {
-	s := new(shape).lathe(textured("button_rim"), 12, 0.78, -0.15, 0.7, 0.24)
+	s := new(shape).lathe(textured("warning_stripes"), 12, 0.78, -0.15, 0.7, 0.24)
 	return s.lathe(paint(slate), 12, 0.7, 0.24, 0.5, 0.28).lathe(paint(red), 12, 0.52, 0.26, 0.5, 0.42, 0.32, 0.53, 0, 0.56)
 }
 
@@ -131,7 +131,7 @@ func pier() *shape {
 
 func boulder() *shape {
 	s := new(shape)
-	lump := new(shape).lathe(textured("island_rock"), 5, 0.7, -0.5, 0.95, 0.3, 0.6, 0.95, 0, 1.1)
+	lump := new(shape).lathe(textured("terrain_rock"), 5, 0.7, -0.5, 0.95, 0.3, 0.6, 0.95, 0, 1.1)
 	s.attach(lump, model.Place(vec(0, 0, 0), 0, 0.15, 0.2, vec(1, 1, 0.8)))
 	s.attach(lump, model.Place(vec(0.7, 0, 0.4), 1, -0.2, -0.3, vec(0.55, 0.6, 0.5)))
 	return s
@@ -145,5 +145,5 @@ func skydome() *shape {
 		profile = append(profile, radius*sin, -radius*cos)
 	}
 	// Off-white vertices and no normals say that it brings its own light.
-	return new(shape).lathe(textured("island_sky"), 16, profile...).prelit(func(v *model.Vertex) { v.Color = art.RGB(0xFEFEFE) })
+	return new(shape).lathe(textured("terrain_sky"), 16, profile...).prelit(func(v *model.Vertex) { v.Color = art.RGB(0xFEFEFE) })
 }

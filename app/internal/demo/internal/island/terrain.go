@@ -62,11 +62,11 @@ func land(placed []thing) *shape {
 			v.Position.Y = float32(height(float64(v.Position.X), float64(v.Position.Z)))
 		}
 		middle := a.Position.Add(b.Position).Add(c.Position).Times(1.0 / 3)
-		surface := "island_sand"
+		surface := "terrain_sand"
 		if normalOf(a, b, c).Y < 0.76 {
-			surface = "island_rock"
+			surface = "terrain_rock"
 		} else if middle.Y > 0.72 {
-			surface = "island_grass"
+			surface = "terrain_grass"
 		}
 		s.face(textured(surface), a, b, c)
 	})
@@ -98,7 +98,7 @@ func sea() *shape {
 		scales = append(scales, r.scale)
 	}
 	s := new(shape)
-	rings(scales, 0, func(a, b, c model.Vertex) { s.face(textured("island_water"), a, b, c) })
+	rings(scales, 0, func(a, b, c model.Vertex) { s.face(textured("terrain_water"), a, b, c) })
 	return s.prelit(func(v *model.Vertex) {
 		t := outward(float64(v.Position.X), float64(v.Position.Z))
 		for _, r := range from {

@@ -14,11 +14,11 @@ var textures = []struct {
 	side int
 	at   art.Picture
 }{
-	{"island_sand", 64, mottled(0xF0D79A, 0xFCEBBB)},
-	{"island_grass", 64, mottled(0x62B548, 0x93D45C)},
-	{"island_rock", 64, mottled(0x9A928E, 0xC6BCB0)},
-	{"island_water", 128, water},
-	{"island_sky", 256, sky},
+	{"terrain_sand", 64, mottled(0xF0D79A, 0xFCEBBB)},
+	{"terrain_grass", 64, mottled(0x62B548, 0x93D45C)},
+	{"terrain_rock", 64, mottled(0x9A928E, 0xC6BCB0)},
+	{"terrain_water", 128, water},
+	{"terrain_sky", 256, sky},
 	{"lighthouse_wall", 256, wall},
 	{"palm_bark", 32, func(u, v float64) color.NRGBA {
 		return art.Blend(art.RGB(0xC79A62), art.RGB(0x80552F), 0.7*v+0.3*art.Noise(u, v, 8))
@@ -30,7 +30,7 @@ var textures = []struct {
 	{"sailcloth", 64, func(_, v float64) color.NRGBA {
 		return art.Blend(art.RGB(0xFFFBF0), art.RGB(0x2FA8A0), art.Stripes(2.5*v))
 	}},
-	{"button_rim", 128, func(u, v float64) color.NRGBA {
+	{"warning_stripes", 128, func(u, v float64) color.NRGBA {
 		return art.Blend(art.RGB(0xFFD23C), art.RGB(slate), art.Stripes(6*u+v/3))
 	}},
 }
