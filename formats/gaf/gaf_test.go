@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 var palette = color.Palette{color.Black, color.White, color.NRGBA{255, 0, 0, 255}}

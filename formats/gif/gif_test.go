@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 // patches draws red, then white for one frame only, then white that is cleared, then nothing.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 var codec = pt.Codec{Describe: Describe, Decode: Decode, Replace: Replace}

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 func file(h header, pixels string) []byte {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 func TestTiledAddresses(t *testing.T) {

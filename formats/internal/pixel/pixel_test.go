@@ -9,7 +9,7 @@ import (
 
 	"rummage/formats/internal/pixel"
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 type layout func(width, height, mips int) (*pixel.Surface, error)

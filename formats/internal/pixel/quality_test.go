@@ -14,7 +14,7 @@ import (
 	"rummage/formats/dds"
 	"rummage/formats/internal/pixel"
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 // A rival encodes a PNG on its standard input, and gives the image that comes of it.

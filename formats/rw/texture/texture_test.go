@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"rummage/formats/picture"
+	pt "rummage/formats/picture/testdata/picturetest"
 	"rummage/formats/rw/internal/chunk"
-	pt "rummage/internal/picturetest"
 )
 
 func wrapRaster(parts ...[]byte) []byte {

@@ -12,8 +12,8 @@ import (
 	"rummage/formats/hip"
 	"rummage/formats/pcx"
 	"rummage/formats/picture"
+	pt "rummage/formats/picture/testdata/picturetest"
 	"rummage/formats/tpl"
-	pt "rummage/internal/picturetest"
 )
 
 // told fails the test unless there is one note for each phrase, in order.

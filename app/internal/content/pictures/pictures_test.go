@@ -16,7 +16,7 @@ import (
 	"rummage/formats/gaf"
 	"rummage/formats/pcx"
 	"rummage/formats/picture"
-	pt "rummage/internal/picturetest"
+	pt "rummage/formats/picture/testdata/picturetest"
 )
 
 var red, blue = color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 0, 255, 255}

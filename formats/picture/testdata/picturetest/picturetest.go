@@ -1,4 +1,5 @@
 // Package picturetest makes and compares the images that tests of picture formats use.
+// It lies in testdata because the tests of both formats and app import it, and it is no API.
 package picturetest
 
 import (
