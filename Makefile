@@ -1,8 +1,8 @@
-PREFIX ?= /usr/local
 FUZZTIME ?= 30s
 PACKAGING := assets/packaging
 
-# Paths reach the shell through the environment, so any character may be in them.
+# Paths reach the shell through the environment, so they may have spaces and quotes.
+# PREFIX is ~/.local unless it is set.
 override FILE := $(value FILE)
 export FILE PREFIX DESTDIR
 

@@ -20,9 +20,9 @@ files=(
 )
 
 here=$(dirname "$0")
-prefix=${PREFIX-$HOME/.local}
+prefix=${PREFIX:-$HOME/.local}
 prefix=${prefix/#\~/$HOME}
-[[ -z $prefix ]] || prefix=$(realpath -ms -- "$prefix")
+prefix=$(realpath -ms -- "$prefix")
 to=${DESTDIR:-}$prefix
 
 case $* in
