@@ -63,14 +63,17 @@ func WithTextSize(o fyne.CanvasObject, size float32) fyne.CanvasObject {
 type resized float32
 
 func (resized) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	return fynetheme.Current().Color(name, variant)
+	return appTheme().Color(name, variant)
 }
-func (resized) Font(style fyne.TextStyle) fyne.Resource    { return fynetheme.Current().Font(style) }
-func (resized) Icon(name fyne.ThemeIconName) fyne.Resource { return fynetheme.Current().Icon(name) }
+func (resized) Font(style fyne.TextStyle) fyne.Resource    { return appTheme().Font(style) }
+func (resized) Icon(name fyne.ThemeIconName) fyne.Resource { return appTheme().Icon(name) }
 
 func (r resized) Size(name fyne.ThemeSizeName) float32 {
 	if name == fynetheme.SizeNameText {
 		return float32(r)
 	}
-	return fynetheme.Current().Size(name)
+	return appTheme().Size(name)
 }
+
+// appTheme is not Fyne's Current, which inside an override is the override itself.
+func appTheme() fyne.Theme { return fyne.CurrentApp().Settings().Theme() }
