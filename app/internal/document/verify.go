@@ -10,6 +10,12 @@ import (
 	"rummage/formats/archive"
 )
 
+// Small entries are compared in batches, since a goroutine for each costs as much as reading it.
+const (
+	batchEntries = 256
+	batchBytes   = 256 << 10
+)
+
 // holds makes sure that a file just written gives back every entry of want, and nothing else.
 func holds(ctx context.Context, got *archive.Archive, want *archive.Contents, progress func(done int64)) error {
 	for _, p := range got.Problems {
@@ -23,18 +29,28 @@ func holds(ctx context.Context, got *archive.Archive, want *archive.Contents, pr
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	var done int64
-	for _, e := range want.Entries() {
-		if groupCtx.Err() != nil {
-			break
+	for rest := want.Entries(); len(rest) > 0 && groupCtx.Err() == nil; progress(done) {
+		count := 0
+		for end := done + batchBytes; count < min(len(rest), batchEntries) && done < end; count++ {
+			done += rest[count].Data.Size()
 		}
-		group.Go(func() error { return sameEntry(got.Contents.Entry(e.Key), e) })
-		done += e.Data.Size()
-		progress(done)
+		batch := rest[:count]
+		rest = rest[count:]
+		group.Go(func() error { return sameEntries(got.Contents, batch) })
 	}
 	if err := group.Wait(); err != nil {
 		return err
 	}
 	return ctx.Err()
+}
+
+func sameEntries(got *archive.Contents, want []*archive.Entry) error {
+	for _, e := range want {
+		if err := sameEntry(got.Entry(e.Key), e); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func sameEntry(got, want *archive.Entry) error {
