@@ -118,9 +118,9 @@ func (b *bench) edit() {
 			}
 			return []job{editing("update", files), editing("remove", "*0.bin"), always(b.cli(), "check", file)}
 		}
-		u := b.race(2, append(commands(100_000), commands(10_000)...)...)
+		u := b.race(2, append(commands(40_000), commands(4000)...)...)
 		for at, work := range []string{"update a tenth of", "remove a tenth of", "check"} {
-			work = fmt.Sprintf("%s 100,000 entries, %s / of 10,000", work, fixture.Empty(variant).Format.Title)
+			work = fmt.Sprintf("%s 40,000 entries, %s / of 4,000", work, fixture.Empty(variant).Format.Title)
 			compare(b, work, u[at].Wall, u[len(u)/2+at].Wall, tenfoldTime, milliseconds)
 		}
 	}

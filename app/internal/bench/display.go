@@ -148,9 +148,8 @@ func (d *display) lastChange(quiet time.Duration, areas []image.Rectangle, cause
 
 func (d *display) xdotool(line string) { fixture.Must(fmt.Fprintln(d.keyboard, line)) }
 
-// busy is the CPU time that the newest program takes in a second, over a few.
-func (d *display) busy() time.Duration {
-	const seconds = 3
+// busy is the CPU time that the newest program takes in a second, on average over a span.
+func (d *display) busy(span time.Duration) time.Duration {
 	used := func() (total time.Duration) {
 		threads := fmt.Sprintf("/proc/%d/task/*/schedstat", d.running[len(d.running)-1].Process.Pid)
 		for _, thread := range fixture.Must(filepath.Glob(threads)) {
@@ -159,6 +158,6 @@ func (d *display) busy() time.Duration {
 		return total
 	}
 	before := used()
-	time.Sleep(seconds * time.Second)
-	return (used() - before) / seconds
+	time.Sleep(span)
+	return time.Duration(float64(used()-before) / span.Seconds())
 }

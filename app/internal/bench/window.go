@@ -25,7 +25,7 @@ import (
 const presses = 40
 
 // watched is the tree and the preview of a new window, without the search field and its blinking cursor.
-var watched = []image.Rectangle{image.Rect(0, 100, 920, 700), image.Rect(320, 44, 920, 100)}
+var watched = []image.Rectangle{image.Rect(0, 100, 920, 700), image.Rect(320, 60, 920, 100)}
 
 // texture is a PNG in a magenta that nothing else in the window has.
 func texture(n int) *archive.Data {
@@ -87,10 +87,10 @@ func (b *bench) window() {
 		compare(b, "  ten times the entries", slices.Min(starts[2]), slices.Min(starts[1]), tenfoldTime, milliseconds)
 
 		d.openAtRest(empty)
-		baseline := d.busy()
+		baseline := d.busy(idleSpan)
 		d.endLast()
 		d.openAtRest(rummage, many, "--select", "a picture 0.RW3")
-		compare(b, "CPU in an idle second / empty window", d.busy(), baseline, idleMargin, milliseconds)
+		compare(b, "CPU in an idle second / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
 		down := slices.Repeat([]string{"Down"}, presses)
 		d.timeKeys("select to preview, texture", down)
 		d.endLast()
@@ -100,13 +100,20 @@ func (b *bench) window() {
 	})
 }
 
-// idleMargin allows for noise. Fyne looks for events 60 times a second, so no window of its takes nothing.
-const idleMargin = 1.5
+const (
+	idleSpan = 3 * time.Second
+	// idleMargin allows for noise. Fyne looks for events 60 times a second, so none of its windows takes nothing.
+	idleMargin = 1.5
+)
 
 // openAtRest opens a window, gives it the keyboard, and waits for it to finish what it does at the start.
 func (d *display) openAtRest(program string, args ...string) {
 	d.open(isPainted, program, args...)
-	d.lastChange(time.Second/2, watched, func() { d.xdotool("search --onlyvisible --name . windowfocus") })
+	d.lastChange(time.Second/4, watched, func() { d.xdotool("search --onlyvisible --name . windowfocus") })
+	// Links are indexed out of sight. A window that never rests is measured as it is.
+	for start := time.Now(); d.busy(time.Second/4) > time.Second/10 && time.Since(start) < patience; {
+		fixture.Check(d.ctx.Err())
+	}
 }
 
 // searches types the start of a word and takes it back, again and again. The first letter matches about half of the entries.
