@@ -102,7 +102,10 @@ func (g *Gallery) fetch(t *tile, index int) {
 			if ctx.Err() == nil {
 				t.stopLoading()
 				t.thumbnail, t.loaded = thumbnail, true
-				t.Refresh()
+				// A refresh costs a whole frame.
+				if !thumbnail.blank() || thumbnail.Err != nil || thumbnail.Subtitle != "" && thumbnail.Subtitle != t.item.Subtitle {
+					t.Refresh()
+				}
 			}
 		})
 	})

@@ -47,6 +47,9 @@ func newWaveform(seek func(fraction float64, released bool)) *waveform {
 	return w
 }
 
+// Opaque tells the frame that nothing shows through.
+func (*waveform) Opaque() {}
+
 func (w *waveform) setClip(clip *audio.Clip) {
 	w.clip, w.peaks = clip, nil
 	w.findPeaks()

@@ -113,8 +113,11 @@ func average(pix []byte, rows, columns []int) [4]byte {
 			r, g, b, a = r+uint32(p[0])*alpha, g+uint32(p[1])*alpha, b+uint32(p[2])*alpha, a+alpha
 		}
 	}
-	if a == 0 {
+	switch {
+	case a == 0:
 		return [4]byte{}
+	case a == 4*0xff && len(rows)*len(columns) == 4: // the usual case, where a constant spares four divisions
+		return [4]byte{byte(r / (4 * 0xff)), byte(g / (4 * 0xff)), byte(b / (4 * 0xff)), 0xff}
 	}
 	return [4]byte{byte(r / a), byte(g / a), byte(b / a), byte(a / uint32(len(rows)*len(columns)))}
 }

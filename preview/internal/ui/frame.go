@@ -32,6 +32,9 @@ type Frame struct {
 	bars []Bar
 }
 
+// opaque is a body that paints all of its own ground. Without a graphics card, painting it twice shows.
+type opaque interface{ Opaque() }
+
 // NewFrame makes a frame. Refresh it after showing or hiding a control.
 func NewFrame(body fyne.CanvasObject, bars ...Bar) *Frame {
 	f := &Frame{body: body, bars: bars}
@@ -43,6 +46,9 @@ func NewFrame(body fyne.CanvasObject, bars ...Bar) *Frame {
 func (f *Frame) CreateRenderer() fyne.WidgetRenderer {
 	surface, ground, line := &canvas.Rectangle{}, &canvas.Rectangle{}, &canvas.Rectangle{}
 	parts := []fyne.CanvasObject{surface, f.body, ground, line}
+	if _, covers := f.body.(opaque); covers {
+		parts = parts[1:]
+	}
 	for _, bar := range f.bars {
 		parts = append(parts, bar...)
 	}

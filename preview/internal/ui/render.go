@@ -7,6 +7,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+
+	"rummage/assets/theme"
 )
 
 // Renderer draws a widget whose parts are made once.
@@ -15,6 +17,13 @@ type Renderer struct {
 	Parts   []fyne.CanvasObject
 	Arrange func(fyne.Size)  // places and colours the parts, at each resize and refresh
 	Min     func() fyne.Size // nil when any size will do
+
+	icons map[*canvas.Image]iconLook // as last drawn
+}
+
+type iconLook struct {
+	resource fyne.Resource
+	colors   theme.Palette
 }
 
 // Layout implements fyne.WidgetRenderer.
@@ -38,11 +47,25 @@ func (r *Renderer) MinSize() fyne.Size {
 func (r *Renderer) Refresh() {
 	r.Arrange(r.Widget.Size())
 	for _, part := range r.Parts {
-		if part.Visible() {
+		if part.Visible() && !r.drawnAlready(part) {
 			part.Refresh()
 		}
 	}
 	canvas.Refresh(r.Widget)
+}
+
+// drawnAlready spares an icon that is as it was a refresh, at which Fyne parses its SVG anew.
+func (r *Renderer) drawnAlready(part fyne.CanvasObject) bool {
+	icon, isImage := part.(*canvas.Image)
+	if !isImage || icon.Resource == nil {
+		return false
+	}
+	if r.icons == nil {
+		r.icons = map[*canvas.Image]iconLook{}
+	}
+	was, now := r.icons[icon], iconLook{icon.Resource, theme.Colors()}
+	r.icons[icon] = now
+	return was == now
 }
 
 // Place moves and resizes an object.
