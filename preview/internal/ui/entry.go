@@ -62,9 +62,6 @@ func WithTextSize(o fyne.CanvasObject, size float32) fyne.CanvasObject {
 
 type resized float32
 
-// appTheme is not theme.Current, which while an override is being drawn is that override.
-func appTheme() fyne.Theme { return fyne.CurrentApp().Settings().Theme() }
-
 func (resized) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	return appTheme().Color(name, variant)
 }
