@@ -52,7 +52,7 @@ func NewText() *Text {
 	t.cancel = ui.NewButton("Cancel", nil, t.closeEditor)
 	t.apply = ui.NewButton("Apply", fynetheme.ConfirmIcon(), t.Apply)
 	t.apply.Primary = true
-	body := container.NewBorder(nil, t.problem, nil, nil, t.reader.Grid, ui.WithTextSize(t.editor, ui.TextSize))
+	body := container.NewBorder(nil, t.problem, nil, nil, t.reader.Grid, t.editor)
 	t.build(t, ui.NewFrame(body, ui.Bar{t.status, ui.Group(t.copy, t.open, t.cancel, t.apply)}))
 	t.Set("", false)
 	return t

@@ -23,11 +23,14 @@ func (w *Window) askForVariant(title, explanation string, chosen func(archive.Va
 	containers := formats.Containers()
 	slices.SortStableFunc(containers, func(a, b *archive.Format) int { return len(a.Variants) - len(b.Variants) })
 	for _, format := range containers {
-		for at, variant := range format.Variants {
-			if at == 0 || variant.Game != format.Variants[at-1].Game {
-				games, rows = append(games, nil), append(rows, parts.Row{Icon: theme.ArchiveIcon, Text: variant.Game, Detail: format.Title})
+		for _, variant := range format.Variants {
+			at := slices.IndexFunc(rows, func(row parts.Row) bool { return row.Text == variant.Game })
+			if at < 0 {
+				row := parts.Row{Icon: theme.ArchiveIcon, Text: variant.Game, Detail: strings.TrimSuffix(format.Title+", "+variant.Platform, ", ")}
+				games, rows = append(games, []archive.Variant{variant}), append(rows, row)
+			} else {
+				games[at], rows[at].Detail = append(games[at], variant), format.Title
 			}
-			games[len(games)-1] = append(games[len(games)-1], variant)
 		}
 	}
 	w.dialogs.Choose(title, explanation, "Next", rows, func(game int) {

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,9 +13,9 @@ import (
 
 func (w *Window) showShortcuts() {
 	rows := []parts.Row{
-		{Text: "Move through the tree", Detail: "Up, Down, Page Up, Page Down"},
+		{Text: "Move through the tree", Detail: "Up, Down"},
 		{Text: "Fold and unfold", Detail: "Left, Right"},
-		{Text: "Select several", Detail: "Shift+arrows, Ctrl+click, Shift+click"},
+		{Text: "Select several", Detail: "Ctrl+click, Shift+click or arrow"},
 		{Text: "Edit a text, play a sound", Detail: "Enter"},
 		{Text: "Clear the search, close a message", Detail: "Escape"},
 	}
@@ -23,14 +24,14 @@ func (w *Window) showShortcuts() {
 			rows = append(rows, parts.Row{Text: strings.TrimSuffix(one.label, "…"), Detail: spell(one.shortcut)})
 		}
 	})
-	half := (len(rows) + 1) / 2
-	columns := container.NewGridWithColumns(2)
-	for _, column := range [][]parts.Row{rows[:half], rows[half:]} {
+	height := (len(rows) + 2) / 3
+	columns := container.NewGridWithColumns(3)
+	for column := range slices.Chunk(rows, height) {
 		list := parts.NewList(func(index int) parts.Row { return column[index] })
 		list.SetCount(len(column))
 		columns.Add(parts.Ground(parts.Surface, list))
 	}
-	w.dialogs.Show("Keyboard shortcuts", columns, fyne.NewSize(860, float32(half)*parts.RowHeight+110), parts.Action{Label: "Close"})
+	w.dialogs.Show("Keyboard shortcuts", columns, fyne.NewSize(940, float32(height)*parts.RowHeight+120), parts.Action{Label: "Close"})
 }
 
 func (w *Window) showAbout() {

@@ -1,11 +1,7 @@
 package ui
 
 import (
-	"image/color"
-
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -16,10 +12,11 @@ type Entry struct {
 	lender   fyne.Focusable
 }
 
-// NewEntry makes a hidden, monospaced field that calls escaped on the Escape key.
+// NewEntry makes a hidden field that calls escaped on the Escape key. It is not
+// monospaced, because Fyne cuts the underscores off that font.
 func NewEntry(escaped func()) *Entry {
 	e := &Entry{onEscape: escaped}
-	e.TextStyle.Monospace, e.Hidden = true, true
+	e.Hidden = true
 	e.ExtendBaseWidget(e)
 	return e
 }
@@ -53,27 +50,3 @@ func (e *Entry) TypedKey(key *fyne.KeyEvent) {
 	}
 	e.Entry.TypedKey(key)
 }
-
-// WithTextSize shows one of Fyne's widgets with another size of text. At the theme's
-// own, Fyne cuts the underscores off monospaced lines.
-func WithTextSize(o fyne.CanvasObject, size float32) fyne.CanvasObject {
-	return container.NewThemeOverride(o, resized(size))
-}
-
-type resized float32
-
-func (resized) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	return appTheme().Color(name, variant)
-}
-func (resized) Font(style fyne.TextStyle) fyne.Resource    { return appTheme().Font(style) }
-func (resized) Icon(name fyne.ThemeIconName) fyne.Resource { return appTheme().Icon(name) }
-
-func (r resized) Size(name fyne.ThemeSizeName) float32 {
-	if name == fynetheme.SizeNameText {
-		return float32(r)
-	}
-	return appTheme().Size(name)
-}
-
-// appTheme is not Fyne's Current, which inside an override is the override itself.
-func appTheme() fyne.Theme { return fyne.CurrentApp().Settings().Theme() }
