@@ -199,9 +199,9 @@ func (t *archiveTab) replace(e *archive.Entry, files []content.File, o content.I
 			if errors.Is(err, content.ErrMismatch) && !content.IsLoose(t.state.Contents) {
 				raw := o
 				raw.Raw = true
-				actions = []parts.Action{
-					{Label: "Add it instead", Run: func() { t.takeIn([]content.Match{{Files: files}}, nil) }},
-					{Label: "Use its bytes anyway", Run: func() { t.replace(e, files, raw) }},
+				actions = []parts.Action{{Label: "Add it instead", Run: func() { t.takeIn([]content.Match{{Files: files}}, nil) }}}
+				if content.KindOf(e) != content.Sound { // whose table would refuse them
+					actions = append(actions, parts.Action{Label: "Use its bytes anyway", Run: func() { t.replace(e, files, raw) }})
 				}
 			}
 			t.banner.Fail(fmt.Errorf("%s cannot replace %s: %w", files[0].Name, e.Name, err), actions...)

@@ -80,8 +80,8 @@ func (t *archiveTab) content() fyne.CanvasObject { return t.root }
 func (t *archiveTab) inFront() bool { return t.w.current == page(t) }
 
 func (t *archiveTab) shown() {
-	t.outer.Width = float32(t.w.settings.FloatWithFallback(treeSplitKey, 290))
-	t.inner.Width = float32(t.w.settings.FloatWithFallback(detailsSplitKey, 240))
+	t.outer.Width = float32(t.w.settings.FloatWithFallback(treeSplitKey, 264))
+	t.inner.Width = float32(t.w.settings.FloatWithFallback(detailsSplitKey, 228))
 	parts.Rearrange(t.outer.Container)
 	parts.Rearrange(t.inner.Container)
 	t.redraw()

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/content/sounds"
@@ -44,12 +43,13 @@ type Window struct {
 	pick     picker.Picker
 	commands *commands
 
-	toolbar *toolbar
-	strip   *parts.Strip
-	front   parts.Slot
-	banner  *parts.Banner // for what concerns no tab
-	offers  *parts.Banner // for changes that outlived a crash
-	start   *startPage
+	root, top *fyne.Container
+	toolbar   *toolbar
+	strip     *parts.Strip
+	front     parts.Slot
+	banner    *parts.Banner // for what concerns no tab
+	offers    *parts.Banner // for changes that outlived a crash
+	start     *startPage
 
 	pages     []page
 	current   page // nil on the start page
@@ -89,11 +89,11 @@ func New(app fyne.App, o Options) *Window {
 	w.strip.OnPicked = func(index int) { w.bringForward(w.pages[index]) }
 	w.strip.OnClosed = func(index int) { w.closePage(w.pages[index], func() {}) }
 
-	top := parts.Pad(container.NewBorder(nil, nil, w.toolbar.Container, nil, w.strip.Container), 3, 6)
-	whole := parts.Column(2, top, widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
-	w.banner.OnResized, w.offers.OnResized = func() { parts.Rearrange(whole) }, func() { parts.Rearrange(whole) }
+	w.top = w.strip.Beside(w.toolbar.Container)
+	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
+	w.banner.OnResized, w.offers.OnResized = w.rearrange, w.rearrange
 	w.native.SetPadded(false)
-	w.native.SetContent(whole)
+	w.native.SetContent(w.root)
 	w.native.Resize(w.settings.windowSize())
 	w.native.SetMaster()
 	w.native.SetCloseIntercept(w.quit)
@@ -253,9 +253,16 @@ func (w *Window) refresh() {
 	if title != w.native.Title() {
 		w.native.SetTitle(title)
 	}
-	w.strip.Set(tabs, slices.Index(w.pages, w.current))
+	if w.strip.Set(tabs, slices.Index(w.pages, w.current)) {
+		w.rearrange()
+	}
 	w.commands.update()
 	w.toolbar.update()
+}
+
+func (w *Window) rearrange() {
+	parts.Rearrange(w.root)
+	parts.Rearrange(w.top)
 }
 
 // typedKey takes the keys that no widget has the focus for.

@@ -88,17 +88,24 @@ func (x *Index) sort() {
 	})
 }
 
-// labelPlaces numbers the layers that share a name. Layers keep their order, which is that of loading.
+// labelPlaces numbers the layers that share a name, those with entries first.
+// Layers keep their order, which is that of loading.
 func (x *Index) labelPlaces() {
-	total, seen := map[[2]string]int{}, map[[2]string]int{}
-	for _, p := range x.contents.Places {
-		total[[2]string{p.Parent, p.Name}]++
+	used := map[string]bool{}
+	for _, it := range x.items {
+		used[it.entry.Place] = true
 	}
+	namesakes := map[[2]string][]string{}
 	for _, p := range x.contents.Places {
 		name := [2]string{p.Parent, p.Name}
-		x.labels[p.ID], x.inside[p.Parent] = p.Name, append(x.inside[p.Parent], p)
-		if seen[name]++; total[name] > 1 {
-			x.labels[p.ID] += " " + strconv.Itoa(seen[name])
+		x.inside[p.Parent], namesakes[name] = append(x.inside[p.Parent], p), append(namesakes[name], p.ID)
+	}
+	for name, ids := range namesakes {
+		filled := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return !used[id] })
+		for at, id := range append(filled, slices.DeleteFunc(ids, func(id string) bool { return used[id] })...) {
+			if x.labels[id] = name[1]; at > 0 || len(filled) > 1 {
+				x.labels[id] += " " + strconv.Itoa(at+1)
+			}
 		}
 	}
 	if x.contents.Format.Folders && x.order != Stored {

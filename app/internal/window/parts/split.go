@@ -28,7 +28,9 @@ func NewSplit(side, main fyne.CanvasObject, onRight bool) *Split {
 	s := &Split{side: side, main: main, onRight: onRight}
 	s.grip = &grip{split: s}
 	s.grip.ExtendBaseWidget(s.grip)
-	s.Container = container.New(splitLayout{s}, main, side, s.grip)
+	if s.Container = container.New(splitLayout{s}, side, main, s.grip); onRight {
+		s.Objects[0], s.Objects[1] = main, side // Tab goes from left to right
+	}
 	return s
 }
 

@@ -32,12 +32,16 @@ type Strip struct {
 }
 
 // NewStrip makes a strip with no tabs.
-func NewStrip() *Strip { return &Strip{Container: container.New(stripLayout{})} }
+func NewStrip() *Strip {
+	s := &Strip{}
+	s.Container = container.New(stripLayout{s})
+	return s
+}
 
-// Set shows tabs, with one in front.
-func (s *Strip) Set(tabs []Tab, current int) {
+// Set shows tabs, with one in front. It reports whether that is any change.
+func (s *Strip) Set(tabs []Tab, current int) bool {
 	if slices.Equal(tabs, s.tabs) && current == s.current {
-		return
+		return false
 	}
 	s.tabs, s.current, s.Objects = tabs, current, nil
 	for at, tab := range tabs {
@@ -46,6 +50,7 @@ func (s *Strip) Set(tabs []Tab, current int) {
 		s.Objects = append(s.Objects, view)
 	}
 	s.Refresh()
+	return true
 }
 
 // IndexAt finds the tab at a position in the window, or -1.
@@ -61,17 +66,61 @@ const (
 	closerWidth = 26
 )
 
-type stripLayout struct{}
+func (s *Strip) wanted() (width float32) {
+	for _, tab := range s.Objects {
+		width += tab.MinSize().Width
+	}
+	return width
+}
+
+// Beside puts the strip to the right of something, or under it when the tabs need the room.
+func (s *Strip) Beside(tools fyne.CanvasObject) *fyne.Container {
+	layout := &besideLayout{strip: s}
+	layout.box = container.New(layout, tools, s.Container)
+	return layout.box
+}
+
+type besideLayout struct {
+	box   *fyne.Container
+	strip *Strip
+}
+
+func (l *besideLayout) wraps() bool {
+	return l.box.Size().Width > 0 && l.box.Objects[0].MinSize().Width+l.strip.wanted() > l.box.Size().Width
+}
+
+func (l *besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+	if l.wraps() {
+		return fyne.NewSize(l.box.Objects[0].MinSize().Width, 2*tabHeight+2)
+	}
+	return fyne.NewSize(l.box.Objects[0].MinSize().Width, tabHeight)
+}
+
+func (l *besideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	width := objects[0].MinSize().Width
+	if control.Place(objects[0], 0, 0, width, tabHeight); l.wraps() {
+		control.Place(objects[1], 0, tabHeight+2, size.Width, tabHeight)
+	} else {
+		control.Place(objects[1], width, 0, size.Width-width, tabHeight)
+	}
+}
+
+type stripLayout struct{ *Strip }
 
 func (stripLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(120, tabHeight) }
 
-func (stripLayout) Layout(tabs []fyne.CanvasObject, size fyne.Size) {
-	var wanted, x float32
-	for _, tab := range tabs {
-		wanted += tab.MinSize().Width
+// Layout narrows the tabs that are not in front, if there is no room for all.
+func (l stripLayout) Layout(tabs []fyne.CanvasObject, size fyne.Size) {
+	var front, x float32
+	if l.current >= 0 && l.current < len(tabs) {
+		front = tabs[l.current].MinSize().Width
 	}
-	for _, tab := range tabs {
-		width := tab.MinSize().Width * min(1, size.Width/wanted)
+	scale := min(1, (size.Width-front)/(l.wanted()-front+1))
+	for at, tab := range tabs {
+		width := tab.MinSize().Width
+		if at != l.current {
+			width *= scale
+		}
 		control.Place(tab, x, (size.Height-tabHeight)/2, width, tabHeight)
 		x += width
 	}
