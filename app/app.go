@@ -58,7 +58,9 @@ func run(o window.Options) error {
 		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
 		Migrations: map[string]bool{"fyneDo": true},
 	})
-	window.New(fyneapp.NewWithID(release.ID), o).Native().ShowAndRun()
+	app := fyneapp.NewWithID(release.ID)
+	holdStill(app)
+	window.New(app, o).Native().ShowAndRun()
 	return nil
 }
 

@@ -97,6 +97,7 @@ func (b *bench) window() {
 		d.openAtRest(rummage, many, "--select", "a sound 0")
 		d.timeKeys("select to preview, sound", down)
 		d.timeKeys("keystroke in the search", searches())
+		compare(b, "CPU in an idle second, in the search / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
 	})
 }
 
