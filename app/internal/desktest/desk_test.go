@@ -20,7 +20,6 @@ import (
 	"golang.org/x/image/bmp"
 
 	"rummage/app/internal/fixture"
-	"rummage/app/internal/fixture/sample"
 )
 
 // patience is spent only when something is wrong, so it allows for a very busy machine.
@@ -217,7 +216,7 @@ func (p *program) screen() image.Image {
 func (p *program) waitToSee(c color.NRGBA) (at image.Point) {
 	p.t.Helper()
 	p.waitFor(fmt.Sprint("a picture of the colour ", c), func() (found bool) {
-		at, found = sample.Find(p.screen(), c)
+		at, found = findPatch(p.screen(), c)
 		return found
 	})
 	return at
@@ -235,4 +234,18 @@ func (p *program) clickFromCorner(by image.Point) {
 	fixture.Must(fmt.Sscanf(geometry, " %dx%d", &size.X, &size.Y))
 	at := size.Sub(by)
 	p.do("xdotool", "getactivewindow", "mousemove", "--window", "%1", strconv.Itoa(at.X), strconv.Itoa(at.Y), "click", "1")
+}
+
+// findPatch returns a point well within the first patch of a colour on a screen.
+func findPatch(screen image.Image, c color.NRGBA) (image.Point, bool) {
+	const step = 4
+	is := func(x, y int) bool { return color.NRGBAModel.Convert(screen.At(x, y)) == c }
+	for y := 0; y < screen.Bounds().Max.Y; y += step {
+		for x := 0; x < screen.Bounds().Max.X; x += step {
+			if is(x, y) && is(x+2*step, y+2*step) {
+				return image.Pt(x+step, y+step), true
+			}
+		}
+	}
+	return image.Point{}, false
 }
