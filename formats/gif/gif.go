@@ -7,7 +7,6 @@ package gif
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"image"
 	"image/draw"
 	"image/gif"
@@ -36,58 +35,34 @@ func Matches(head []byte) bool {
 
 // Describe reads the header, and walks the whole file to count its frames.
 func Describe(data []byte) (picture.Info, error) {
-	if !Matches(data) {
-		return picture.Info{}, errors.New("not a GIF: the signature is missing")
-	}
-	frames, whole := countFrames(data)
-	if !whole {
-		return picture.Info{}, fmt.Errorf("truncated: the GIF ends within a block, at offset %d", len(data))
-	}
-	config, err := gif.DecodeConfig(bytes.NewReader(data))
-	if err != nil {
-		return picture.Info{}, err
-	}
-	info := picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: Encoding}
-	return info, picture.CheckSize(info.Width, info.Height, frames)
+	info, _, err := read(data)
+	return info, err
 }
 
-// countFrames lets the size be refused before any frame is decoded.
-func countFrames(data []byte) (frames int, whole bool) {
-	const screenEnd, descriptorSize = 13, 10
-	// Both kinds of header are followed by a palette if their flags say so.
-	afterPalette := func(flagsAt, end int) int {
-		if flagsAt < len(data) && data[flagsAt]&0x80 != 0 {
-			return end + 6<<(data[flagsAt]&7)
-		}
-		return end
+// read refuses a size that is over the limits before any frame is decoded.
+func read(data []byte) (info picture.Info, sifted []byte, err error) {
+	if !Matches(data) {
+		return info, nil, errors.New("not a GIF: the signature is missing")
 	}
-	at := afterPalette(screenEnd-3, screenEnd)
-	for at < len(data) {
-		switch data[at] {
-		case ',':
-			frames++
-			at = afterPalette(at+descriptorSize-1, at+descriptorSize) + 1
-		case '!':
-			at += 2
-		default:
-			return frames, true
-		}
-		for at < len(data) && data[at] != 0 {
-			at += 1 + int(data[at])
-		}
-		at++
+	sifted, frames, err := sift(data)
+	if err != nil {
+		return info, nil, err
 	}
-	return frames, at == len(data)
+	config, err := gif.DecodeConfig(bytes.NewReader(sifted))
+	if err != nil {
+		return info, nil, err
+	}
+	info = picture.Info{Width: config.Width, Height: config.Height, Frames: frames, Mips: 1, Encoding: Encoding}
+	return info, sifted, picture.CheckSize(info.Width, info.Height, frames)
 }
 
 // Decode gives each frame as a viewer shows it.
 func Decode(data []byte) (*picture.Picture, error) {
-	info, err := Describe(data)
+	info, sifted, err := read(data)
 	if err != nil {
 		return nil, err
 	}
-	// Some writers leave out the closing byte, and a second one does no harm.
-	file, err := gif.DecodeAll(bytes.NewReader(append(slices.Clip(data), ';')))
+	file, err := gif.DecodeAll(bytes.NewReader(sifted))
 	if err != nil {
 		return nil, err
 	}

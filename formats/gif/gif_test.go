@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"image/gif"
+	"strings"
 	"testing"
 	"time"
 
@@ -55,6 +56,30 @@ func TestEncodeKeepsRateAndHoles(t *testing.T) {
 	if total != 200*time.Millisecond {
 		t.Errorf("three frames at 15 a second last %v", total)
 	}
+}
+
+// The standard library takes each of these extensions to be longer or shorter than its lengths say.
+func TestExtensionsHideNoFrames(t *testing.T) {
+	const (
+		screen = "GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\xff\xff\xff"
+		frame  = ",\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00"
+	)
+	for name, extension := range map[string]string{
+		"an application with no name": "!\xff\x00",
+		"a text with a short header":  "!\x01\x00",
+		"a frame within a text":       "!\x01\x1c" + strings.Repeat("\x00", 13) + frame + "\x00",
+		"an unknown extension":        "!\x42\x01\x00\x00",
+	} {
+		data := []byte(screen + frame + extension + frame + ";")
+		p, err := Decode(data)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if counted := pt.Must(Describe(data)).Frames; counted != 2 || len(p.Frames) != 2 {
+			t.Errorf("%s: %d frames are counted and %d decoded, want 2", name, counted, len(p.Frames))
+		}
+	}
+	_, err := Decode([]byte(screen + frame + "!\xff\x00" + strings.Repeat(frame, picture.MaxFrames)))
+	pt.Refused(t, err, "over the limit")
 }
 
 func FuzzGIF(f *testing.F) { pt.Fuzz(f, Describe, Decode, nil, patches()) }
