@@ -74,13 +74,14 @@ func (e *editing) save(ctx context.Context, file *document.File, path string) er
 	return nil
 }
 
-// importFlags adds the choices that replace and add share.
+// importFlags adds the choices that replace, add and update share.
 func importFlags(command *cobra.Command) func() content.ImportOptions {
 	var o content.ImportOptions
 	var loop, once bool
 	flags := command.Flags()
 	flags.BoolVar(&o.Raw, "raw", false, "take the file's bytes as they are")
 	flags.BoolVar(&o.Pictures.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
+	flags.BoolVar(&o.Pictures.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
 	flags.BoolVar(&loop, "loop", false, "make the sound loop")
 	flags.BoolVar(&once, "no-loop", false, "make the sound play once")
 	command.MarkFlagsMutuallyExclusive("loop", "no-loop")
@@ -109,6 +110,14 @@ func replaceCommand() *cobra.Command {
 		Args:  cobra.MinimumNArgs(3),
 	}
 	options := importFlags(command)
+	track := command.Flags().Int("track", 0, "which of an entry's several sounds, from 1 (default: the one that FILE was exported from, or the first)")
+	command.MarkFlagsMutuallyExclusive("track", "raw")
+	command.PreRunE = func(*cobra.Command, []string) error {
+		if command.Flags().Changed("track") && *track < 1 {
+			return errors.New("--track counts from 1")
+		}
+		return nil
+	}
 	return edits(command, func(ctx context.Context, e *editing, args []string) error {
 		entry, err := content.SelectOne(e.draft, args[0])
 		if err != nil {
@@ -118,8 +127,12 @@ func replaceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		label := content.Label(e.draft, entry)
-		notes, err := content.Replace(ctx, e.draft, entry.Key, files, options())
+		label, o := content.Label(e.draft, entry), options()
+		if *track > 0 && content.KindOf(entry) != content.Sound {
+			return fmt.Errorf("%s is not a sound, so it has no tracks", label)
+		}
+		o.Sounds.Track = cmp.Or(*track, exportedTrack(e.draft, entry, files), 1) - 1
+		notes, err := content.Replace(ctx, e.draft, entry.Key, files, o)
 		if errors.Is(err, content.ErrMismatch) {
 			err = fmt.Errorf("%w (--raw takes any bytes)", err)
 		}
@@ -130,6 +143,14 @@ func replaceCommand() *cobra.Command {
 		e.did("Replaced %s", label)
 		return nil
 	})
+}
+
+// exportedTrack is the track of an entry, from 1, that a file is named as the export of, or 0.
+func exportedTrack(c *archive.Contents, entry *archive.Entry, files []content.File) int {
+	if m := content.MatchFiles(c, files[:1], entry.Place)[0]; m.Entry == entry && m.Frames != nil {
+		return m.Frames[0] + 1
+	}
+	return 0
 }
 
 func addCommand() *cobra.Command {

@@ -2,9 +2,9 @@ package main
 
 import (
 	"errors"
+	"image/color"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"testing"
 
@@ -17,11 +17,14 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"rummage-cli": main})
 }
 
-// TestTranscripts runs the scripts in testdata. Each finds two pictures and two sounds in $MEDIA.
+// TestTranscripts runs the scripts in testdata. Each finds pictures, sounds and an archive with interleaved tracks in $MEDIA.
 func TestTranscripts(t *testing.T) {
 	media := t.TempDir()
-	for name, file := range map[string][]byte{"wall.png": fixture.PNG(0), "other.png": fixture.PNG(2), "beep.wav": fixture.WAV(0), "other.wav": fixture.WAV(2)} {
-		fixture.Check(os.WriteFile(filepath.Join(media, name), file, 0o644))
+	for name, file := range map[string][]byte{
+		"wall.png": fixture.PNG(0), "other.png": fixture.PNG(2), "glass.png": fixture.Plain(color.NRGBA{R: 255, A: 128}),
+		"beep.wav": fixture.WAV(0), "other.wav": fixture.WAV(2), "tracks.hip": fixture.Interleaved(),
+	} {
+		fixture.Write(media, name, file)
 	}
 	testscript.Run(t, testscript.Params{
 		Dir:   "testdata",

@@ -2,11 +2,11 @@ package content
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
@@ -105,13 +105,11 @@ func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOpt
 	case m.Frames == nil:
 		result.Notes, result.Err = Replace(ctx, draft, m.Entry.Key, m.Files, o)
 	case KindOf(m.Entry) == Picture:
-		frames := map[int]*archive.Data{}
-		for at, number := range m.Frames {
-			frames[number] = m.Files[at].Data
-		}
-		result.Notes, result.Err = pictures.ReplaceFrames(draft, m.Entry.Key, frames, o.Pictures)
+		result.Notes, result.Err = pictures.ReplaceFrames(draft, m.Entry.Key, m.numbered(), o.Pictures)
+	case KindOf(m.Entry) == Sound:
+		result.Notes, result.Err = sounds.ReplaceTracks(ctx, draft, m.Entry.Key, m.numbered(), o.Sounds)
 	default:
-		result.Err = errors.New("one track of several cannot be replaced alone")
+		result.Err = fmt.Errorf("its name numbers a frame or a track, and %s has none", m.Entry.Name)
 	}
 	if !slices.EqualFunc(was, reach(), sameBytes) {
 		result.Key = m.Entry.Key

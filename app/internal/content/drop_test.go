@@ -12,6 +12,7 @@ import (
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
+	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/tpl"
 )
@@ -57,6 +58,40 @@ func TestFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOneTrackDroppedBackLeavesTheOther(t *testing.T) {
+	c, folder := must(Read(archive.FromBytes(fixture.Interleaved()), "")).Contents, t.TempDir()
+	tracksOf := func(c *archive.Contents) (clips []*audio.Clip) {
+		for _, track := range must(NewView(c, nil).Sounds(find(c, "music"))) {
+			clips = append(clips, must(track.Decode(t.Context())))
+		}
+		return clips
+	}
+	was := tracksOf(c)
+	for edited := range 2 {
+		results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{Overwrite: true}))
+		write(filepath.Join(folder, results[slices.Index(c.Entries(), find(c, "music"))].Paths[edited]), fixture.WAV(2))
+		draft, taken := dropOn(t, c, folder)
+		once := reopened(draft)
+		now, other := tracksOf(once), was[1-edited]
+		if taken != 1 || len(Advice(once, "a.hip")) > 0 || now[0].Rate != other.Rate || !slices.Equal(now[1-edited].Samples[:other.Frames()], other.Samples) {
+			t.Fatalf("track %d: %d files were taken, or the other track changed; %v", edited, taken, Advice(once, "a.hip"))
+		}
+		// The file is 1,344 samples of a 500 Hz tone at 22,050 Hz, and so has 30 cycles.
+		cycles, heard := 0, now[edited].Samples[:1344*other.Rate/22050]
+		for at := 1; at < len(heard); at++ {
+			if heard[at-1] < 4000 && heard[at] >= 4000 {
+				cycles++
+			}
+		}
+		if cycles < 29 || cycles > 31 || slices.Max(heard[len(heard)-100:]) < 4000 {
+			t.Errorf("track %d has %d cycles, or ends early", edited, cycles)
+		}
+		if twice, taken := dropOn(t, once, folder); taken > 0 || !document.Same(once, twice) {
+			t.Errorf("track %d: the second drop took %d files", edited, taken)
+		}
+	}
 }
 
 func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {

@@ -12,13 +12,21 @@ import (
 // Match is what some dropped files are for.
 type Match struct {
 	Files []File
-	// Frames numbers the files, when they are exported frames of the entry.
+	// Frames numbers the files, when they are exported frames or tracks of the entry.
 	Frames []int
 	// Entry is what they replace. If it is nil they are added, into Place.
 	Entry *archive.Entry
 	Place string
 	// Choices are the entries that fit equally. The user must pick one as Entry, or leave it out.
 	Choices []*archive.Entry
+}
+
+func (m Match) numbered() map[int]*archive.Data {
+	files := make(map[int]*archive.Data, len(m.Frames))
+	for at, number := range m.Frames {
+		files[number] = m.Files[at].Data
+	}
+	return files
 }
 
 // MatchFiles finds the entry that each file dropped on a place is for: by the name that

@@ -86,13 +86,21 @@ func newSource(clip *audio.Clip, stream *sound.Stream) (source, error) {
 }
 
 // is reports whether the source has the very samples of an old sound, and no loop of another shape.
-func (src source) is(ctx context.Context, old Sound) bool {
+// A padded one may have gained silence since its export, when another track grew.
+func (src source) is(ctx context.Context, old Sound, padded bool) bool {
 	c := src.clip
-	if old.Rate != c.Rate || old.Channels != c.Channels || old.stream != nil && old.Frames != c.Frames() {
+	if old.Rate != c.Rate || old.Channels != c.Channels || old.stream != nil && old.Frames != c.Frames() && !padded {
 		return false
 	}
 	clip, err := old.Decode(ctx)
-	return err == nil && slices.Equal(clip.Samples, c.Samples) && (c.Loop == nil || sameLoop(c.Loop, clip.Loop))
+	if err != nil {
+		return false
+	}
+	samples := clip.Samples
+	for padded && len(samples) > len(c.Samples) && samples[len(samples)-1] == 0 {
+		samples = samples[:len(samples)-1]
+	}
+	return slices.Equal(samples, c.Samples) && (c.Loop == nil || sameLoop(c.Loop, clip.Loop))
 }
 
 func sameLoop(a, b *audio.Loop) bool { return a == b || a != nil && b != nil && *a == *b }
@@ -113,6 +121,7 @@ type target struct {
 	channels int
 	whyMono  string
 	maxRate  int
+	onlyRate int // if not 0, the rate that it shares with other tracks
 	loops    loopRule
 }
 
@@ -138,7 +147,12 @@ func (t target) convert(ctx context.Context, src source, loops bool, n *notes) (
 	} else if clip.Channels > t.channels {
 		n.addf("Its %d channels were mixed down to stereo.", clip.Channels)
 	}
-	if clip.Rate > t.maxRate {
+	switch {
+	case t.playsRate(clip.Rate):
+	case t.onlyRate != 0:
+		fitted = audio.Resample(fitted, t.onlyRate)
+		n.addf("It was resampled from %d Hz to %d Hz, the rate of the other tracks.", clip.Rate, t.onlyRate)
+	default:
 		fitted = audio.Resample(fitted, consoleRate)
 		n.addf("It was resampled from %d Hz to %d Hz, the rate at which the console plays.", clip.Rate, consoleRate)
 	}
@@ -154,8 +168,12 @@ func channelWord(channels int) string {
 	return [...]string{1: "mono", 2: "stereo"}[channels]
 }
 
+func (t target) playsRate(rate int) bool {
+	return rate == t.onlyRate || t.onlyRate == 0 && rate <= t.maxRate
+}
+
 func (t target) takesAsItIs(s *sound.Stream) bool {
-	return s != nil && (s.Codec == t.codec || s.Codec == t.also) && s.Channels <= t.channels && s.Rate <= t.maxRate &&
+	return s != nil && (s.Codec == t.codec || s.Codec == t.also) && s.Channels <= t.channels && t.playsRate(s.Rate) &&
 		(s.Codec != sound.DSP || s.Channels == 1 || s.Interleave == sound.DSPInterleave)
 }
 

@@ -88,7 +88,11 @@ func putSound(ctx context.Context, draft *archive.Contents, r *replacement, n *n
 	if !listed || len(r.old) == 0 {
 		entry = t.NewEntry(id, classOf(asset))
 	}
-	s, err := targetOf(t.Layout, entry, r.replaced()).convert(ctx, r.source, r.loops, n)
+	place := targetOf(t.Layout, entry, r.replaced())
+	if r.interleaved() && r.replaced().stream != nil {
+		place.onlyRate = r.replaced().Rate
+	}
+	s, err := place.convert(ctx, r.source, r.loops, n)
 	if err != nil {
 		return err
 	}
