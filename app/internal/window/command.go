@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
@@ -51,13 +50,6 @@ type commands struct {
 	bar          *fyne.MainMenu
 	recentListed []string
 	rebuilding   control.Timer
-}
-
-// tool is a command's button.
-type tool struct {
-	*command
-	text string
-	icon fyne.Resource
 }
 
 func (c *commands) each(visit func(*command)) {
@@ -211,36 +203,4 @@ func spell(shortcut fyne.KeyboardShortcut) string {
 		}
 	}
 	return strings.Join(append(keys, string(shortcut.Key())), "+")
-}
-
-// toolbar is the buttons for the commonest commands.
-type toolbar struct {
-	*fyne.Container
-	buttons map[*control.Button]*command
-}
-
-func newToolbar(c *commands) *toolbar {
-	t := &toolbar{container.NewHBox(), map[*control.Button]*command{}}
-	for _, tool := range c.tools {
-		if tool.command == nil {
-			t.Add(parts.Pad(widget.NewSeparator(), 5, 2))
-			continue
-		}
-		button := control.NewButton(tool.text, tool.icon, func() {
-			c.w.native.Canvas().Unfocus() // a click on Undo is not meant for a text field
-			c.invoke(tool.command)
-		})
-		t.buttons[button] = tool.command
-		t.Add(button)
-	}
-	return t
-}
-
-func (t *toolbar) update() {
-	for button, command := range t.buttons {
-		if button.Inactive == command.applies() {
-			button.Inactive = !button.Inactive
-			button.Refresh()
-		}
-	}
 }

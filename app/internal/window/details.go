@@ -9,9 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
 	"rummage/app/internal/content/links"
-	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/formats/archive"
@@ -150,29 +148,4 @@ func setText(label *widget.Label, text string) {
 	if label.Text != text {
 		label.SetText(text)
 	}
-}
-
-// groupSheet describes whatever is selected that is not one entry.
-func (t *archiveTab) groupSheet() sheet {
-	c, focus := t.state.Contents, t.tree.Lead()
-	if row := t.sidebar.list.Cursor; row >= 0 && t.tree.Rows()[row].Block != nil {
-		b := t.tree.Rows()[row].Block
-		s := sheet{name: b.Title, kind: strings.TrimSpace("Block " + blockTag(b))}
-		s.add("Offset", fmt.Sprintf("%d (0x%X)", b.Offset, b.Offset))
-		s.add("Size", content.Size(b.Size))
-		return s
-	}
-	s, entries := archiveSheet(t.state), c.Entries()
-	if t.tree.Several() {
-		entries = t.tree.Chosen()
-		s = sheet{name: content.Count(len(entries), content.EntryNoun(c.Format)), kind: "Selected"}
-	} else if place, ok := c.Place(focus.ID); ok && focus.Kind == outline.Place {
-		entries = t.tree.Chosen()
-		s = sheet{name: t.tree.PlaceLabel(place.ID), kind: capital(c.Format.PlaceNoun)}
-		if place.Type != "" {
-			s.kind += " " + place.ID + " (" + place.Type + ")"
-		}
-	}
-	s.addTotals(entries, t.tree.Types())
-	return s
 }

@@ -101,3 +101,12 @@ func (w *Window) openInLevel(path, key string) {
 		}, o.err
 	})
 }
+
+func (t *archiveTab) showLevel() {
+	if offers(levelMode)(t) {
+		t.stage.setMode(levelMode)
+		return
+	}
+	t.w.leave()
+	t.goTo(outline.Node{Kind: outline.Level})
+}

@@ -205,22 +205,3 @@ func (w *Window) focusSearch() {
 		t.field.Focus(w.native.Canvas())
 	}
 }
-
-// selectAll selects every entry that passes the filter.
-func (t *archiveTab) selectAll() {
-	if g := t.stage.gallery; t.stage.slot.Held() == g.pane && !t.tree.Several() {
-		g.hold(g.entries)
-		return
-	}
-	t.tree.SelectEntries(t.tree.Members(outline.Node{Kind: outline.Root}))
-	t.selectionChanged()
-}
-
-func (t *archiveTab) showLevel() {
-	if offers(levelMode)(t) {
-		t.stage.setMode(levelMode)
-		return
-	}
-	t.w.leave()
-	t.goTo(outline.Node{Kind: outline.Level})
-}

@@ -7,9 +7,6 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"strings"
-
-	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/content"
 	"rummage/app/internal/demo"
@@ -153,80 +150,8 @@ func (w *Window) openDemo() {
 		return func() {
 			recent, folder := slices.Clone(w.settings.recent()), w.settings.String(archiveFolderKey)
 			w.showOpened(all, "")
-			w.settings.SetStringList("recent", recent) // the demo has a button of its own
+			w.settings.SetStringList(recentKey, recent) // the demo has a button of its own
 			w.settings.SetString(archiveFolderKey, folder)
 		}, err
 	})
-}
-
-// dropped takes files from outside. Archives open; the rest goes to what it was dropped on.
-func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
-	if w.dialogs.Top() != nil || len(uris) == 0 {
-		return
-	}
-	paths := make([]string, len(uris))
-	for i, uri := range uris {
-		paths[i] = filepath.FromSlash(uri.Path())
-	}
-	t := w.archive()
-	if _, onPage := parts.Holds(w.front.Container, at); t == nil || !onPage {
-		w.open(paths, "")
-		return
-	}
-	target := t.targetAt(at)
-	if onArchive := target.entry != nil && content.KindOf(target.entry) == content.Nested; !onArchive && !slices.ContainsFunc(paths, isNoArchive) {
-		w.open(paths, "")
-		return
-	}
-	t.drop(paths, target)
-}
-
-func isNoArchive(path string) bool {
-	data, err := document.Input(path)
-	if err != nil {
-		return true
-	}
-	head, _ := data.Head(64) // what cannot be read is reported by the import
-	return formats.Detect(head) == nil
-}
-
-// offerRecoveries offers, one at a time, the changes that a crash left behind.
-func (w *Window) offerRecoveries(found []*document.Recovery) {
-	if len(found) == 0 {
-		return
-	}
-	r, rest := found[0], found[1:]
-	message := fmt.Sprintf("Rummage did not close properly, and kept your unsaved changes to %s from %s.", r.Name, r.Written.Format("2 January, 15:04"))
-	if r.Stale {
-		message += " The archive has changed since, so look them over before you save."
-	}
-	w.offers.Tell(parts.Notice{Severity: parts.Warning, Lines: []string{message}, Actions: []parts.Action{
-		{Label: "Restore", Run: func() {
-			w.restore(r)
-			w.offerRecoveries(rest)
-		}},
-		{Label: "Discard", Run: func() {
-			r.Discard()
-			w.offerRecoveries(rest)
-		}},
-	}})
-}
-
-func (w *Window) restore(r *document.Recovery) {
-	restore := func() {
-		order := w.settings.order()
-		w.inBackground("Restoring "+r.Name, func(context.Context) (func(), error) {
-			doc, err := r.Restore(content.Read)
-			if err != nil {
-				return nil, errors.New(strings.TrimSuffix(err.Error(), ".") + ". The changes are kept, and will be offered again.")
-			}
-			index := outline.NewIndex(doc.State().Contents, order)
-			return func() { w.addPage(newArchiveTab(w, doc, index), true) }, nil
-		})
-	}
-	if open := w.tabOf(r.Path); open != nil {
-		w.closePage(open, restore)
-	} else {
-		restore()
-	}
 }

@@ -15,69 +15,16 @@ import (
 	"github.com/fsnotify/fsnotify"
 
 	"rummage/app/internal/content"
-	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/preview/control"
 )
-
-// scratch is where entries go to be opened as files. It lasts as long as the window.
-type scratch struct{ root string }
-
-const scratchPrefix = "rummage-scratch-"
-
-// inScratch reports whether a path lies in the scratch folder of this run or an earlier one.
-func inScratch(path string) bool {
-	return strings.Contains(path, string(filepath.Separator)+scratchPrefix)
-}
-
-func (s *scratch) newFolder() (folder string, err error) {
-	if s.root == "" {
-		if s.root, err = os.MkdirTemp("", scratchPrefix); err != nil {
-			return "", err
-		}
-	}
-	return os.MkdirTemp(s.root, "")
-}
-
-func (s *scratch) remove() {
-	if s.root != "" {
-		_ = os.RemoveAll(s.root) // the system clears what another program still holds
-	}
-}
 
 func (t *archiveTab) openWithSystem(path string) {
 	address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
 	if err := t.w.app.OpenURL(address); err != nil {
 		t.fail(fmt.Errorf("no program could be started for %s: %w", path, err))
 	}
-}
-
-// extract exports one entry to a new scratch folder, and hands on the files.
-func (t *archiveTab) extract(e *archive.Entry, raw bool, then func(files []string)) {
-	folder, err := t.w.scratch.newFolder()
-	if err != nil {
-		t.fail(err)
-		return
-	}
-	var files []string
-	view := t.freshView()
-	t.run(job{title: "Extracting", work: func(ctx context.Context, _ document.Progress) error {
-		results, err := view().Export(ctx, []*archive.Entry{e}, folder, content.ExportOptions{Raw: raw})
-		if err != nil {
-			return err
-		}
-		for _, path := range results[0].Paths {
-			files = append(files, filepath.Join(folder, path))
-		}
-		return results[0].Err
-	}, then: func(err error) {
-		if err != nil {
-			t.fail(fmt.Errorf("%s: %w", e.Name, err))
-		} else {
-			then(files)
-		}
-	}})
 }
 
 // outsideEdit watches the files of an entry that another program has open.
@@ -160,52 +107,4 @@ func (t *archiveTab) stopOutsideEdits() {
 		o.settle.Stop()
 		_ = o.watcher.Close() // nothing hangs on it
 	}
-}
-
-// holder is the archive that another lies in, and the copy of it that its tab has open.
-type holder struct {
-	tab  *archiveTab
-	key  string
-	copy string
-}
-
-// openNested opens an archive that is an entry. Saving it makes a change to the one that holds it.
-func (t *archiveTab) openNested(e *archive.Entry) {
-	w := t.w
-	for _, other := range w.archives() {
-		if other.holder != nil && other.holder.tab == t && other.holder.key == e.Key {
-			w.bringForward(other)
-			return
-		}
-	}
-	order := w.settings.order()
-	t.extract(e, true, func(files []string) {
-		w.inBackground("Opening "+e.Name, func(context.Context) (func(), error) {
-			o := openPath(files[0], order)
-			if o.err != nil {
-				return nil, fmt.Errorf("%s cannot be opened: %w", e.Name, errors.Unwrap(o.err))
-			}
-			return func() {
-				inner := newArchiveTab(w, document.Edit(o.file, w.Store), o.index)
-				inner.holder = &holder{t, e.Key, files[0]}
-				w.leave()
-				w.addPage(inner, true)
-			}, nil
-		})
-	})
-}
-
-func (t *archiveTab) saveIntoHolder() {
-	outer := t.holder.tab
-	e, gathered := outer.state.Contents.Entry(t.holder.key), content.Gather(context.Background(), []string{t.holder.copy})
-	outer.replace(e, gathered.Files, content.ImportOptions{Raw: true})
-	t.status.flash("Saved into " + outer.state.Name + ", which now has an unsaved change.")
-}
-
-// homeless reports whether the archive that this one lay in can no longer take it back.
-func (t *archiveTab) homeless() bool {
-	if t.holder == nil {
-		return inScratch(t.state.Path()) // recovered after a crash
-	}
-	return t.holder.tab.closed || t.holder.tab.state.Contents.Entry(t.holder.key) == nil
 }

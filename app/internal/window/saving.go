@@ -107,19 +107,6 @@ func (t *archiveTab) reportSave(advice []archive.Problem, backedUp bool) {
 	}
 }
 
-func problemLines(c *archive.Contents, problems []archive.Problem) []string {
-	lines := make([]string, len(problems))
-	for at, p := range problems {
-		if lines[at] = parts.Sentence(p.Message); c.Entry(p.Key) != nil {
-			lines[at] = content.Label(c, c.Entry(p.Key)) + ": " + p.Message
-		}
-		if p.Fatal {
-			lines[at] = "ERROR  " + lines[at]
-		}
-	}
-	return lines
-}
-
 // confirmClose calls proceed once nothing would be lost, or the user has said to lose it.
 func (t *archiveTab) confirmClose(proceed func()) {
 	t.stage.applyText()
@@ -149,25 +136,4 @@ func (t *archiveTab) confirmClose(proceed func()) {
 		t.w.dialogs.Ask("Save the changes to "+t.state.Name+"?", strings.Join(lines, "\n"),
 			parts.Action{Label: "Save", Run: func() { t.save(proceed) }}, parts.Action{Label: "Don't save", Run: proceed}, parts.Cancel)
 	})
-}
-
-// check reads the whole saved file, and lists what is wrong with it.
-func (t *archiveTab) check() {
-	var lines []string
-	view := t.freshView()
-	t.run(job{title: "Checking", work: func(ctx context.Context, progress document.Progress) error {
-		file := t.doc.State().File
-		problems, err := content.Check(ctx, file, content.NewView(file.Contents, view().Companions), progress)
-		lines = problemLines(file.Contents, problems)
-		return err
-	}, then: func(err error) {
-		switch {
-		case err != nil:
-			t.fail(err)
-		case len(lines) == 0:
-			t.banner.Tell(parts.Notice{Lines: []string{"Every byte of " + t.state.Name + " was read, and nothing is wrong."}})
-		default:
-			t.w.dialogs.List(fmt.Sprintf("%s: %s", t.state.Name, content.Count(len(lines), "finding")), lines)
-		}
-	}})
 }

@@ -72,18 +72,21 @@ func (s settings) setSound(sound preview.SoundSettings) {
 	s.SetBool("sound.playOnSelection", sound.PlayOnSelection)
 }
 
-const maxRecent = 8
+const (
+	recentKey = "recent"
+	maxRecent = 8
+)
 
-func (s settings) recent() []string { return s.StringList("recent") }
+func (s settings) recent() []string { return s.StringList(recentKey) }
 
 func (s settings) addRecent(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		recent := slices.Insert(s.recentBut(absolute), 0, absolute)
-		s.SetStringList("recent", recent[:min(len(recent), maxRecent)])
+		s.SetStringList(recentKey, recent[:min(len(recent), maxRecent)])
 	}
 }
 
-func (s settings) dropRecent(path string) { s.SetStringList("recent", s.recentBut(path)) }
+func (s settings) dropRecent(path string) { s.SetStringList(recentKey, s.recentBut(path)) }
 
 func (s settings) recentBut(path string) []string {
 	return slices.DeleteFunc(slices.Clone(s.recent()), func(other string) bool { return other == path })

@@ -12,6 +12,7 @@ import (
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/content/texts"
+	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/assets/theme"
 	"rummage/formats/archive"
@@ -128,6 +129,8 @@ func (l loading) failed(err error) {
 	case errors.Is(err, sounds.ErrNeedsFFmpeg) && l.hooks.OpenOutside != nil:
 		l.tell(Icon(e), "This sound needs ffmpeg", "Install ffmpeg to play it here.",
 			preview.Action{Label: "Open in the system's player", Run: func() { l.hooks.OpenOutside(e) }})
+	case errors.Is(err, document.ErrChangedOnDisk):
+		l.tell(fynetheme.NewWarningThemedResource(fynetheme.WarningIcon()), e.Name+" cannot be shown", "Another program has changed the archive. Reload it to go on.")
 	case e.Data.Err() != nil:
 		l.tell(fynetheme.NewErrorThemedResource(fynetheme.ErrorIcon()), e.Name+" is missing",
 			parts.Sentence(err.Error())+" Get a whole copy of the archive, or replace or remove this entry.")
