@@ -16,7 +16,7 @@ import (
 // Field is a named value and the bytes that hold it.
 type Field struct {
 	Name, Value  string
-	Offset, Size int64 // as Hex.Highlight takes them
+	Offset, Size int64 // of its bytes, counted as the hex view labels them
 }
 
 // Fields shows the named fields of a block beside its bytes, or above them when
@@ -74,7 +74,7 @@ func (f *Fields) Set(fields []Field, data io.ReaderAt, size, baseOffset int64) {
 func (f *Fields) selectField(index int) {
 	f.selected = index
 	f.list.Grid.Refresh()
-	f.hex.Highlight(f.fields[index].Offset, f.fields[index].Size)
+	f.hex.highlight(f.fields[index].Offset, f.fields[index].Size)
 }
 
 type fieldsLayout struct{ list *ui.Grid }

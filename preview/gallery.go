@@ -32,7 +32,6 @@ type Gallery struct {
 	pane
 	Selected func(index int) bool
 	OnTapped func(index int, modifiers fyne.KeyModifier)
-	OnOpened func(index int) // at a double click, after OnTapped for its first half
 	OnMenu   func(index int, absolute fyne.Position)
 
 	items  Items
@@ -66,12 +65,6 @@ func (g *Gallery) Stop() {
 	for _, t := range g.sheet.tiles {
 		t.stopLoading()
 	}
-}
-
-// Reveal scrolls an item into view.
-func (g *Gallery) Reveal(index int) {
-	top := g.sheet.rowTop(index / g.sheet.columns)
-	g.sheet.scroll.Reveal(top-sheetMargin, top+tileHeight+sheetMargin)
 }
 
 // IndexAt finds the item at a position in the window, such as that of a drop.

@@ -2,7 +2,6 @@ package preview
 
 import (
 	"math"
-	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -30,12 +29,10 @@ type sheet struct {
 
 	hovered   int
 	modifiers fyne.KeyModifier // at the last press, as a tap does not say
-	lastTap   int
-	lastTapAt time.Time
 }
 
 func newSheet(gallery *Gallery) *sheet {
-	s := &sheet{gallery: gallery, tiles: map[int]*tile{}, columns: 1, hovered: noTile, lastTap: noTile}
+	s := &sheet{gallery: gallery, tiles: map[int]*tile{}, columns: 1, hovered: noTile}
 	s.renderer = &ui.Renderer{Widget: s, Arrange: s.arrange}
 	s.scroll = ui.NewScroll(s, func() {
 		s.MouseOut()
@@ -138,19 +135,9 @@ func (s *sheet) indexAt(at fyne.Position) (index int, ok bool) {
 	return index, true
 }
 
-// Tapped finds double clicks by itself. Were the sheet DoubleTappable, Fyne would
-// hold back each single click to see whether another follows.
 func (s *sheet) Tapped(e *fyne.PointEvent) {
-	index, ok := s.indexAt(e.Position)
-	again := index == s.lastTap && s.modifiers == 0 && time.Since(s.lastTapAt) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	s.lastTap, s.lastTapAt = index, time.Now()
-	switch g := s.gallery; {
-	case !ok:
-	case again && g.OnOpened != nil:
-		s.lastTap = noTile
-		g.OnOpened(index)
-	case g.OnTapped != nil:
-		g.OnTapped(index, s.modifiers)
+	if index, ok := s.indexAt(e.Position); ok && s.gallery.OnTapped != nil {
+		s.gallery.OnTapped(index, s.modifiers)
 	}
 }
 

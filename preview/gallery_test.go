@@ -53,7 +53,7 @@ func TestGalleryLoadsOnlyWhatIsInView(t *testing.T) {
 			t.Errorf("started %v at once", started)
 		}
 
-		g.Reveal(99_999)
+		g.sheet.scroll.MoveTo(g.sheet.rowTop(99_999))
 		pass(100 * time.Millisecond)
 		wantWords(t, g, "item 99999", "loaded 99999", "loaded 99993")
 		if slices.Sort(cancelled); !slices.Equal(cancelled, []int{1, 2}) || slices.Min(started[2:]) < 99_990 {
@@ -80,7 +80,6 @@ func TestGalleryClicks(t *testing.T) {
 		var events []string
 		g := NewGallery()
 		g.OnTapped = func(i int, held fyne.KeyModifier) { events = append(events, fmt.Sprint("tap ", i, held != 0)) }
-		g.OnOpened = func(i int) { events = append(events, fmt.Sprint("open ", i)) }
 		g.OnMenu = func(i int, _ fyne.Position) { events = append(events, fmt.Sprint("menu ", i)) }
 		onScreen(t, g)
 		g.Set(numbered(5))
@@ -88,15 +87,11 @@ func TestGalleryClicks(t *testing.T) {
 
 		test.TapAt(g.sheet, first)
 		test.TapAt(g.sheet, fifth)
-		test.TapAt(g.sheet, fifth)
 		test.TapAt(g.sheet, nothing)
-		test.TapAt(g.sheet, first)
-		time.Sleep(time.Second)
-		test.TapAt(g.sheet, first)
 		g.sheet.MouseDown(&desktop.MouseEvent{Modifier: fyne.KeyModifierControl})
 		test.TapAt(g.sheet, first)
 		test.TapSecondaryAt(g.sheet, fifth)
-		want := []string{"tap 0 false", "tap 4 false", "open 4", "tap 0 false", "tap 0 false", "tap 0 true", "menu 4"}
+		want := []string{"tap 0 false", "tap 4 false", "tap 0 true", "menu 4"}
 		if !slices.Equal(events, want) {
 			t.Errorf("got %q, want %q", events, want)
 		}
@@ -171,6 +166,6 @@ func BenchmarkGalleryPage(b *testing.B) {
 	g.Set(items)
 	for b.Loop() {
 		page++
-		g.Reveal(page * 30 % items.Count)
+		g.sheet.scroll.MoveTo(g.sheet.rowTop(page * 30 % items.Count / g.sheet.columns))
 	}
 }

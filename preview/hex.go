@@ -62,9 +62,9 @@ func (h *Hex) Set(data io.ReaderAt, size, baseOffset int64) {
 	h.update()
 }
 
-// Highlight marks some bytes and scrolls to them. The offset is as labelled, so it
+// highlight marks some bytes and scrolls to them. The offset is as labelled, so it
 // counts baseOffset in. A size of 0 clears the mark.
-func (h *Hex) Highlight(offset, size int64) {
+func (h *Hex) highlight(offset, size int64) {
 	h.markAt = max(offset-h.base, 0)
 	h.marked = max(min(offset-h.base+size, h.size)-h.markAt, 0)
 	h.update()
@@ -102,7 +102,7 @@ func (h *Hex) goToOffset(typed string) {
 		h.status.SetText(fmt.Sprintf("Give an offset from %X to %X", h.base, h.base+h.size-1))
 		return
 	}
-	h.Highlight(offset, 1)
+	h.highlight(offset, 1)
 }
 
 func (h *Hex) flow(columns int, top int64) (rows, newTop int64) {
@@ -118,7 +118,7 @@ func (h *Hex) flow(columns int, top int64) (rows, newTop int64) {
 func (h *Hex) tapped(row int64, column int) {
 	for i := range h.columns.bytes {
 		if hex := h.columns.hex(i); column == hex || column == hex+1 || column == h.columns.text(i) {
-			h.Highlight(h.base+row*int64(h.columns.bytes)+int64(i), 1)
+			h.highlight(h.base+row*int64(h.columns.bytes)+int64(i), 1)
 		}
 	}
 }

@@ -87,7 +87,7 @@ func TestHexIsExactAtTheEndOfGigabytes(t *testing.T) {
 func TestHexKeepsAHighlightMadeOffScreen(t *testing.T) {
 	h := NewHex()
 	h.Set(&ramp{}, 1<<20, 0)
-	h.Highlight(0x8041, 2)
+	h.highlight(0x8041, 2)
 	onScreen(t, h)
 	if got := highlighted(h.grid); got != "41 42AB" {
 		t.Errorf("highlighted %q", got)

@@ -10,7 +10,6 @@ import (
 	"strconv"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/preview/internal/ui"
@@ -52,31 +51,6 @@ func (*pane) Disabled() bool          { return true }
 // canvas is nil until the pane has been shown.
 func (p *pane) canvas() fyne.Canvas {
 	return fyne.CurrentApp().Driver().CanvasForObject(p.self)
-}
-
-// NewChoice makes a compact menu button for a pane's SetExtra. Unlike Fyne's
-// Select, it leaves the keyboard focus alone.
-func NewChoice(options []string, selected int, chosen func(index int)) fyne.CanvasObject {
-	choice := ui.NewChoice(chosen)
-	choice.SetOptions(options, selected)
-	return choice
-}
-
-// slot is the place in a bar for a control of the caller's.
-type slot struct{ box *fyne.Container }
-
-func newSlot() slot {
-	box := container.NewStack()
-	box.Hide()
-	return slot{box}
-}
-
-func (s slot) hold(control fyne.CanvasObject) {
-	s.box.Objects = nil
-	if control != nil {
-		s.box.Objects = []fyne.CanvasObject{control}
-	}
-	ui.ShowIf(control != nil, s.box)
 }
 
 // counted gives "1 line" or "12,345 lines".

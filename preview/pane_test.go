@@ -21,7 +21,7 @@ import (
 func busyPanes() []fyne.CanvasObject {
 	animation := NewPicture()
 	animation.Set(twoSequences())
-	animation.SetExtra(NewChoice([]string{strings.Repeat("long", 40)}, 0, func(int) {}))
+	animation.SetExtra(ui.NewButton("Palette…", nil, func() {}))
 	animation.Stop()
 	sound := NewSound(NewSpeaker(&fakePlayer{noCard: errors.New("no card")}, SoundSettings{}))
 	sound.Set(silence(1000))

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	fynetheme "fyne.io/fyne/v2/theme"
 
@@ -36,12 +37,13 @@ type Picture struct {
 	play, previousFrame, nextFrame *ui.Button
 	sequenceChoice, mipChoice      *ui.Choice
 	transport                      *fyne.Container
-	extra                          slot
+	extra                          *fyne.Container
 }
 
 // NewPicture makes an empty pane.
 func NewPicture() *Picture {
-	p := &Picture{zoomLabel: ui.NewLabel(ui.Muted), frameLabel: ui.NewLabel(ui.Muted), extra: newSlot()}
+	p := &Picture{zoomLabel: ui.NewLabel(ui.Muted), frameLabel: ui.NewLabel(ui.Muted), extra: container.NewStack()}
+	p.extra.Hide()
 	view := newPictureView(p.showZoom)
 	p.view = view
 	p.zoomLabel.Width, p.zoomLabel.Align = 40, fyne.TextAlignCenter
@@ -63,7 +65,7 @@ func NewPicture() *Picture {
 	p.sequenceChoice = ui.NewChoice(p.startSequence)
 
 	p.build(p, ui.NewFrame(view,
-		ui.Bar{p.transport, p.frameLabel, p.sequenceChoice, p.extra.box},
+		ui.Bar{p.transport, p.frameLabel, p.sequenceChoice, p.extra},
 		ui.Bar{ui.Group(zoomOut, p.zoomLabel, zoomIn, p.fit, p.actual), layout.NewSpacer(), ui.Group(p.checker, p.alpha), p.mipChoice},
 	))
 	p.Set(nil)
@@ -82,7 +84,10 @@ func (p *Picture) Update(pic *picture.Picture) { p.setSequences(pic, p.sequence)
 
 // SetExtra puts a control of the caller's among the pane's own, or none for nil.
 func (p *Picture) SetExtra(control fyne.CanvasObject) {
-	p.extra.hold(control)
+	if p.extra.Objects = nil; control != nil {
+		p.extra.Objects = []fyne.CanvasObject{control}
+	}
+	ui.ShowIf(control != nil, p.extra)
 	p.Refresh()
 }
 

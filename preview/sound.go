@@ -31,12 +31,11 @@ type Sound struct {
 	play, loop, mute, selection *ui.Button
 	volume                      *ui.Slider
 	clock, notice               *ui.Label
-	extra                       slot
 }
 
 // NewSound makes an empty pane that plays through a speaker.
 func NewSound(speaker *Speaker) *Sound {
-	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), extra: newSlot(), unmuted: 1}
+	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), unmuted: 1}
 	s.wave = newWaveform(s.seek)
 	s.clock.Width, s.notice.Width = 104, 104
 	s.play = ui.NewButton("", nil, s.Toggle)
@@ -53,14 +52,14 @@ func NewSound(speaker *Speaker) *Sound {
 	})
 	s.build(s, ui.NewFrame(s.wave,
 		ui.Bar{s.notice},
-		ui.Bar{s.play, s.clock, layout.NewSpacer(), ui.Group(s.mute, s.volume), s.loop, s.selection, s.extra.box},
+		ui.Bar{s.play, s.clock, layout.NewSpacer(), ui.Group(s.mute, s.volume), s.loop, s.selection},
 	))
 	speaker.panes = append(speaker.panes, weak.Make(s))
 	s.update()
 	return s
 }
 
-// Set stops and shows a clip, or nothing for nil. It does not play: see Audition.
+// Set stops and shows a clip, or nothing for nil. It does not play it.
 func (s *Sound) Set(clip *audio.Clip) {
 	s.halt()
 	s.clip, s.position, s.failure = clip, 0, nil
@@ -71,32 +70,19 @@ func (s *Sound) Set(clip *audio.Clip) {
 	s.update()
 }
 
-// SetExtra puts a control of the caller's among the pane's own, or none for nil.
-func (s *Sound) SetExtra(control fyne.CanvasObject) {
-	s.extra.hold(control)
-	s.Refresh()
-}
-
-// Audition plays if "Play on selection" is on.
-func (s *Sound) Audition() {
-	if s.speaker.settings.PlayOnSelection {
-		s.Play()
-	}
-}
-
-// Playing tells whether this pane is the one being heard.
-func (s *Sound) Playing() bool { return s.speaker.playing == s }
+// playing tells whether this pane is the one being heard.
+func (s *Sound) playing() bool { return s.speaker.playing == s }
 
 // Play plays from the play head, and pauses any other pane.
 func (s *Sound) Play() {
-	if !s.Playing() {
+	if !s.playing() {
 		s.start()
 	}
 }
 
 // Toggle plays or pauses.
 func (s *Sound) Toggle() {
-	if s.Playing() {
+	if s.playing() {
 		s.pause()
 	} else {
 		s.start()
@@ -131,7 +117,7 @@ func (s *Sound) start() {
 	s.update()
 	s.speaker.player.Play(s.clip, s.position, func(err error) {
 		fyne.Do(func() {
-			if s.turn == turn && s.Playing() {
+			if s.turn == turn && s.playing() {
 				s.failure = err
 				s.Stop()
 			}
@@ -146,7 +132,7 @@ func (s *Sound) pause() {
 }
 
 func (s *Sound) halt() {
-	if s.Playing() {
+	if s.playing() {
 		s.timer.Stop()
 		s.speaker.player.Stop()
 		s.speaker.playing = nil
@@ -171,7 +157,7 @@ func (s *Sound) seek(fraction float64, released bool) {
 	}
 	s.position = min(int(fraction*float64(s.clip.Frames())), max(s.clip.Frames()-1, 0))
 	s.showPosition()
-	if released && s.Playing() {
+	if released && s.playing() {
 		s.start()
 	}
 }
@@ -198,7 +184,7 @@ func (s *Sound) showPosition() {
 // update brings every control into line with the state.
 func (s *Sound) update() {
 	settings := s.speaker.settings
-	s.play.Icon, s.play.Inactive = playIcon(s.Playing()), !s.playable()
+	s.play.Icon, s.play.Inactive = playIcon(s.playing()), !s.playable()
 	s.loop.On, s.volume.Value = settings.Loop, settings.Volume
 	s.selection.On, s.selection.Icon = settings.PlayOnSelection, fynetheme.CheckButtonIcon()
 	if settings.PlayOnSelection {

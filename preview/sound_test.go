@@ -44,9 +44,8 @@ func TestSoundPlaysPausesSeeksAndEnds(t *testing.T) {
 		player, clip := &fakePlayer{}, silence(2000)
 		s := NewSound(NewSpeaker(player, SoundSettings{}))
 		window := onScreen(t, s)
-		s.Set(clip)
-		if s.Audition(); player.clip != nil {
-			t.Fatal("it played with Play on selection off")
+		if s.Set(clip); player.clip != nil {
+			t.Fatal("it played unasked")
 		}
 		click(window, s.play)
 		player.position = 500
@@ -66,11 +65,11 @@ func TestSoundPlaysPausesSeeksAndEnds(t *testing.T) {
 			t.Errorf("a click in the middle went to %d", player.position)
 		}
 		endOfEarlierPlay(nil)
-		if settle(); !s.Playing() {
+		if settle(); !s.playing() {
 			t.Error("the end of an earlier play stopped this one")
 		}
 		player.done(errors.New("unplugged"))
-		if settle(); s.Playing() {
+		if settle(); s.playing() {
 			t.Error("it plays on after the end")
 		}
 		wantWords(t, s, "0:00.00 / 0:02.00", "Cannot play: unplugged")
@@ -104,10 +103,10 @@ func TestSoundsShareOneSpeaker(t *testing.T) {
 			t.Errorf("unmuted to %v", stored.Volume)
 		}
 
-		before.Audition()
+		before.Play()
 		after.Play()
 		before.Stop()
-		if before.Playing() || !after.Playing() || player.clip != after.clip {
+		if before.playing() || !after.playing() || player.clip != after.clip {
 			t.Error("the second pane did not take over")
 		}
 		if after.Set(nil); player.clip != nil {

@@ -40,14 +40,10 @@ var (
 	DropIcon         = action("drop")
 	ExportIcon       = action("export")
 	FitIcon          = action("fit")
-	LinkIcon         = action("link")
 	LoopIcon         = action("loop")
 	ReplaceIcon      = action("replace")
 	WireframeIcon    = action("wireframe")
 )
-
-// ChangedIcon is the dot that marks an unsaved change.
-var ChangedIcon fyne.Resource = fynetheme.NewWarningThemedResource(iconFile("actions/changed"))
 
 func action(name string) fyne.Resource {
 	return fynetheme.NewThemedResource(iconFile("actions/" + name))

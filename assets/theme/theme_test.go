@@ -54,7 +54,7 @@ func TestIconsStandOutInBothVariants(t *testing.T) {
 		for _, icon := range []fyne.Resource{
 			PictureIcon, SoundIcon, SoundTableIcon, TextIcon, ModelIcon, ObjectIcon, LevelIcon, ArchiveIcon, OtherIcon,
 			LayerIcon, FolderIcon, BlockIcon, AlphaIcon, CheckerboardIcon, CompareIcon, DropIcon, ExportIcon, FitIcon,
-			LinkIcon, LoopIcon, ReplaceIcon, WireframeIcon, ChangedIcon,
+			LoopIcon, ReplaceIcon, WireframeIcon,
 		} {
 			drawn := canvas.NewImageFromResource(icon)
 			drawn.Resize(fyne.NewSquareSize(16))

@@ -177,11 +177,11 @@ func TestABlockShowsItsFieldsBesideItsBytesAndFollowsASave(t *testing.T) {
 		u.click("Package")
 		u.press("Right")
 		u.click("PCNT")
-		u.sees("00 00 00 14 00 00 00 06")
+		u.sees("assets 6", "000038 00 00 00 06")
 		u.click("greeting")
 		u.press("Delete", "Ctrl+S")
 		u.click("PCNT")
-		u.sees("00 00 00 14 00 00 00 05")
+		u.sees("assets 5", "000038 00 00 00 05")
 	})
 }
 

@@ -2,6 +2,7 @@ package window_test
 
 import (
 	"os"
+	"path/filepath"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -78,7 +79,7 @@ func TestADropOnAGroupReplacesByNameAndAddsTheRest(t *testing.T) {
 
 func TestASoundDroppedAmongTexturesGoesToTheSoundLayer(t *testing.T) {
 	inLevel(t, func(u *user) {
-		u.click("Textures 3")
+		u.click("Textures")
 		u.drop(u.tile("wall.RW3"), u.file("hum.wav", fixture.WAV(hum)))
 		u.sees("Add hum.wav to the archive?")
 		u.press("Return")
@@ -99,7 +100,7 @@ func TestAnExportedFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 		u.press("Ctrl+E", "Return")
 		u.drop(u.at("All assets"), u.path("level_HIP"))
 		u.seesTitle("level.HIP")
-		u.file("level_HIP/wall.RW3.png", fixture.Plain(yellow))
+		fixture.Check(os.WriteFile(fixture.Must(filepath.Glob(u.path("level_HIP/RWTX/wall.*")))[0], fixture.Plain(yellow), 0o644))
 		u.drop(u.at("greeting"), u.path("level_HIP"))
 		u.sees("1 replaced, 0 added", "1 unsaved change")
 		u.wantColours(u.saved("level.HIP"), yellow, green)

@@ -68,7 +68,7 @@ func TestTypingIsKeptHoweverTheEditorIsLeft(t *testing.T) {
 func TestAnEditIsOneStepOfUndo(t *testing.T) {
 	inLevel(t, func(u *user) {
 		u.editGreeting("Oh! ")
-		u.hurry(func() { u.click("Apply", "Undo") })
+		u.click("Apply", "Undo")
 		u.seesTitle("level.HIP")
 		u.press("Return")
 		u.write("No")
@@ -96,7 +96,7 @@ func TestRenameSaysWhatIsWrongWhileItAsks(t *testing.T) {
 		u.press("F2")
 		u.sees("ID is made from its name")
 		u.answer("whistle")
-		u.sees("Rename beep", "already")
+		u.sees("Rename beep", `is taken by "whistle"`)
 		u.answer("bleep")
 		u.press("Space")
 		u.hears(beep)

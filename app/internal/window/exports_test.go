@@ -3,6 +3,9 @@ package window_test
 import (
 	"io"
 	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -11,6 +14,8 @@ import (
 	"rummage/formats/archive"
 )
 
+var withoutID = regexp.MustCompile(`\.[0-9A-F]{8}`)
+
 func TestExportWritesTheSelectionAGroupOrEverything(t *testing.T) {
 	inLevel(t, func(u *user) {
 		export := func(row, keys, folder, want string) {
@@ -18,10 +23,16 @@ func TestExportWritesTheSelectionAGroupOrEverything(t *testing.T) {
 			u.click(row)
 			u.press(keys)
 			u.answer(u.path(folder))
-			u.wantFiles(folder, want)
+			var names []string
+			for _, path := range fixture.Must(filepath.Glob(u.path(folder + "/*/*"))) {
+				names = append(names, withoutID.ReplaceAllString(filepath.Base(path), ""))
+			}
+			if slices.Sort(names); strings.Join(names, ", ") != want {
+				u.Fatalf("%s holds %q, want %s", folder, names, want)
+			}
 		}
 		export("greeting", "Ctrl+E", "one", "greeting.txt")
-		u.wantFile("one/greeting.txt", []byte("Hello, sailor"))
+		u.wantFile("one/TEXT/greeting.8F9D6501.txt", []byte("Hello, sailor"))
 		export("Sounds", "Ctrl+E", "group", "beep.wav, whistle.wav")
 		export("Sounds", "Ctrl+Shift+E", "raw", "beep.SND, whistle.SND")
 		export("All assets", "Ctrl+E", "all", "beep.wav, floor.RW3.png, greeting.txt, sound_info.SNDI, wall.RW3.png, whistle.wav")

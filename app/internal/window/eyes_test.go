@@ -224,6 +224,8 @@ func (u *user) seesColours(want ...color.NRGBA) {
 	u.Helper()
 	seen := map[color.NRGBA]bool{magenta: false, green: false, yellow: false}
 	for _, raster := range showing[*canvas.Raster](u) {
+		raster.Generator(int(raster.Size().Width), int(raster.Size().Height)) // a model is drawn once its size is known
+		u.wait()
 		painted := raster.Generator(int(raster.Size().Width), int(raster.Size().Height))
 		for c := range seen {
 			seen[c] = seen[c] || hasPatch(painted, c)

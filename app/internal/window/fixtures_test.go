@@ -95,14 +95,6 @@ func (u *user) paintTheWall() {
 	u.seesTitle("level.HIP •")
 }
 
-// find selects the first entry that a search finds, and gives the search up.
-func (u *user) find(name string) {
-	u.Helper()
-	u.press("Ctrl+F")
-	u.write(name)
-	u.press("Return", "Escape")
-}
-
 func (u *user) onDisk(name string) *archive.Contents { return sample.Read(u.path(name)) }
 
 // saved presses Ctrl+S, and reads the file.
@@ -120,7 +112,7 @@ func (u *user) wantFile(name string, want []byte) {
 	}
 }
 
-// wantFiles lists a folder, but for what is hidden.
+// wantFiles lists a folder, but for the store of unsaved changes.
 func (u *user) wantFiles(folder, want string) {
 	u.Helper()
 	var names []string

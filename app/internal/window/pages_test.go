@@ -28,7 +28,6 @@ func TestAFolderListsItsArchivesAndSearchesThemAll(t *testing.T) {
 		u.seesEntry("greeting", "Text")
 		u.press("Alt+Left")
 		u.answer("tank")
-		u.press("Return")
 		u.seesTitle("units.hpi")
 		u.sees("1 Tank")
 		u.click("game")
@@ -73,7 +72,7 @@ func TestAComparisonNamesWhatWasAddedAndRemoved(t *testing.T) {
 		u.click("went.txt")
 		u.sees("1 Bye")
 		u.press("Ctrl+W", "Ctrl+Shift+D")
-		u.answer(u.paint())
+		u.answer(u.file("letter.txt", []byte("Dear all")))
 		u.sees("They cannot be compared")
 	})
 }
@@ -84,7 +83,7 @@ func TestTheNextWindowRemembers(t *testing.T) {
 		u.native.Resize(size)
 		edge := fyne.NewPos(u.list(0).Size().Width, 300)
 		u.drag(edge, edge.AddXY(60, 0))
-		u.click("level.HIP")
+		width := u.list(0).Size().Width
 		u.menu("Dark")
 		u.menu("Size")
 		u.press("Ctrl+P", "Ctrl+E")
@@ -94,8 +93,8 @@ func TestTheNextWindowRemembers(t *testing.T) {
 
 		u.launch(window.Options{})
 		u.click("level.HIP")
-		if got := u.native.Canvas().Size(); got != size || u.list(0).Size().Width != edge.X+60 {
-			u.Errorf("it is %v, with a tree of %v; want %v and %v", got, u.list(0).Size().Width, size, edge.X+60)
+		if got := u.native.Canvas().Size(); got != size || u.list(0).Size().Width != width || width < edge.X+50 {
+			u.Errorf("it is %v, with a tree of %v; want %v and %v", got, u.list(0).Size().Width, size, width)
 		}
 		if !reflect.DeepEqual(system.Settings().Theme(), theme.New(theme.Dark)) {
 			u.Error("it is not dark")
@@ -160,12 +159,12 @@ func TestThePickerTakesSeveralFilesAndExplainsAMissingOne(t *testing.T) {
 		u.click("a.hpi")
 		u.clickAt(u.at("b.hpi"), fyne.KeyModifierShortcutDefault)
 		u.clickAt(u.at("b.hpi"), fyne.KeyModifierShortcutDefault)
-		u.click("Open")
+		u.press("Return")
 		u.seesTitle("a.hpi")
 		u.press("Ctrl+O")
 		u.click("b.hpi")
 		u.clickAt(u.at("c.hpi"), fyne.KeyModifierShift)
-		u.click("Open")
+		u.press("Return")
 		u.sees("level.HIP | a.hpi | b.hpi | c.hpi")
 	})
 }

@@ -21,10 +21,18 @@ func (t *archiveTab) selectedPlace() (archive.Place, bool) {
 func (t *archiveTab) move(entries []*archive.Entry, place string) {
 	t.edit(edit{title: "Move " + t.named(entries), change: quick(func(draft *archive.Contents) ([]string, error) {
 		return content.Move(draft, current(draft, entries), place)
-	}), done: func(bool) {
-		t.tree.Reveal(t.tree.Focus())
-		t.sidebar.syncRows()
-	}})
+	}), done: func(bool) { t.selectMoved(entries, place) }})
+}
+
+// selectMoved finds entries by their bytes, as a key may be made from the place.
+func (t *archiveTab) selectMoved(entries []*archive.Entry, place string) {
+	names := map[*archive.Data][]string{}
+	for _, e := range entries {
+		names[e.Data] = append(names[e.Data], e.Name)
+	}
+	t.goToEntries(slices.DeleteFunc(slices.Clone(t.state.Contents.Entries()), func(e *archive.Entry) bool {
+		return e.Place != place || !slices.Contains(names[e.Data], e.Name)
+	}))
 }
 
 func (t *archiveTab) askToMove() {

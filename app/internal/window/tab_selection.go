@@ -6,6 +6,7 @@ import (
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/links"
 	"rummage/app/internal/window/outline"
+	"rummage/formats/archive"
 )
 
 // selectionChanged brings all that follows the selection into line with it.
@@ -51,9 +52,15 @@ func (t *archiveTab) selectNamed(pattern string) {
 		t.fail(fmt.Errorf("%s: %w", t.state.Name, err))
 		return
 	}
-	t.goTo(outline.Node{Kind: outline.Entry, ID: found[0].Key})
-	t.tree.SelectEntries(found)
-	t.selectionChanged()
+	t.goToEntries(found)
+}
+
+func (t *archiveTab) goToEntries(entries []*archive.Entry) {
+	if len(entries) > 0 {
+		t.goTo(outline.Node{Kind: outline.Entry, ID: entries[0].Key})
+		t.tree.SelectEntries(entries)
+		t.selectionChanged()
+	}
 }
 
 // follow goes to an asset that another refers to, in whichever archive has it.

@@ -88,24 +88,25 @@ func (x *Index) sort() {
 	})
 }
 
-// labelPlaces numbers the layers that share a name, those with entries first.
+// labelPlaces numbers the layers that share a name, but for one that alone of them holds anything.
 // Layers keep their order, which is that of loading.
 func (x *Index) labelPlaces() {
 	used := map[string]bool{}
 	for _, it := range x.items {
 		used[it.entry.Place] = true
 	}
-	namesakes := map[[2]string][]string{}
+	type kin struct{ parent, name string }
+	total, filled, seen := map[kin]int{}, map[kin]int{}, map[kin]int{}
 	for _, p := range x.contents.Places {
-		name := [2]string{p.Parent, p.Name}
-		x.inside[p.Parent], namesakes[name] = append(x.inside[p.Parent], p), append(namesakes[name], p.ID)
+		if total[kin{p.Parent, p.Name}]++; used[p.ID] {
+			filled[kin{p.Parent, p.Name}]++
+		}
 	}
-	for name, ids := range namesakes {
-		filled := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return !used[id] })
-		for at, id := range append(filled, slices.DeleteFunc(ids, func(id string) bool { return used[id] })...) {
-			if x.labels[id] = name[1]; at > 0 || len(filled) > 1 {
-				x.labels[id] += " " + strconv.Itoa(at+1)
-			}
+	for _, p := range x.contents.Places {
+		k := kin{p.Parent, p.Name}
+		x.labels[p.ID], x.inside[p.Parent] = p.Name, append(x.inside[p.Parent], p)
+		if seen[k]++; total[k] > 1 && (!used[p.ID] || filled[k] > 1) {
+			x.labels[p.ID] += " " + strconv.Itoa(seen[k])
 		}
 	}
 	if x.contents.Format.Folders && x.order != Stored {

@@ -29,17 +29,17 @@ type Dialog struct {
 	Accept func()
 }
 
-// DialogWidth is the usual width of a dialog.
-const DialogWidth = 480
+// dialogWidth is the usual width of a dialog.
+const dialogWidth = 480
 
 // Show opens a dialog. The first action is the main one, and the last is what Escape does.
 // With a height of 0 it is as tall as its body.
 func (d *Dialogs) Show(title string, body fyne.CanvasObject, size fyne.Size, actions ...Action) *Dialog {
 	dialog := &Dialog{Title: title, actions: actions, owner: d}
-	dialog.Accept = func() { dialog.Answer(0) }
+	dialog.Accept = func() { dialog.answer(0) }
 	buttons := container.New(layout.NewCustomPaddedHBoxLayout(8), layout.NewSpacer())
 	for at, action := range slices.Backward(actions) {
-		button := widget.NewButton("   "+action.Label+"   ", func() { dialog.Answer(at) })
+		button := widget.NewButton("   "+action.Label+"   ", func() { dialog.answer(at) })
 		if at == 0 {
 			button.Importance, button.OnTapped = widget.HighImportance, func() { dialog.Accept() }
 		}
@@ -70,8 +70,8 @@ func (d *Dialog) Close() {
 	d.owner.open = slices.DeleteFunc(d.owner.open, func(other *Dialog) bool { return other == d })
 }
 
-// Answer closes the dialog and runs one of its actions.
-func (d *Dialog) Answer(index int) {
+// answer closes the dialog and runs one of its actions.
+func (d *Dialog) answer(index int) {
 	d.Close()
 	if run := d.actions[index].Run; run != nil {
 		run()
@@ -80,10 +80,10 @@ func (d *Dialog) Answer(index int) {
 
 // TypedKey answers at Enter and Escape.
 func (d *Dialog) TypedKey(key *fyne.KeyEvent) {
-	if IsEnter(key) {
+	if isEnter(key) {
 		d.Accept()
 	} else if key.Name == fyne.KeyEscape {
-		d.Answer(len(d.actions) - 1)
+		d.answer(len(d.actions) - 1)
 	}
 }
 
@@ -92,7 +92,7 @@ var Cancel = Action{Label: "Cancel"}
 
 // Ask puts a question.
 func (d *Dialogs) Ask(title, explanation string, actions ...Action) {
-	d.Show(title, Paragraph(explanation), fyne.NewSize(DialogWidth, 0), actions...)
+	d.Show(title, Paragraph(explanation), fyne.NewSize(dialogWidth, 0), actions...)
 }
 
 // Prompt asks for a line of text. If accept returns an error, it is shown and the dialog stays.
@@ -103,7 +103,7 @@ func (d *Dialogs) Prompt(title, explanation, text, verb string, accept func(text
 	field.SetText(text)
 	body := Column(-1, Paragraph(explanation), Pad(field, 4, 4), fault)
 	body.Objects[0].(*widget.Label).Hidden = explanation == ""
-	dialog := d.Show(title, body, fyne.NewSize(DialogWidth, 0), Action{Label: verb}, Cancel)
+	dialog := d.Show(title, body, fyne.NewSize(dialogWidth, 0), Action{Label: verb}, Cancel)
 	dialog.Accept = func() {
 		if err := accept(field.Text); err != nil {
 			fault.SetText(Sentence(err.Error()))
@@ -129,7 +129,7 @@ func (d *Dialogs) Choose(title, explanation, verb string, rows []Row, chosen fun
 	list.Cursor = 0
 	height := float32(min(len(rows), 12))*RowHeight + 160
 	actions := slices.Concat([]Action{{verb, func() { chosen(list.Cursor) }}}, others, []Action{Cancel})
-	dialog := d.Show(title, Column(1, Paragraph(explanation), Pad(Ground(Surface, list), 4, 4)), fyne.NewSize(DialogWidth, height), actions...)
+	dialog := d.Show(title, Column(1, Paragraph(explanation), Pad(Ground(Surface, list), 4, 4)), fyne.NewSize(dialogWidth, height), actions...)
 	list.OnKey, list.OnOpened = dialog.TypedKey, func(int) { dialog.Accept() }
 	d.Canvas.Focus(list)
 }

@@ -63,8 +63,8 @@ func (l *List) SetCount(count int) {
 // Count is the number of rows.
 func (l *List) Count() int { return l.count }
 
-// Reveal scrolls as little as will show a row and its neighbours.
-func (l *List) Reveal(index int) {
+// reveal scrolls as little as will show a row and its neighbours.
+func (l *List) reveal(index int) {
 	if index >= 0 {
 		l.scroll.Reveal(float64(max(index-1, 0))*RowHeight, float64(index+2)*RowHeight)
 	}
@@ -214,7 +214,7 @@ func (l *List) Dragged(e *fyne.DragEvent) {
 		return
 	}
 	if at, inside := Holds(l, l.dragAt); inside {
-		l.Reveal(l.rowAt(at)) // at an edge, this scrolls on
+		l.reveal(l.rowAt(at)) // at an edge, this scrolls on
 	}
 	l.OnDragged(l.dragFrom, l.dragAt, false)
 }
@@ -257,17 +257,17 @@ func (l *List) TypedKey(key *fyne.KeyEvent) {
 	case moves:
 		if l.count > 0 && to != l.Cursor {
 			l.Pick(to, HeldKeys()&fyne.KeyModifierShift)
-			l.Reveal(to)
+			l.reveal(to)
 		}
-	case IsEnter(key) && l.Cursor >= 0 && l.OnOpened != nil:
+	case isEnter(key) && l.Cursor >= 0 && l.OnOpened != nil:
 		l.OnOpened(l.Cursor)
 	case l.OnKey != nil:
 		l.OnKey(key)
 	}
 }
 
-// IsEnter reports whether a key is either of the two.
-func IsEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
+// isEnter reports whether a key is either of the two.
+func isEnter(key *fyne.KeyEvent) bool { return key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter }
 
 // HeldKeys are the modifiers that are down now. A typed key does not say.
 func HeldKeys() fyne.KeyModifier {
