@@ -41,6 +41,7 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 	if c.Format.Folders {
 		files = m.placeFolders(files)
 	}
+	fits := fitsLayer(c, place)
 	var matches []Match
 	animations := map[*archive.Entry]int{}
 	for _, file := range files {
@@ -48,6 +49,8 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 		match := Match{Files: []File{file}, Place: place}
 		if c.Format.Folders {
 			match.Place = strings.TrimSuffix(path.Dir(file.Name), ".")
+		} else if len(found) == 0 && !fits(file) {
+			match.Place = ""
 		}
 		if len(found) > 1 {
 			match.Choices = found
@@ -64,6 +67,24 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 		matches = append(matches, match)
 	}
 	return matches
+}
+
+// fitsLayer tells whether a new file belongs in the layer that it was dropped on.
+// A game would not load a sound that lay among its textures.
+func fitsLayer(c *archive.Contents, place string) func(File) bool {
+	held := map[Kind]bool{}
+	for _, e := range c.Entries() {
+		if c.Format.PlaceTypes != nil && e.Place == place {
+			held[KindOf(e)] = true
+		}
+	}
+	return func(file File) bool {
+		if len(held) == 0 {
+			return true
+		}
+		e, _ := plan(c, []File{file}, ImportOptions{})
+		return KindOf(&e) == Other || held[KindOf(&e)]
+	}
 }
 
 type matcher struct {

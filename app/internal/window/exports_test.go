@@ -34,8 +34,8 @@ func TestExportWritesTheSelectionAGroupOrEverything(t *testing.T) {
 		export("greeting", "Ctrl+E", "one", "greeting.txt")
 		u.wantFile("one/TEXT/greeting.8F9D6501.txt", []byte("Hello, sailor"))
 		export("Sounds", "Ctrl+E", "group", "beep.wav, whistle.wav")
-		export("Sounds", "Ctrl+Shift+E", "raw", "beep.SND, whistle.SND")
-		export("All assets", "Ctrl+E", "all", "beep.wav, floor.RW3.png, greeting.txt, sound_info.SNDI, wall.RW3.png, whistle.wav")
+		export("Sounds", "Ctrl+Shift+E", "raw", "beep.bin, whistle.bin")
+		export("All assets", "Ctrl+E", "all", "beep.wav, floor.png, greeting.txt, sound_info.bin, wall.png, whistle.wav")
 		if u.click("Show the folder"); len(system.opened) != 1 || system.opened[0] != u.path("all") {
 			u.Errorf("%q was shown", system.opened)
 		}

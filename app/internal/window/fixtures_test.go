@@ -54,7 +54,7 @@ func town() (objects, models []byte) {
 	const press, invisible = 55, 4
 	objects = with(sample.Archive("hip-bfbb-gc", nil),
 		thing("door", "SIMP", object.Object{Placement: &object.Placement{Scale: [3]float32{1, 1, 1}, Model: hip.NameID("panel"), Visible: true}}),
-		thing("switch", "BUTN", object.Object{Placement: &object.Placement{Position: [3]float32{2}}, Links: []object.Link{{On: press, Send: invisible, Target: hip.NameID("door")}}}))
+		thing("switch", "BUTN", object.Object{Placement: &object.Placement{Position: [3]float32{0, 1.2, 0}}, Links: []object.Link{{On: press, Send: invisible, Target: hip.NameID("door")}}}))
 
 	white := color.NRGBA{R: 255, G: 255, B: 255, A: 255}
 	square := model.Part{Material: model.Material{Color: white, TextureName: "wall"}, Triangles: [][3]uint32{{0, 1, 2}, {0, 2, 3}}}

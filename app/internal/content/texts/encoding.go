@@ -86,9 +86,9 @@ func detect(raw []byte) (encoding, error) {
 func detectWide(raw []byte) (encoding, error) {
 	var highFirst, highLast int
 	for at := 0; at+1 < len(raw); at += 2 {
-		if raw[at] == 0 && raw[at+1] != 0 {
+		if raw[at] == 0 && raw[at+1] >= '\t' {
 			highFirst++
-		} else if raw[at] != 0 && raw[at+1] == 0 {
+		} else if raw[at] >= '\t' && raw[at+1] == 0 {
 			highLast++
 		}
 	}
