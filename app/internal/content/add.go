@@ -16,8 +16,12 @@ import (
 	"rummage/formats/hip"
 )
 
-// textureSuffix ends the name of every texture that a model can find.
-const textureSuffix = ".RW3"
+const (
+	// textureSuffix ends the name of every texture that a model can find.
+	textureSuffix = ".RW3"
+	// rawType is the type of a HIP asset that is nothing more particular.
+	rawType = "RAW"
+)
 
 // Add makes a new entry of a file, converted to what the archive's games use. Several
 // files are the frames of an animation.
@@ -32,14 +36,13 @@ func Add(ctx context.Context, draft *archive.Contents, files []File, o ImportOpt
 	case !converted && inTable(draft, &e):
 		return nil, nil, errors.New("a sound's raw bytes would have no row in the sound table: add it as a WAV, DSP or VAG file")
 	case !converted:
-		added, err := draft.Add(e)
-		return added, nil, err
+		return addAsItIs(draft, e, files[0], o)
 	case KindOf(&e) == Picture:
 		return pictures.Add(draft, e, dataOf(files), o.Pictures)
 	case inTable(draft, &e):
 		return sounds.Add(ctx, draft, e, o.Sounds)
 	case KindOf(&e) == Sound:
-		return addSoundFile(ctx, draft, e, files[0])
+		return sounds.AddWAV(ctx, draft, e, o.Sounds)
 	}
 	text, err := texts.Load(e.Data)
 	if err != nil {
@@ -47,6 +50,17 @@ func Add(ctx context.Context, draft *archive.Contents, files []File, o ImportOpt
 	}
 	added, err := texts.Add(draft, e, text)
 	return added, nil, err
+}
+
+// addAsItIs tells if a file becomes an asset that a user may have expected to be converted.
+func addAsItIs(draft *archive.Contents, e archive.Entry, file File, o ImportOptions) (added *archive.Entry, notes []string, err error) {
+	if added, err = draft.Add(e); err != nil {
+		return nil, nil, err
+	}
+	if !o.Raw && o.Type == "" && !draft.Format.NamesAreFiles && KindOf(added) == Other && (added.Type == rawType || kindOfFile(file) != Other) {
+		notes = []string{"It was not converted: its bytes went in as they are."}
+	}
+	return added, notes, nil
 }
 
 var (
@@ -65,7 +79,11 @@ func plan(c *archive.Contents, files []File, o ImportOptions) (e archive.Entry, 
 	}
 	if c.Format.NamesAreFiles {
 		e.Type = cmp.Or(strings.ToLower(strings.TrimPrefix(o.Type, ".")), nativeFileType(c, files))
-		if o.Raw || e.Type == "" || e.Type == sniff(file.Data) && len(files) == 1 || KindOf(&e) != Picture && e.Type != "wav" {
+		fits := e.Type == sniff(file.Data) && len(files) == 1
+		if (e.Type == "" || fits) && sounds.IsStudioWAV(file.Data) {
+			e.Type, fits = c.Format.Native.Sound, false
+		}
+		if o.Raw || fits || KindOf(&e) != Picture && e.Type != "wav" {
 			e.Type = ""
 			return e, false
 		}
@@ -93,7 +111,11 @@ func plan(c *archive.Contents, files []File, o ImportOptions) (e archive.Entry, 
 
 // nativeFileType is what a picture or sound must become, or "" if the games read it as it is.
 func nativeFileType(c *archive.Contents, files []File) string {
-	switch native := c.Format.Native; sniff(files[0].Data) {
+	native := c.Format.Native
+	if isForFFmpeg(files[0]) {
+		return native.Sound
+	}
+	switch sniff(files[0].Data) {
 	case "flac", "mp3":
 		return native.Sound
 	case "png", "jpg", "gif", "bmp", "webp", "tiff":
@@ -126,24 +148,7 @@ func nativeAssetType(c *archive.Contents, file File, raw bool) string {
 	case file.ext() == ".txt":
 		return native.Text
 	}
-	return "RAW"
-}
-
-// addSoundFile adds a sound in any form as a WAV file.
-func addSoundFile(ctx context.Context, draft *archive.Contents, e archive.Entry, file File) (*archive.Entry, []string, error) {
-	loose, err := readLoose(file.Data, file.base())
-	if err != nil {
-		return nil, nil, err
-	}
-	converted, err := NewView(loose.Contents, nil).convert(ctx, loose.Contents.Entries()[0], false)
-	if err != nil || converted.ext != ".wav" || len(converted.files) == 0 {
-		return nil, nil, cmp.Or(err, errors.New("it is no sound that Rummage reads"))
-	}
-	if e.Data, err = inMemory(converted.files[0]); err != nil {
-		return nil, nil, err
-	}
-	added, err := draft.Add(e)
-	return added, []string{"Converted to a 16-bit WAV."}, err
+	return rawType
 }
 
 // Additions sorts files that are all to be added. Each goes to the folder that its path

@@ -55,9 +55,9 @@ func strandsSounds(c *archive.Contents, going []*archive.Entry) bool {
 	return slices.ContainsFunc(left.Entries(), sounds.Is) && !slices.ContainsFunc(left.Entries(), sounds.IsTable)
 }
 
-// Rename renames an entry, and a sound in its table.
+// Rename renames an entry, and keeps the IDs in a sound table in step.
 func Rename(draft *archive.Contents, e *archive.Entry, name string) (*archive.Entry, error) {
-	if inTable(draft, e) {
+	if inTable(draft, e) || sounds.IsTable(e) {
 		return sounds.Rename(draft, e.Key, name)
 	}
 	return draft.Rename(e.Key, name)

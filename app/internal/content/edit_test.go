@@ -92,6 +92,14 @@ func TestSoundTableStaysWhileSoundsNeedIt(t *testing.T) {
 	}
 }
 
+func TestRenamedSoundTableHoldsItsNewID(t *testing.T) {
+	draft := sample("hip-movie-gc").Clone()
+	renamed := must(Rename(draft, must(Select(draft, nil, "SNDI"))[0], "other_table"))
+	if held := fmt.Sprintf("%X", must(renamed.Data.Head(4))); held != renamed.Key {
+		t.Errorf("the table %s opens with %s", renamed.Key, held)
+	}
+}
+
 func TestCopyBetweenArchives(t *testing.T) {
 	for _, pair := range [][2]string{
 		{"hip-bfbb-gc", "hip-bfbb-gc"}, {"hip-bfbb-gc", "hip-bfbb-xbox"}, {"hip-bfbb-xbox", "hip-bfbb-ps2"}, {"hip-bfbb-ps2", "hip-movie-gc"},

@@ -123,6 +123,11 @@ func refuseOtherKind(e *archive.Entry, file File) error {
 	return mismatch{fmt.Errorf("it is a %s, and %s is a %s: use %s", got, e.Name, want, advice)}
 }
 
+// isForFFmpeg reports whether a file is named as a sound that no game reads and only ffmpeg decodes.
+func isForFFmpeg(file File) bool {
+	return slices.Contains(strings.Fields(".aac .ac3 .adx .aif .aifc .aiff .ape .ast .au .bfstm .brstm .caf .m4a .opus .wma .wv"), file.ext())
+}
+
 func kindOfFile(file File) Kind {
 	head, _ := file.Data.Head(archive.HeadSize) // a fault shows when the file is read
 	switch {
@@ -130,6 +135,8 @@ func kindOfFile(file File) Kind {
 		return Sound
 	case pictures.Sniff(head, file.Data.Size()) != "":
 		return Picture
+	case isForFFmpeg(file):
+		return Sound
 	}
 	return Other
 }

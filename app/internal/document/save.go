@@ -112,6 +112,8 @@ func (s *saving) inspectTarget() (fs.FileInfo, error) {
 		return nil, err
 	case !old.Mode().IsRegular():
 		return nil, errors.New("that is a folder or a device, not a file")
+	case s.from != nil && s.target == BackupPath(s.from.source.path):
+		return nil, errors.New("that is the archive's backup, which is never overwritten; save under another name")
 	case s.inPlace && s.from.ChangedOnDisk():
 		return nil, ErrChangedOnDisk
 	case s.inPlace && s.from.Damaged():

@@ -27,6 +27,17 @@ func TestBackupIsMadeOnce(t *testing.T) {
 	}
 }
 
+func TestBackupIsNotSavedOver(t *testing.T) {
+	eachContainer(t, func(s scene) {
+		d := s.edit()
+		s.wantSaves(d)
+		s.wantError(d.Save(s.Context(), s.path+".bak", nil), "backup")
+		if !s.isOriginal(s.path + ".bak") {
+			s.Error("the backup changed")
+		}
+	})
+}
+
 // A level's HIP and HOP in two tabs each hold the other open.
 func TestSavingWhileAnotherReads(t *testing.T) {
 	eachContainer(t, func(s scene) {

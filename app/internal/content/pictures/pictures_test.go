@@ -94,6 +94,13 @@ func TestHugePNGIsRefusedByItsHeader(t *testing.T) {
 	pt.Refused(t, err, "limit")
 }
 
+func TestUnusualTIFFIsRefusedWithAdvice(t *testing.T) {
+	const compressionNone, compressionJPEG = "\x03\x01\x03\x00\x01\x00\x00\x00\x01", "\x03\x01\x03\x00\x01\x00\x00\x00\x07"
+	data := bytes.Replace(asFile("tiff", pt.Flat(2, 2, red)), []byte(compressionNone), []byte(compressionJPEG), 1)
+	_, err := Load(archive.FromBytes(data))
+	pt.Refused(t, err, "save it as a PNG")
+}
+
 func TestOrientations(t *testing.T) {
 	stored := &image.NRGBA{Pix: pt.Hex("01000000 02000000 03000000 04000000"), Stride: 8, Rect: image.Rect(0, 0, 2, 2)}
 	for o, want := range []string{1: "1234", 2: "2143", 3: "4321", 4: "3412", 5: "1324", 6: "3142", 7: "4231", 8: "2413"}[1:] {

@@ -7,7 +7,10 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"image/jpeg"
 	"io"
+
+	"golang.org/x/image/tiff"
 
 	"rummage/formats/archive"
 	"rummage/formats/picture"
@@ -56,6 +59,9 @@ func (s standard) decode(data []byte) (*picture.Picture, error) {
 func (s standard) explain(err error, size int64) error {
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return fmt.Errorf("truncated: the %s ends early, at offset %d", s.encoding, size)
+	}
+	if errors.As(err, new(tiff.UnsupportedError)) || errors.As(err, new(jpeg.UnsupportedError)) {
+		return fmt.Errorf("this kind of %s cannot be read (%w): save it as a PNG", s.encoding, err)
 	}
 	return fmt.Errorf("the %s cannot be read, as it is damaged, truncated or of an unusual kind (%w)", s.encoding, err)
 }

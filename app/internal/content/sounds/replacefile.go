@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"rummage/audio"
 	"rummage/formats/archive"
@@ -14,6 +15,34 @@ import (
 	"rummage/formats/vag"
 	"rummage/formats/wav"
 )
+
+// IsStudioWAV reports whether a file is a WAV in a form that editors save and that the games'
+// own files never have: over 16 bits, over two channels, an unusual codec, or RF64.
+func IsStudioWAV(file *archive.Data) bool {
+	head, err := file.Head(archive.HeadSize)
+	if err != nil || !wav.Matches(head) {
+		return false
+	}
+	s, err := wav.Read(file)
+	plain := []sound.Codec{sound.PCM8, sound.PCM16, sound.Microsoft, sound.IMA, sound.Xbox}
+	return err == nil && (s.Channels > 2 || !slices.Contains(plain, s.Codec) || !bytes.HasPrefix(head, []byte("RIFF")))
+}
+
+// AddWAV adds the sound in e.Data, in whatever form, as a WAV file of 16 bits.
+func AddWAV(ctx context.Context, draft *archive.Contents, e archive.Entry, o Options) (*archive.Entry, []string, error) {
+	var n notes
+	src, err := openSource(ctx, e.Data, &n)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := replacement{source: src, loops: o.loops(src.clip.Loop != nil)}
+	file, err := r.buildFile(ctx, "wav", &n)
+	if err != nil {
+		return nil, nil, err
+	}
+	e.Data = archive.FromBytes(file)
+	return addTo(draft, &n, func() (*archive.Entry, error) { return draft.Add(e) })
+}
 
 // inFile replaces a sound that is a file: by the new file's own bytes if it is of the same type.
 func (r *replacement) inFile(ctx context.Context, draft *archive.Contents, n *notes) error {
@@ -25,7 +54,7 @@ func (r *replacement) inFile(ctx context.Context, draft *archive.Contents, n *no
 		return err
 	}
 	held, _ := sniffData(r.entry.Data) // a game may hold one type under the name of another
-	asItIs := kind != "" && (kind == r.entry.Type || kind == held)
+	asItIs := kind != "" && (kind == r.entry.Type || kind == held) && !IsStudioWAV(r.file)
 	changes, err := true, error(nil)
 	if !asItIs || kind != "fsb" { // a bank is more than its first sound
 		changes, err = r.open(ctx, n)
