@@ -81,6 +81,13 @@ func (c console) open(path string) (*document.File, error) {
 	return file, nil
 }
 
+// advise warns of what the games would not put up with in a file just saved, but for what was known.
+func (c console) advise(saved *document.File, known []archive.Problem) {
+	for _, p := range content.NewAdvice(saved.Contents, saved.Path, known) {
+		c.warn("%s: %s", saved.Path, describe(saved.Contents, p))
+	}
+}
+
 // viewOf opens the file's companions if they come to be needed. The process's end closes them.
 func viewOf(file *document.File) *content.View {
 	return content.NewView(file.Contents, func() []content.Companion {

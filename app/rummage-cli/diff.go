@@ -15,7 +15,6 @@ import (
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/texts"
 	"rummage/app/internal/document"
-	"rummage/formats/archive"
 )
 
 type diffReport struct {
@@ -104,7 +103,7 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 		}
 		report.Differences[at] = differingEntry{
 			Kind: d.Kind, Key: e.Key, Name: e.Name, Type: e.Type, What: d.What,
-			Details: d.Details(before.Contents, after.Contents), Lines: changedLines(d, before.Contents, after.Contents),
+			Details: d.Details(before.Contents, after.Contents), Lines: changedLines(d),
 			title: content.Label(holder, e) + ", " + content.TypeLabel(e),
 		}
 	}
@@ -112,12 +111,12 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 }
 
 // changedLines lists the lines of a text that changed, with those around them.
-func changedLines(d compare.Difference, before, after *archive.Contents) []diffLine {
+func changedLines(d compare.Difference) []diffLine {
 	if !slices.Contains(d.What, compare.Bytes) || !texts.Is(d.Old) || !texts.Is(d.New) {
 		return nil
 	}
-	oldText, oldErr := texts.Decode(before, d.Old)
-	newText, newErr := texts.Decode(after, d.New)
+	oldText, oldErr := texts.Decode(d.Old)
+	newText, newErr := texts.Decode(d.New)
 	if oldErr != nil || newErr != nil {
 		return nil
 	}

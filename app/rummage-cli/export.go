@@ -32,16 +32,11 @@ func exportCommand() *cobra.Command {
 		Use:   "export -o DIR FILE [ENTRY...]",
 		Short: "Write entries as PNG, WAV, glTF and text files, or raw",
 		Args:  cobra.MinimumNArgs(1),
-		RunE: does(func(ctx context.Context, out console, args []string) error {
-			file, err := out.open(args[0])
-			if err != nil {
-				return err
-			}
-			defer file.Close()
+		RunE: reads(func(ctx context.Context, out console, file *document.File, args []string) error {
 			view := viewOf(file)
-			entries, err := content.Select(file.Contents, args[1:], entryType)
+			entries, err := content.Select(file.Contents, args, entryType)
 			if err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
+				return fmt.Errorf("%s: %w", file.Path, err)
 			}
 			if err := choosePalette(view, palette); err != nil {
 				return err

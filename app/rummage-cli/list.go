@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"rummage/app/internal/content"
+	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
 
@@ -39,15 +40,10 @@ func listCommand() *cobra.Command {
 		Use:   "list FILE [ENTRY...]",
 		Short: "List an archive's entries",
 		Args:  cobra.MinimumNArgs(1),
-		RunE: does(func(_ context.Context, out console, args []string) error {
-			file, err := out.open(args[0])
+		RunE: reads(func(_ context.Context, out console, file *document.File, args []string) error {
+			entries, err := content.Select(file.Contents, args, entryType)
 			if err != nil {
-				return err
-			}
-			defer file.Close()
-			entries, err := content.Select(file.Contents, args[1:], entryType)
-			if err != nil {
-				return fmt.Errorf("%s: %w", args[0], err)
+				return fmt.Errorf("%s: %w", file.Path, err)
 			}
 			if asJSON {
 				return out.encoder().Encode(listingOf(file.Contents, entries))

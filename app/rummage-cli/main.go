@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/document"
 	"rummage/app/internal/release"
 )
 
@@ -84,4 +85,16 @@ func does(work func(ctx context.Context, out console, args []string) error) func
 		}
 		return nil
 	}
+}
+
+// reads is does for work on the archive that is the first argument. work is given the others.
+func reads(work func(ctx context.Context, out console, file *document.File, args []string) error) func(*cobra.Command, []string) error {
+	return does(func(ctx context.Context, out console, args []string) error {
+		file, err := out.open(args[0])
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		return work(ctx, out, file, args[1:])
+	})
 }

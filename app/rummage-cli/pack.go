@@ -18,13 +18,8 @@ func unpackCommand() *cobra.Command {
 		Use:   "unpack ARCHIVE DIR",
 		Short: "Write every entry's bytes, and a manifest that pack rebuilds from",
 		Args:  cobra.ExactArgs(2),
-		RunE: does(func(ctx context.Context, out console, args []string) error {
-			file, err := out.open(args[0])
-			if err != nil {
-				return err
-			}
-			defer file.Close()
-			results, err := unpacked.Unpack(ctx, file.Contents, args[1], force, nil)
+		RunE: reads(func(ctx context.Context, out console, file *document.File, args []string) error {
+			results, err := unpacked.Unpack(ctx, file.Contents, args[0], force, nil)
 			report, failed := reportExport(out, file, results)
 			if errors.Is(err, content.ErrExists) {
 				err = fmt.Errorf("%w; --force replaces it", err)
@@ -32,7 +27,7 @@ func unpackCommand() *cobra.Command {
 			if err != nil {
 				return errors.Join(failed, fmt.Errorf("%s: %w", file.Path, err))
 			}
-			out.say("Unpacked %s to %s", content.Count(len(report.Files), "entry"), args[1])
+			out.say("Unpacked %s to %s", content.Count(len(report.Files), "entry"), args[0])
 			return failed
 		}),
 	}
@@ -59,9 +54,7 @@ func packCommand() *cobra.Command {
 				return err
 			}
 			defer saved.Close()
-			for _, p := range content.NewAdvice(saved.Contents, args[1], nil) {
-				out.warn("%s: %s", args[1], describe(saved.Contents, p))
-			}
+			out.advise(saved, nil)
 			out.say("Packed %s into %s", content.Count(len(saved.Contents.Entries()), "entry"), args[1])
 			return nil
 		}),

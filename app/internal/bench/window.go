@@ -47,7 +47,7 @@ func (b *bench) media() *archive.Contents {
 	for n := range presses + 1 {
 		e := archive.Entry{Name: fmt.Sprintf("a picture %d.RW3", n), Type: "RWTX"}
 		if n < 2 {
-			_, _, err := pictures.Add(c, e, []*archive.Data{texture(n)}, pictures.Options{})
+			_, _, err := pictures.Add(c, e, []*archive.Data{texture(n)})
 			fixture.Check(err)
 		} else {
 			e.Data = c.Entries()[n%2].Data

@@ -38,7 +38,7 @@ func Add(ctx context.Context, draft *archive.Contents, files []File, o ImportOpt
 	case !converted:
 		return addAsItIs(draft, e, files[0], o)
 	case KindOf(&e) == Picture:
-		return pictures.Add(draft, e, dataOf(files), o.Pictures)
+		return pictures.Add(draft, e, dataOf(files))
 	case inTable(draft, &e):
 		return sounds.Add(ctx, draft, e, o.Sounds)
 	case KindOf(&e) == Sound:
@@ -165,7 +165,7 @@ func Additions(c *archive.Contents, files []File, o ImportOptions) []Match {
 	for _, file := range files {
 		m := Match{Files: []File{file}, Place: o.Place}
 		if c.Format.Folders {
-			m.Place = strings.TrimSuffix(path.Join(o.Place, path.Dir(file.Name)), ".")
+			m.Place = path.Join(o.Place, file.Folder())
 		}
 		name := frameNumber.ReplaceAllString(file.stem(), "")
 		if name != file.stem() && (animating || !o.Raw && native.Animation != "" && strings.EqualFold(path.Ext(name), "."+native.Animation)) {

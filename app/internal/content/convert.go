@@ -1,6 +1,7 @@
 package content
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -27,7 +28,7 @@ func (v *View) convert(ctx context.Context, e *archive.Entry, gif bool) (convers
 	case Model:
 		return v.convertModel(ctx, e)
 	case Text:
-		text, err := texts.Decode(v.Contents, e)
+		text, err := texts.Decode(e)
 		return conversion{ext: ".txt", files: []func(io.Writer) error{func(w io.Writer) error {
 			_, err := io.WriteString(w, text)
 			return err
@@ -78,4 +79,10 @@ func (v *View) convertModel(ctx context.Context, e *archive.Entry) (conversion, 
 		c.notes = append(c.notes, "its texture "+name+" was not found")
 	}
 	return c, nil
+}
+
+func inMemory(write func(io.Writer) error) (*archive.Data, error) {
+	var buffer bytes.Buffer
+	err := write(&buffer)
+	return archive.FromBytes(buffer.Bytes()), err
 }

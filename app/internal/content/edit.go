@@ -1,16 +1,10 @@
 package content
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
-	"rummage/app/internal/content/links"
-	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
 )
 
@@ -20,9 +14,9 @@ func inTable(c *archive.Contents, e *archive.Entry) bool {
 }
 
 // Remove takes entries out, and sounds out of their table.
-func Remove(draft *archive.Contents, entries []*archive.Entry) (notes []string, err error) {
+func Remove(draft *archive.Contents, entries []*archive.Entry) error {
 	if IsLoose(draft) {
-		return nil, errors.New("a single file has nothing that can be removed")
+		return errors.New("a single file has nothing that can be removed")
 	}
 	var listed, plain []string
 	for _, e := range entries {
@@ -33,15 +27,15 @@ func Remove(draft *archive.Contents, entries []*archive.Entry) (notes []string, 
 		}
 	}
 	if slices.ContainsFunc(entries, sounds.IsTable) && strandsSounds(draft, entries) {
-		return nil, errors.New("the sounds cannot play without their table: remove them with it, or leave it")
+		return errors.New("the sounds cannot play without their table: remove them with it, or leave it")
 	}
 	if len(listed) > 0 {
-		if notes, err = sounds.Remove(draft, listed...); err != nil {
-			return nil, err
+		if err := sounds.Remove(draft, listed...); err != nil {
+			return err
 		}
 	}
 	draft.Remove(plain...)
-	return notes, nil
+	return nil
 }
 
 // strandsSounds reports whether sounds would be left with no table once some entries have gone.
@@ -61,99 +55,4 @@ func Rename(draft *archive.Contents, e *archive.Entry, name string) (*archive.En
 		return sounds.Rename(draft, e.Key, name)
 	}
 	return draft.Rename(e.Key, name)
-}
-
-// InUse warns, in a sentence each, of those entries that others refer to.
-func (v *View) InUse(ctx context.Context, entries []*archive.Entry) ([]string, error) {
-	index, err := v.Links(ctx)
-	if err != nil {
-		return nil, err
-	}
-	going := map[string]bool{}
-	for _, e := range entries {
-		going[e.Key] = true
-	}
-	var warnings []string
-	for _, e := range entries {
-		var users []string
-		seen := map[string]bool{}
-		for _, user := range index.UsedBy(e.Key) {
-			// A sound's table is brought into line by the same edit.
-			if (user.Archive != 0 || !going[user.Key]) && user.Type != "SNDI" && !seen[user.Name] {
-				users, seen[user.Name] = append(users, user.Name), true
-			}
-		}
-		const named = 3
-		if len(users) > named {
-			users = append(users[:named], fmt.Sprintf("%d more", len(users)-named))
-		}
-		if len(users) > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s is used by %s.", e.Name, strings.Join(users, ", ")))
-		}
-	}
-	return warnings, nil
-}
-
-// Links is what uses what. It is worked out once.
-func (v *View) Links(ctx context.Context) (*links.Index, error) {
-	v.linking.Lock()
-	defer v.linking.Unlock()
-	var err error
-	if v.links == nil {
-		v.links, err = links.NewIndex(ctx, v.Library())
-	}
-	return v.links, err
-}
-
-// Copy brings an entry of another archive into a place of draft, or with "" its usual one.
-// What the two platforms store differently is converted where Rummage knows how.
-func Copy(ctx context.Context, draft, from *archive.Contents, e *archive.Entry, place string) (notes []string, err error) {
-	clone := *e
-	clone.Place = place
-	if draft.Format != from.Format {
-		return copyAcrossFormats(ctx, draft, from, e, place)
-	}
-	if draft.Format.NamesAreFiles {
-		clone.Key = "" // so that it is held to the rules of a new name
-	}
-	switch foreign := draft.Platform != from.Platform && !draft.Format.NamesAreFiles; {
-	case inTable(from, e):
-		_, notes, err = sounds.Copy(ctx, draft, from, clone)
-		return notes, err
-	case KindOf(e) == SoundTable:
-		return []string{"A sound table is not copied: each sound brings its own row."}, nil
-	case foreign && KindOf(e) == Picture:
-		if clone.Data, notes, err = pictures.Convert(draft, from, e); err != nil {
-			return nil, err
-		}
-	case foreign && KindOf(e) == Text:
-		text, err := texts.Decode(from, e)
-		if err == nil {
-			_, err = texts.Add(draft, clone, text)
-		}
-		return nil, err
-	case foreign:
-		notes = []string{"Its bytes were copied as they are, though they were made for another platform."}
-	}
-	_, err = draft.Add(clone)
-	return notes, err
-}
-
-// copyAcrossFormats goes the way of an export and a drop.
-func copyAcrossFormats(ctx context.Context, draft, from *archive.Contents, e *archive.Entry, place string) ([]string, error) {
-	file := File{Name: e.Name, Data: e.Data}
-	if !from.Format.NamesAreFiles {
-		converted, err := NewView(from, nil).convert(ctx, e, true)
-		if err != nil {
-			return nil, err
-		}
-		if len(converted.files) > 0 {
-			file.Name = strings.TrimSuffix(e.Name, textureSuffix) + converted.ext
-			if file.Data, err = inMemory(converted.files[0]); err != nil {
-				return nil, err
-			}
-		}
-	}
-	_, notes, err := Add(ctx, draft, []File{file}, ImportOptions{Place: place})
-	return notes, err
 }

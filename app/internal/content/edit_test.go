@@ -43,7 +43,7 @@ func TestRevertingEachKindOfChangeLeavesNothingToSave(t *testing.T) {
 			other := find(c, strings.Replace(e.Name, "1", "2", 1))
 			must(Replace(t.Context(), c, e.Key, []File{file("new", exported(c, other))}, ImportOptions{Raw: KindOf(e) == Other}))
 		},
-		"remove": func(c *archive.Contents, e *archive.Entry) { must(Remove(c, []*archive.Entry{e})) },
+		"remove": func(c *archive.Contents, e *archive.Entry) { check(Remove(c, []*archive.Entry{e})) },
 		"rename": func(c *archive.Contents, e *archive.Entry) { must(Rename(c, e, "z"+e.Name)) },
 		"move": func(c *archive.Contents, e *archive.Entry) {
 			if c.Format.Folders {
@@ -54,7 +54,7 @@ func TestRevertingEachKindOfChangeLeavesNothingToSave(t *testing.T) {
 		},
 		"remove its place": func(c *archive.Contents, e *archive.Entry) {
 			if CanRemovePlaces(c.Format) && e.Place != "" {
-				must(RemovePlace(c, e.Place))
+				check(RemovePlace(c, e.Place))
 			}
 		},
 		"add": func(c *archive.Contents, _ *archive.Entry) { add(c, "new/folder/beep3.wav", fixture.WAV(2)) },
@@ -83,11 +83,11 @@ func TestSoundTableStaysWhileSoundsNeedIt(t *testing.T) {
 	draft, table := saved.Clone(), must(Select(saved, nil, "SNDI"))[0]
 	add(draft, "beep3.wav", fixture.WAV(2))
 	wantError(t, Revert(draft, saved, document.Change{Before: table, After: draft.Entry(table.Key)}), "follows its sounds")
-	_, err := Remove(draft, []*archive.Entry{table})
+	err := Remove(draft, []*archive.Entry{table})
 	wantError(t, err, "sounds")
 	_, err = Replace(t.Context(), draft, find(draft, "beep2").Key, []File{file("short", []byte("x"))}, ImportOptions{Raw: true})
 	wantError(t, err, "at odds with its table")
-	if must(Remove(draft, draft.Entries())); len(draft.Entries()) > 0 {
+	if check(Remove(draft, draft.Entries())); len(draft.Entries()) > 0 {
 		t.Errorf("%s cannot go with its sounds", names(draft.Entries()))
 	}
 }

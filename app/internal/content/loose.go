@@ -3,8 +3,6 @@ package content
 import (
 	"errors"
 
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/document"
 	"rummage/formats"
 	"rummage/formats/archive"
@@ -28,18 +26,6 @@ func IsLoose(c *archive.Contents) bool { return c.Format == looseFormat }
 var looseFormat = &archive.Format{Name: "loose", Title: "single file", NamesAreFiles: true, Write: writeLoose}
 
 func init() { looseFormat.Read = readLoose }
-
-// sniff names the type of a picture or sound file. Sounds go first, as TGA has no signature.
-func sniff(file *archive.Data) string {
-	head, err := file.Head(archive.HeadSize)
-	if err != nil {
-		return ""
-	}
-	if fileType := sounds.Sniff(head, file.Size()); fileType != "" {
-		return fileType
-	}
-	return pictures.Sniff(head, file.Size())
-}
 
 func readLoose(file *archive.Data, name string) (*archive.Archive, error) {
 	e := &archive.Entry{Key: name, Name: name, Data: file}

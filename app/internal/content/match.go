@@ -48,7 +48,7 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 		found, frame := m.find(file)
 		match := Match{Files: []File{file}, Place: place}
 		if c.Format.Folders {
-			match.Place = strings.TrimSuffix(path.Dir(file.Name), ".")
+			match.Place = file.Folder()
 		} else if len(found) == 0 && !fits(file) {
 			match.Place = ""
 		}
@@ -140,8 +140,7 @@ func (m matcher) find(file File) ([]*archive.Entry, int) {
 		if found, frame := m.names.Anywhere(name); len(found) > 0 && m.byName[name] == nil {
 			return found, frame
 		}
-		folder := strings.TrimSuffix(path.Dir(file.Name), ".")
-		return slices.DeleteFunc(slices.Clone(m.byName[name]), func(e *archive.Entry) bool { return !strings.EqualFold(e.Place, folder) }), -1
+		return slices.DeleteFunc(slices.Clone(m.byName[name]), func(e *archive.Entry) bool { return !strings.EqualFold(e.Place, file.Folder()) }), -1
 	}
 	found := m.byName[name]
 	if found == nil {

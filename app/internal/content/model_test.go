@@ -216,7 +216,7 @@ func (w *walk) replace(draft *archive.Contents, p *plain) (err error) {
 
 func (w *walk) remove(draft *archive.Contents, p *plain) (err error) {
 	if e := w.some("remove", draft, p); e != nil {
-		_, err = Remove(draft, []*archive.Entry{e})
+		err = Remove(draft, []*archive.Entry{e})
 		delete(p.things, e.Name)
 	}
 	return err
@@ -270,8 +270,8 @@ func (w *walk) arrange(draft *archive.Contents, p *plain) error {
 		p.layers = slices.Insert(slices.Delete(p.layers, from, from+1), to, layer)
 	default:
 		w.log = append(w.log, "remove layer "+layer.ID)
-		_, err := RemovePlace(draft, layer.ID)
-		if err != nil && slices.ContainsFunc(Within(draft, layer.ID), sounds.IsTable) {
+		err := RemovePlace(draft, layer.ID)
+		if err != nil && slices.ContainsFunc(within(draft, layer.ID), sounds.IsTable) {
 			return nil // the sounds elsewhere need their table
 		}
 		p.layers = slices.Delete(p.layers, from, from+1)

@@ -3,6 +3,7 @@ package content
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"rummage/formats/archive"
 )
@@ -23,8 +24,8 @@ func AddPlace(draft *archive.Contents, kind archive.Place) string {
 // CanRemovePlaces reports whether the format lets layers or folders go.
 func CanRemovePlaces(format *archive.Format) bool { return format.Folders || format.PlaceTypes != nil }
 
-// Within lists the entries of a place and of the places inside it. "" is the whole archive.
-func Within(c *archive.Contents, id string) []*archive.Entry {
+// within lists the entries of a place and of the places inside it. "" is the whole archive.
+func within(c *archive.Contents, id string) []*archive.Entry {
 	if id == "" {
 		return c.Entries()
 	}
@@ -41,16 +42,16 @@ func placesWithin(c *archive.Contents, id string) map[string]bool {
 }
 
 // RemovePlace removes a layer or folder with all that is in it.
-func RemovePlace(draft *archive.Contents, id string) ([]string, error) {
+func RemovePlace(draft *archive.Contents, id string) error {
 	if !CanRemovePlaces(draft.Format) {
-		return nil, fmt.Errorf("a %s cannot be removed", draft.Format.PlaceNoun)
+		return fmt.Errorf("a %s cannot be removed", draft.Format.PlaceNoun)
 	}
-	notes, err := Remove(draft, Within(draft, id))
+	err := Remove(draft, within(draft, id))
 	if err == nil {
 		inside := placesWithin(draft, id)
 		draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return inside[p.ID] })
 	}
-	return notes, err
+	return err
 }
 
 // MovePlace puts a layer at another position in the order of loading.
@@ -79,4 +80,34 @@ func Move(draft *archive.Contents, entries []*archive.Entry, place string) (note
 		}
 	}
 	return notes, nil
+}
+
+// FindPlace returns the ID of the place that a user names by its ID, name or type.
+// Of several it takes the last. A folder need not exist yet, and a layer is made if need be.
+func FindPlace(draft *archive.Contents, name string) (string, error) {
+	if name == "" {
+		return "", nil
+	}
+	if draft.Format.Folders {
+		return strings.Trim(strings.ReplaceAll(name, `\`, "/"), "/"), nil
+	}
+	if _, ok := draft.Place(name); ok {
+		return name, nil
+	}
+	named := func(p archive.Place) bool { return strings.EqualFold(p.Name, name) || strings.EqualFold(p.Type, name) }
+	for _, p := range slices.Backward(draft.Places) {
+		if named(p) {
+			return p.ID, nil
+		}
+	}
+	if draft.Format.PlaceTypes != nil {
+		kinds := draft.Format.PlaceTypes(draft)
+		if at := slices.IndexFunc(kinds, named); at >= 0 {
+			return AddPlace(draft, kinds[at]), nil
+		}
+	}
+	if draft.Format.PlaceNoun == "" {
+		return "", fmt.Errorf("a %s has no layers or folders", draft.Format.Title)
+	}
+	return "", fmt.Errorf("there is no %s %q", draft.Format.PlaceNoun, name)
 }

@@ -1,10 +1,10 @@
 package content
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
+	"rummage/app/internal/arrange"
 	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -34,7 +34,7 @@ func revertEntry(draft, saved *archive.Contents, change document.Change) error {
 		return errors.New("the sound table follows its sounds: revert those, and it goes back with them")
 	}
 	if after != nil && (before == nil || before.Key != after.Key) {
-		if _, err := Remove(draft, []*archive.Entry{after}); err != nil {
+		if err := Remove(draft, []*archive.Entry{after}); err != nil {
 			return err
 		}
 	}
@@ -92,11 +92,7 @@ func restoreOrder(draft, saved *archive.Contents, id string) {
 	if slices.ContainsFunc(members, func(e *archive.Entry) bool { return inTable(saved, e) }) && followsSounds(draft, saved) {
 		return // while sounds differ, their order is the table's affair
 	}
-	rank := make(map[string]int, len(members))
-	for at, e := range members {
-		rank[e.Key] = at - len(members) // so that new entries, at 0, come last
-	}
-	draft.SortPlace(id, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
+	arrange.AsIn(draft, id, saved)
 }
 
 // positionAfter is the first position in places that follows all of earlier.

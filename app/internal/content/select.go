@@ -11,9 +11,9 @@ import (
 
 // Select returns the entries that patterns name, each once, in the order asked for.
 // A pattern is a key; failing that, a name or glob in any letter case. With none, it is all.
-// A type, if given, narrows the choice: see [HasType].
+// A type, if given, narrows the choice: see hasType.
 func Select(c *archive.Contents, patterns []string, entryType string) ([]*archive.Entry, error) {
-	otherType := func(e *archive.Entry) bool { return entryType != "" && !HasType(e, entryType) }
+	otherType := func(e *archive.Entry) bool { return entryType != "" && !hasType(e, entryType) }
 	if len(patterns) == 0 {
 		return slices.DeleteFunc(slices.Clone(c.Entries()), otherType), nil
 	}
@@ -45,20 +45,8 @@ func SelectOne(c *archive.Contents, pattern string) (*archive.Entry, error) {
 	return found[0], nil
 }
 
-func someOf(c *archive.Contents, entries []*archive.Entry) string {
-	const shown = 5
-	var labels []string
-	for _, e := range entries[:min(shown, len(entries))] {
-		labels = append(labels, Label(c, e))
-	}
-	if len(entries) > shown {
-		labels = append(labels, "…")
-	}
-	return strings.Join(labels, ", ")
-}
-
-// HasType accepts a type's code, its plain name or its kind, in any letter case.
-func HasType(e *archive.Entry, entryType string) bool {
+// hasType accepts a type's code, its plain name or its kind, in any letter case.
+func hasType(e *archive.Entry, entryType string) bool {
 	entryType = strings.TrimPrefix(strings.TrimSpace(entryType), ".")
 	if strings.EqualFold(e.Type, entryType) {
 		return true
@@ -112,34 +100,4 @@ func compileGlob(pattern string) *regexp.Regexp {
 		return regexp.QuoteMeta(part)
 	}) + "$")
 	return glob
-}
-
-// FindPlace returns the ID of the place that a user names by its ID, name or type.
-// Of several it takes the last. A folder need not exist yet, and a layer is made if need be.
-func FindPlace(draft *archive.Contents, name string) (string, error) {
-	if name == "" {
-		return "", nil
-	}
-	if draft.Format.Folders {
-		return strings.Trim(strings.ReplaceAll(name, `\`, "/"), "/"), nil
-	}
-	if _, ok := draft.Place(name); ok {
-		return name, nil
-	}
-	named := func(p archive.Place) bool { return strings.EqualFold(p.Name, name) || strings.EqualFold(p.Type, name) }
-	for _, p := range slices.Backward(draft.Places) {
-		if named(p) {
-			return p.ID, nil
-		}
-	}
-	if draft.Format.PlaceTypes != nil {
-		kinds := draft.Format.PlaceTypes(draft)
-		if at := slices.IndexFunc(kinds, named); at >= 0 {
-			return AddPlace(draft, kinds[at]), nil
-		}
-	}
-	if draft.Format.PlaceNoun == "" {
-		return "", fmt.Errorf("a %s has no layers or folders", draft.Format.Title)
-	}
-	return "", fmt.Errorf("there is no %s %q", draft.Format.PlaceNoun, name)
 }

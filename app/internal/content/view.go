@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"sync"
-	"time"
 
 	"rummage/app/internal/content/links"
 	"rummage/app/internal/content/models"
@@ -101,16 +100,4 @@ func (v *View) Summary(e *archive.Entry) string {
 		}
 	}
 	return ""
-}
-
-// Length writes how long a sound lasts: "0.52 s" or "3:05". It is empty if only decoding would tell.
-func Length(s sounds.Sound) string {
-	if s.Rate <= 0 {
-		return ""
-	}
-	length := time.Duration(float64(s.Frames) / float64(s.Rate) * float64(time.Second))
-	if length < time.Minute {
-		return fmt.Sprintf("%.2f s", length.Seconds())
-	}
-	return fmt.Sprintf("%d:%02d", int(length.Minutes()), int(length.Seconds())%60)
 }

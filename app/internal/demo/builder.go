@@ -50,7 +50,7 @@ func (b *builder) addTexture(name string, img *image.NRGBA) error {
 	if err != nil {
 		return err
 	}
-	_, _, err = pictures.Add(b.draft, archive.Entry{Name: name, Type: "RWTX"}, []*archive.Data{archive.FromBytes(file)}, pictures.Options{})
+	_, _, err = pictures.Add(b.draft, archive.Entry{Name: name, Type: "RWTX"}, []*archive.Data{archive.FromBytes(file)})
 	return err
 }
 

@@ -1,10 +1,10 @@
 package document
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
+	"rummage/app/internal/arrange"
 	"rummage/formats/archive"
 )
 
@@ -92,11 +92,7 @@ func (p patch) applyTo(base *archive.Contents, s *spool) (*archive.Contents, err
 		c.Put(&archive.Entry{Key: e.Key, Name: e.Name, Type: e.Type, TypeName: e.TypeName, Place: e.Place, Attrs: e.Attrs, Data: data})
 	}
 	for place, keys := range p.Order {
-		rank := make(map[string]int, len(keys))
-		for at, key := range keys {
-			rank[key] = at - len(keys) // so that strangers, at 0, come last
-		}
-		c.SortPlace(place, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
+		arrange.ByKeys(c, place, keys)
 	}
 	return c, houseStrays(c, base)
 }

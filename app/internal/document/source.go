@@ -2,8 +2,6 @@ package document
 
 import (
 	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"sync"
@@ -103,62 +101,4 @@ func (s *source) reopen() (err error) {
 func copyThroughMemory(to, from *os.File, offset, size int64) error {
 	_, err := archive.FromReaderAt(from, offset+size).Slice(offset, size).WriteTo(to)
 	return err
-}
-
-// Input returns the bytes of a file that is going into an archive. The file is opened
-// for each read, so any number of them can wait their turn.
-func Input(path string) (*archive.Data, error) {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, Cause(err)
-	case info.IsDir():
-		return nil, errors.New("it is a folder")
-	case !info.Mode().IsRegular():
-		return readStream(path)
-	}
-	return archive.FromReaderAt(input{path, info}, info.Size()), nil
-}
-
-// readStream takes in a pipe, which can be read only once.
-func readStream(path string) (*archive.Data, error) {
-	stream, err := os.Open(path)
-	if err != nil {
-		return nil, Cause(err)
-	}
-	defer stream.Close()
-	all, err := io.ReadAll(io.LimitReader(stream, archive.MaxInMemory+1))
-	if len(all) > archive.MaxInMemory {
-		return nil, fmt.Errorf("it is a stream of over %d bytes: save it to a file first", archive.MaxInMemory)
-	}
-	return archive.FromBytes(all), Cause(err)
-}
-
-type input struct {
-	path string
-	seen fs.FileInfo
-}
-
-func (in input) use(read func(*source) error) error {
-	file, err := os.Open(in.path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	if err = read(&source{seen: in.seen, file: file}); errors.Is(err, ErrChangedOnDisk) {
-		return fmt.Errorf("%s changed while it was being read", in.path)
-	}
-	return err
-}
-
-func (in input) ReadAt(p []byte, offset int64) (n int, err error) {
-	err = in.use(func(s *source) (err error) {
-		n, err = s.ReadAt(p, offset)
-		return err
-	})
-	return n, err
-}
-
-func (in input) CopyRange(to *os.File, offset, size int64) error {
-	return in.use(func(s *source) error { return s.CopyRange(to, offset, size) })
 }

@@ -52,7 +52,7 @@ func (q *query) match(c *archive.Contents, e *archive.Entry) (matched Match, exc
 	case q.NamesOnly || !texts.Is(e):
 		return "", "", nil
 	}
-	text, err := texts.Decode(c, e)
+	text, err := texts.Decode(e)
 	if err != nil {
 		return "", "", err
 	}

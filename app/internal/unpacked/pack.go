@@ -131,7 +131,7 @@ func (p *Packed) addAll(ctx context.Context, folder string, files []content.File
 		for _, file := range files {
 			e := archive.Entry{Name: path.Base(file.Name), Data: file.Data}
 			if c.Format.Folders {
-				e.Place = strings.TrimSuffix(path.Dir(file.Name), ".")
+				e.Place = file.Folder()
 			}
 			if _, err := c.Add(e); err != nil {
 				fail(file.Name, err)

@@ -105,8 +105,7 @@ func (r *rebuilding) applyEdits(ctx context.Context, folder string) error {
 		}
 	}
 	if len(r.deleted) > 0 {
-		notes, err := content.Remove(r.Contents, r.deleted)
-		r.Notes, failures = append(r.Notes, notes...), append(failures, err)
+		failures = append(failures, content.Remove(r.Contents, r.deleted))
 	}
 	return errors.Join(failures...)
 }

@@ -68,10 +68,12 @@ func (t *archiveTab) ifUnusedOrConfirmed(entries []*archive.Entry, verb, consequ
 
 func (t *archiveTab) remove() {
 	entries, title := t.tree.Chosen(), ""
-	change := func(draft *archive.Contents) ([]string, error) { return content.Remove(draft, current(draft, entries)) }
+	change := func(draft *archive.Contents) ([]string, error) {
+		return nil, content.Remove(draft, current(draft, entries))
+	}
 	if place, ok := t.selectedPlace(); ok && content.CanRemovePlaces(t.state.Contents.Format) && !t.tree.Filter().Active() {
 		title = t.tree.PlaceLabel(place.ID)
-		change = func(draft *archive.Contents) ([]string, error) { return content.RemovePlace(draft, place.ID) }
+		change = func(draft *archive.Contents) ([]string, error) { return nil, content.RemovePlace(draft, place.ID) }
 	} else {
 		title = t.named(entries)
 	}

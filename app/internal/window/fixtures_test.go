@@ -136,7 +136,7 @@ func (u *user) wantColours(c *archive.Contents, wall, floor color.NRGBA) {
 
 func (u *user) wantText(c *archive.Contents, name, want string) {
 	u.Helper()
-	if got := fixture.Must(texts.Decode(c, sample.Entry(c, name))); got != want {
+	if got := fixture.Must(texts.Decode(sample.Entry(c, name))); got != want {
 		u.Fatalf("%s says %q, want %q", name, got, want)
 	}
 }

@@ -34,15 +34,6 @@ type Part struct {
 	Target *Reference
 }
 
-// String joins the parts.
-func (s Sentence) String() string {
-	var text strings.Builder
-	for _, part := range s {
-		text.WriteString(part.Text)
-	}
-	return text.String()
-}
-
 // Describe reads an object of the library's first archive.
 func Describe(e *archive.Entry, library []*archive.Contents) (*Description, error) {
 	o, err := readObject(library[0], e)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -219,4 +220,12 @@ func BenchmarkNewIndex(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+func (s Sentence) String() string {
+	var text strings.Builder
+	for _, part := range s {
+		text.WriteString(part.Text)
+	}
+	return text.String()
 }

@@ -60,7 +60,7 @@ func (s *scanner) scan(c *archive.Contents, e *archive.Entry) []*use {
 
 	switch {
 	case texts.Is(e):
-		text, _ := texts.Decode(c, &loaded)
+		text, _ := texts.Decode(&loaded)
 		s.scanTags(text)
 	case models.Is(e):
 		names, _ := models.TextureNames(&loaded)

@@ -19,8 +19,8 @@ type Library struct {
 	Boot    *archive.Contents // lends models and textures, but none of its objects
 }
 
-// All lists the archives in the order that [Load] wants.
-func (l Library) All() []*archive.Contents { return present(l.Archive, l.Partner, l.Boot) }
+// all lists the archives in the order that [Load] wants.
+func (l Library) all() []*archive.Contents { return present(l.Archive, l.Partner, l.Boot) }
 
 func (l Library) level() []*archive.Contents { return present(l.Archive, l.Partner) }
 
@@ -46,7 +46,7 @@ var scenery = []string{"SIMP", "PLAT", "BUTN", "DSTR", "VIL", "NPC"}
 // Level returns the geometry of an archive and its partner with every placed object.
 // An object is a marker if it starts invisible or its model is not at hand. What cannot be read is left out.
 func Level(ctx context.Context, library Library) (*model.Scene, error) {
-	b := levelBuilder{loader: newLoader(ctx, library.All()), scene: &model.Scene{Level: true}, meshes: map[uint32]*model.Mesh{}}
+	b := levelBuilder{loader: newLoader(ctx, library.all()), scene: &model.Scene{Level: true}, meshes: map[uint32]*model.Mesh{}}
 	b.pickups = readPickups(b.library)
 	for n, c := range library.level() {
 		for _, e := range c.Entries() {

@@ -85,7 +85,8 @@ func ReplaceFrames(draft *archive.Contents, key string, frames map[int]*archive.
 }
 
 // Add makes a new entry, of e's Name and Type and perhaps in its Place, from dropped files.
-func Add(draft *archive.Contents, e archive.Entry, files []*archive.Data, _ Options) (*archive.Entry, []string, error) {
+// There is no original to fit, so it keeps their size and transparency as far as the platform permits.
+func Add(draft *archive.Contents, e archive.Entry, files []*archive.Data) (*archive.Entry, []string, error) {
 	var notes []string
 	if len(files) == 1 && isOwnKind(draft, &e, files[0]) {
 		e.Data = files[0]

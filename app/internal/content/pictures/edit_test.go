@@ -27,7 +27,7 @@ func told(t *testing.T, notes []string, phrases ...string) {
 func withTexture(game, platform string, img *image.NRGBA) (*archive.Contents, []string) {
 	c := folderOf(nil)
 	c.Game, c.Platform = game, platform
-	_, notes, err := Add(c, archive.Entry{Name: "t", Type: "RWTX"}, pngs(img), Options{})
+	_, notes, err := Add(c, archive.Entry{Name: "t", Type: "RWTX"}, pngs(img))
 	return c, pt.Must(notes, err)
 }
 
@@ -85,7 +85,7 @@ func TestConvert(t *testing.T) {
 
 func TestAnimation(t *testing.T) {
 	draft, frames := folderOf(nil), []*image.NRGBA{pt.Scene(30, 30, 1, picture.Blended), pt.Scene(30, 30, 2, picture.Blended), pt.Flat(30, 30, red)}
-	before, _, err := Add(draft, archive.Entry{Name: "a", Type: "vbm"}, pngs(frames...), Options{})
+	before, _, err := Add(draft, archive.Entry{Name: "a", Type: "vbm"}, pngs(frames...))
 	pt.Check(t, err)
 	p := decoded(draft, "a")
 	for i := range frames {

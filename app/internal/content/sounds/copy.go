@@ -1,40 +1,17 @@
 package sounds
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"path"
-	"strings"
 
 	"rummage/formats/archive"
-	"rummage/formats/hip"
 )
 
-// Copy adds e, a copy of a sound of another archive, with its entry in the table: bit
-// for bit if the codec fits, otherwise encoded again. Between a HIP and an archive of
-// files it converts. For a sound table it returns the draft's own, as each sound brings its entry.
+// Copy adds e, a copy of a sound of another HIP, with its entry in the table: bit
+// for bit if the codec fits, otherwise encoded again.
 func Copy(ctx context.Context, draft, from *archive.Contents, e archive.Entry) (*archive.Entry, []string, error) {
 	var n notes
-	return addTo(draft, &n, func() (*archive.Entry, error) {
-		switch intoHIP := draft.Format == hip.Format; {
-		case IsTable(&e) && intoHIP:
-			n.addf("The sound table itself was not copied: each sound brings its own entry.")
-			t, err := tableFor(draft, hip.Key(0))
-			return t.asset, err
-		case intoHIP && isAsset(&e):
-			return copyAsset(ctx, draft, from, e, &n)
-		case intoHIP:
-			src, err := openSource(ctx, e.Data, &n)
-			if err != nil {
-				return nil, err
-			}
-			return addSource(ctx, draft, archive.Entry{Name: e.Name, Place: e.Place}, src, Options{}, &n)
-		case isAsset(&e):
-			return copyAsWAV(draft, from, e)
-		}
-		return draft.Add(archive.Entry{Name: e.Name, Place: e.Place, Data: e.Data})
-	})
+	return addTo(draft, &n, func() (*archive.Entry, error) { return copyAsset(ctx, draft, from, e, &n) })
 }
 
 func copyAsset(ctx context.Context, draft, from *archive.Contents, e archive.Entry, n *notes) (*archive.Entry, error) {
@@ -69,19 +46,4 @@ func copyAsset(ctx context.Context, draft, from *archive.Contents, e archive.Ent
 		n.addf("Only the first of its %d tracks was copied.", len(found))
 	}
 	return addSource(ctx, draft, e, src, Options{}, n)
-}
-
-func copyAsWAV(draft, from *archive.Contents, e archive.Entry) (*archive.Entry, error) {
-	found, err := NewCatalog(from).Of(&e)
-	if err != nil {
-		return nil, err
-	}
-	var file bytes.Buffer
-	if err := found[0].WriteWAV(&file); err != nil {
-		return nil, err
-	}
-	if !strings.EqualFold(path.Ext(e.Name), ".wav") {
-		e.Name += ".wav"
-	}
-	return draft.Add(archive.Entry{Name: e.Name, Place: e.Place, Data: archive.FromBytes(file.Bytes())})
 }

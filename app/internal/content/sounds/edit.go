@@ -54,35 +54,18 @@ func addAsset(draft *archive.Contents, e archive.Entry) (*archive.Entry, error) 
 	return draft.Add(e)
 }
 
-// Remove takes out entries of any type, and with each sound its entry in the table.
-func Remove(draft *archive.Contents, keys ...string) ([]string, error) {
-	var n notes
-	var ids []uint32
-	var losesTable bool
-	for _, key := range keys {
-		if e := draft.Entry(key); e != nil {
-			losesTable = losesTable || IsTable(e)
-			if id, err := hip.ID(key); err == nil && isAsset(e) {
-				ids = append(ids, id)
-			}
-		}
-	}
-	err := draft.Try(func() error {
+// Remove takes out sounds of a HIP, and with each its entry in the table.
+func Remove(draft *archive.Contents, keys ...string) error {
+	return draft.Try(func() error {
 		draft.Remove(keys...)
-		if len(ids) == 0 {
-			return nil
-		}
 		return eachTable(draft, func(t table) (changed bool) {
-			for _, id := range ids {
-				changed = t.Remove(id) || changed
+			for _, key := range keys {
+				id, err := hip.ID(key)
+				changed = err == nil && t.Remove(id) || changed
 			}
 			return changed
 		})
 	})
-	if losesTable && slices.ContainsFunc(draft.Entries(), isAsset) {
-		n.addf("Without their sound table, the sounds that remain cannot play.")
-	}
-	return n, err
 }
 
 // eachTable edits every table that can be read, and saves those that change.
@@ -97,11 +80,11 @@ func eachTable(draft *archive.Contents, edit func(table) (changed bool)) error {
 	return nil
 }
 
-// Rename renames an entry of any type. The sound table follows the new ID of a sound, or its own.
+// Rename renames a sound or the sound table of a HIP. The table follows the new ID.
 func Rename(draft *archive.Contents, key, name string) (*archive.Entry, error) {
 	renamed, _, err := addTo(draft, new(notes), func() (*archive.Entry, error) {
 		e, err := draft.Rename(key, name)
-		if err != nil || e.Key == key || !isAsset(e) && !IsTable(e) {
+		if err != nil || e.Key == key {
 			return e, err
 		}
 		from, _ := hip.ID(key) // the keys of a HIP are IDs

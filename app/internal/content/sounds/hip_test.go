@@ -74,7 +74,7 @@ func TestAnyEditsAgreeWithAModel(t *testing.T) {
 				must(Replace(t.Context(), c, key, wavOf(clip), Options{}))
 				model[key] = clip
 			case action == 3:
-				must(Remove(c, key))
+				must(0, Remove(c, key))
 				delete(model, key)
 			case action == 4:
 				model[must(Rename(c, key, name)).Key] = model[key]
@@ -131,7 +131,7 @@ func TestRestore(t *testing.T) {
 		add(t, c, "third", "", tone(22050, 1, 500, 300))
 		old, other := reopened(c), tone(32000, 1, 600, 500)
 		draft := old.Clone()
-		must(Remove(draft, first))
+		must(0, Remove(draft, first))
 		must(Replace(t.Context(), draft, second, wavOf(other), Options{}))
 		extra := add(t, draft, "extra", "SNDS", other)
 		must(0, Restore(draft, old, first))

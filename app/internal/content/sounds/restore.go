@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"rummage/app/internal/arrange"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/sndi"
@@ -42,17 +43,8 @@ func restoreEntry(draft, saved *archive.Contents, key string) {
 		draft.Places = slices.Insert(draft.Places, min(at, len(draft.Places)), saved.Places[at])
 	}
 	if draft.Put(old); now == nil || now.Place != old.Place {
-		restoreOrder(draft, saved, old.Place)
+		arrange.AsIn(draft, old.Place, saved)
 	}
-}
-
-// restoreOrder sorts a place as it was saved, with what is new last.
-func restoreOrder(draft, saved *archive.Contents, place string) {
-	rank := map[string]int{}
-	for at, e := range saved.Entries() {
-		rank[e.Key] = at - len(saved.Entries())
-	}
-	draft.SortPlace(place, func(a, b *archive.Entry) int { return cmp.Compare(rank[a.Key], rank[b.Key]) })
 }
 
 func restoreListing(draft, saved *archive.Contents, key string) error {

@@ -31,7 +31,7 @@ func Is(e *archive.Entry) bool {
 }
 
 // Decode returns an entry's text, with markup and line ends as stored.
-func Decode(_ *archive.Contents, e *archive.Entry) (string, error) {
+func Decode(e *archive.Entry) (string, error) {
 	raw, err := read(e.Data)
 	if err != nil {
 		return "", err

@@ -36,13 +36,13 @@ func TestDecodeAsset(t *testing.T) {
 		"\x00\x01\x00\x00" + long + "\x00":      long,
 	} {
 		c := holding(hip.Xbox, "TEXT", raw)
-		if got, err := Decode(c, c.Entry("k")); got != want || err != nil {
+		if got, err := Decode(c.Entry("k")); got != want || err != nil {
 			t.Errorf("Decode(%.20q) = %.20q, %v; want %.20q", raw, got, err, want)
 		}
 	}
 	for _, raw := range []string{"\x03\x00", "\x09\x00\x00\x00Set\x00"} {
 		c := holding(hip.Xbox, "TEXT", raw)
-		if _, err := Decode(c, c.Entry("k")); err == nil || !strings.Contains(err.Error(), "truncated") {
+		if _, err := Decode(c.Entry("k")); err == nil || !strings.Contains(err.Error(), "truncated") {
 			t.Errorf("Decode(%q): %v, want it called truncated", raw, err)
 		}
 	}

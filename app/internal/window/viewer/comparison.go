@@ -59,8 +59,8 @@ func (c *Comparison) sideBySide(older, newer Side) {
 }
 
 func (c *Comparison) lines(older, newer Side) (func(), error) {
-	before, beforeErr := texts.Decode(older.Source.Contents, older.Entry)
-	after, afterErr := texts.Decode(newer.Source.Contents, newer.Entry)
+	before, beforeErr := texts.Decode(older.Entry)
+	after, afterErr := texts.Decode(newer.Entry)
 	kinds := map[compare.Kind]preview.DiffKind{compare.Added: preview.DiffAdded, compare.Removed: preview.DiffRemoved}
 	var lines []preview.DiffLine
 	for _, line := range compare.Lines(before, after) {

@@ -96,7 +96,7 @@ func (l loading) sounds(ctx context.Context) (func(), error) {
 }
 
 func (l loading) words() (func(), error) {
-	text, err := texts.Decode(l.source.Contents, l.entry)
+	text, err := texts.Decode(l.entry)
 	return func() {
 		pane := l.text()
 		pane.OnApply = func(edited string) { l.hooks.EditText(l.entry, edited, pane.ShowError) }

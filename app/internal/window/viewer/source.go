@@ -161,9 +161,9 @@ func (s *Source) firstLines(e *archive.Entry) (preview.Thumbnail, error) {
 	const enough = 64 << 10
 	start := *e
 	start.Data = e.Data.Slice(0, min(e.Data.Size(), enough))
-	text, err := texts.Decode(s.Contents, &start)
+	text, err := texts.Decode(&start)
 	if err != nil {
-		text, err = texts.Decode(s.Contents, e)
+		text, err = texts.Decode(e)
 	}
 	return preview.TextThumbnail(text), err
 }
