@@ -2,19 +2,16 @@ package content
 
 import (
 	"bytes"
-	"encoding/hex"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"rummage/app/internal/content/naming"
-	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
 	"rummage/audio"
 	"rummage/formats/archive"
-	"rummage/formats/tpl"
 )
 
 // dropOn returns the draft after a drop on the whole archive, and how many files changed it.
@@ -95,11 +92,8 @@ func TestOneTrackDroppedBackLeavesTheOther(t *testing.T) {
 }
 
 func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {
-	c, folder := fixture.Empty("ho-wii"), t.TempDir()
-	pixels := must(tpl.Encode(must(pictures.Load(archive.FromBytes(fixture.PNG(0)))).Image()))
-	blob := must(c.Add(archive.Entry{Name: "pixels", Data: archive.FromBytes(append(make([]byte, 32), pixels...))}))
-	descriptor := append(must(hex.DecodeString(blob.Attrs.Get("id"))), make([]byte, 8)...)
-	texture := must(c.Add(archive.Entry{Name: "wall", Type: "Texture", Data: archive.FromBytes(descriptor)}))
+	c, folder := withHOTexture(), t.TempDir()
+	texture := find(c, "wall")
 	results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{}))
 	write(filepath.Join(folder, results[1].Paths[0]), fixture.PNG(3))
 

@@ -3,6 +3,7 @@ package content
 import (
 	"bytes"
 	"context"
+	"encoding/hex"
 	"maps"
 	"os"
 	"path/filepath"
@@ -10,8 +11,10 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
+	"rummage/formats/tpl"
 )
 
 var containers = []string{"hip-bfbb-gc", "hip-bfbb-xbox", "hip-bfbb-ps2", "hip-movie-gc", "vpp", "hpi1", "hpi2", "ho-wii"}
@@ -46,6 +49,23 @@ func sample(variant string) *archive.Contents {
 		add(c, "misc/deep/data"+number+".bin", []byte{0, 1, byte(at)})
 	}
 	return reopened(c)
+}
+
+func samples() (all []*archive.Contents) {
+	for _, variant := range containers {
+		all = append(all, sample(variant))
+	}
+	return all
+}
+
+// withHOTexture holds a blob of pixels, then the texture "wall" that names it.
+func withHOTexture() *archive.Contents {
+	c := fixture.Empty("ho-wii")
+	pixels := must(tpl.Encode(must(pictures.Load(archive.FromBytes(fixture.PNG(0)))).Image()))
+	blob := must(c.Add(archive.Entry{Name: "pixels", Data: archive.FromBytes(append(make([]byte, 32), pixels...))}))
+	descriptor := append(must(hex.DecodeString(blob.Attrs.Get("id"))), make([]byte, 8)...)
+	must(c.Add(archive.Entry{Name: "wall", Type: "Texture", Data: archive.FromBytes(descriptor)}))
+	return c
 }
 
 func eachContainer(t *testing.T, test func(*testing.T, *archive.Contents)) {

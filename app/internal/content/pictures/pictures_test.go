@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"image"
 	"image/color"
-	"image/jpeg"
 	"image/png"
 	"slices"
 	"strings"
@@ -101,6 +100,25 @@ func TestUnusualTIFFIsRefusedWithAdvice(t *testing.T) {
 	pt.Refused(t, err, "save it as a PNG")
 }
 
+// turnedJPEG is stored as 16×8, with Exif data that stands it on its side.
+func turnedJPEG() []byte {
+	return slices.Insert(asFile("jpg", pt.Flat(16, 8, red)), 2, pt.Hex("FFE1 001E 457869660000 4D4D002A 00000008 0001 0112 0003 00000001 0006 0000")...)
+}
+
+// The same red pixel as each kind of WebP, for which Go has no encoder.
+var webpFiles = [][]byte{
+	pt.Hex("524946461C000000574542505650384C0F0000002F000000000710FD8FFE0722A2FF0100"),
+	pt.Hex("524946463C000000574542505650382030000000D001009D012A0100010002003425A00274BA01F80003B000FEF0C40BFF20B96175C8D7FF203FE407FC80FFF8F2000000"),
+}
+
+func TestWebP(t *testing.T) {
+	for _, file := range webpFiles {
+		if got := pt.Must(Load(archive.FromBytes(file))).Image().NRGBAAt(0, 0); got.R < 230 || got.G > 20 || got.A != 255 {
+			t.Errorf("got %v", got)
+		}
+	}
+}
+
 func TestOrientations(t *testing.T) {
 	stored := &image.NRGBA{Pix: pt.Hex("01000000 02000000 03000000 04000000"), Stride: 8, Rect: image.Rect(0, 0, 2, 2)}
 	for o, want := range []string{1: "1234", 2: "2143", 3: "4321", 4: "3412", 5: "1324", 6: "3142", 7: "4231", 8: "2413"}[1:] {
@@ -109,10 +127,7 @@ func TestOrientations(t *testing.T) {
 			t.Errorf("orientation %d gives %s, want %s", o+1, got, want)
 		}
 	}
-	var file bytes.Buffer
-	pt.Check(t, jpeg.Encode(&file, pt.Flat(16, 8, red), nil))
-	turned := slices.Insert(file.Bytes(), 2, pt.Hex("FFE1 001E 457869660000 4D4D002A 00000008 0001 0112 0003 00000001 0006 0000")...)
-	c := folderOf(map[string][]byte{"a/b.jpeg": turned})
+	c := folderOf(map[string][]byte{"a/b.jpeg": turnedJPEG()})
 	if info, size := pt.Must(Describe(c, c.Entry("a/b.jpeg"))), decoded(c, "a/b.jpeg").Image().Rect.Size(); info.Width != 8 || size != image.Pt(8, 16) {
 		t.Errorf("a photo on its side is described as %+v, and measures %v", info, size)
 	}
@@ -149,12 +164,12 @@ func TestAGAFFindsItsPalette(t *testing.T) {
 }
 
 func FuzzFiles(f *testing.F) {
-	seeds := [][]byte{[]byte("JASC-PAL\n0100\n1\n1 2 3\n"), spriteFile()}
+	seeds := append([][]byte{[]byte("JASC-PAL\n0100\n1\n1 2 3\n"), []byte("RIFF....PAL data............"), spriteFile(), turnedJPEG()}, webpFiles...)
 	for _, kind := range []string{"png", "jpg", "tiff"} {
 		seeds = append(seeds, asFile(kind, pt.Scene(4, 4, 1, picture.Blended)))
 	}
 	entry := func(data []byte) *archive.Entry {
-		if bytes.HasPrefix(data, []byte("J")) {
+		if bytes.Contains(data, []byte("PAL")) {
 			return &archive.Entry{Type: "pal", Data: archive.FromBytes(data)}
 		}
 		return &archive.Entry{Type: "png", Data: archive.FromBytes(data)}

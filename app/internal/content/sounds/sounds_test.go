@@ -126,10 +126,12 @@ func TestWhatIsNotSoundIsRefused(t *testing.T) {
 	}
 }
 
+// vorbisPage says that 10,000 frames of stereo at 44,100 Hz follow.
+var vorbisPage = "OggS\x00\x02\x10\x27" + strings.Repeat("\x00", 20) + "\x01vorbis\x00\x00\x00\x00\x02\x44\xAC\x00\x00"
+
 func TestOggNeedsFFmpeg(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	page := "OggS\x00\x02\x10\x27" + strings.Repeat("\x00", 20) + "\x01vorbis\x00\x00\x00\x00\x02\x44\xAC\x00\x00"
-	s := soundOf(holding("a.ogg", archive.FromBytes([]byte(page))), "a.ogg")
+	s := soundOf(holding("a.ogg", archive.FromBytes([]byte(vorbisPage))), "a.ogg")
 	if _, err := s.Decode(t.Context()); !errors.Is(err, ErrNeedsFFmpeg) || s.Rate != 44100 || s.Channels != 2 || s.Frames != 10000 {
 		t.Errorf("%+v, %v", s, err)
 	}
@@ -204,6 +206,10 @@ func FuzzFile(f *testing.F) {
 			f.Add(file)
 		}
 	}
+	f.Add([]byte(vorbisPage))
+	f.Add([]byte(vorbisPage[:28] + "OpusHead\x01\x02\x38\x01"))
+	f.Add([]byte("ID3\x03\x00\x00\x00\x00\x00\x02.." + strings.Repeat("\xFF\xF3\x40\xC0"+strings.Repeat("\x00", 100), 3)))
+	f.Add(must(wavOf(looped(tone(8000, 2, 60, 300), 10, 50)).Bytes()))
 	f.Setenv("PATH", f.TempDir())
 	f.Fuzz(func(t *testing.T, file []byte) {
 		found, _ := readFile(archive.FromBytes(file), "")
