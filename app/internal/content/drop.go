@@ -36,6 +36,9 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 			progress(float64(at) / float64(len(matches)))
 		}
 		result := Dropped{File: m.Files[0].base()}
+		if m.Entry != nil && len(m.Files) > 1 { // what is said may concern any of them
+			result.File = m.Entry.Name
+		}
 		switch {
 		case m.Entry == nil && m.Choices != nil:
 			result.Err = fmt.Errorf("it could be for %s", someOf(draft, m.Choices))

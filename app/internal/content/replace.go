@@ -98,6 +98,9 @@ func AreFramesFor(e *archive.Entry, matches []Match) bool {
 // refuseOtherKind catches a photo dropped on a sound, and the like, in plain words.
 func refuseOtherKind(e *archive.Entry, file File) error {
 	want, got := KindOf(e), kindOfFile(file)
+	if want == Object && got != Other {
+		return mismatch{fmt.Errorf("it is a %s, and %s is an object of the level", got, e.Name)}
+	}
 	if want == got || want > Text || got == Other && want != Picture {
 		return nil
 	}

@@ -31,6 +31,9 @@ func (s *settings) pack(ctx context.Context, folder, variant string, files []con
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.path, err)
 	}
+	if err := s.checkVariant(folder, variant); err != nil {
+		return nil, err
+	}
 	p, err := s.manifest.pack(ctx, folder, files)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package unpacked
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,7 +47,7 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	m, err := readManifest(folder)
 	switch {
 	case err == nil:
-		if err := checkFormat(folder, m.Format, variant); err != nil {
+		if err := cmp.Or(checkFormat(folder, m.Format, variant), m.checkVariant(folder, variant)); err != nil {
 			return nil, err
 		}
 		return m.pack(ctx, folder, files)
@@ -69,6 +70,20 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 func checkFormat(folder, format, variant string) error {
 	if asked, _, _ := strings.Cut(strings.TrimRight(variant, "0123456789"), "-"); variant != "" && !strings.EqualFold(asked, format) {
 		return fmt.Errorf("%s was unpacked from a %s archive, and cannot be packed as %s", folder, format, variant)
+	}
+	return nil
+}
+
+// checkVariant refuses a game or platform that the manifest contradicts: packing converts nothing.
+func (m *manifest) checkVariant(folder, variant string) error {
+	format, asked := formats.Named(m.Format), formats.Empty(strings.ToLower(variant))
+	if format == nil || asked == nil {
+		return nil
+	}
+	// Some headers tell only a family of games, which no variant is named for.
+	isOneGame := slices.ContainsFunc(format.Variants, func(v archive.Variant) bool { return v.Game == m.Game && v.Platform == asked.Platform })
+	if isOneGame && asked.Game != m.Game || m.Platform != "" && asked.Platform != m.Platform {
+		return fmt.Errorf("%s was unpacked from an archive for %s, and cannot be packed as %s", folder, strings.TrimSpace(m.Game+" "+m.Platform), variant)
 	}
 	return nil
 }

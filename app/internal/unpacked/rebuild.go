@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"rummage/app/internal/content"
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/texts"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -102,10 +104,24 @@ func (r *rebuilding) applyEdits(ctx context.Context, folder string) error {
 	for _, e := range r.edits {
 		if _, err := content.Replace(ctx, r.Contents, e.key, []content.File{e.file}, content.ImportOptions{Raw: true}); err != nil {
 			failures = append(failures, fmt.Errorf("%s: %w", filepath.Join(folder, e.file.Name), err))
+		} else if err := unreadableAsset(r.Contents, r.Contents.Entry(e.key)); err != nil {
+			r.Notes = append(r.Notes, fmt.Sprintf("%s went in as it is, though it cannot be read (%v). To have a PNG or a text converted, put it beside that file, under the asset's name.", e.file.Name, err))
 		}
 	}
 	if len(r.deleted) > 0 {
 		failures = append(failures, content.Remove(r.Contents, r.deleted))
 	}
 	return errors.Join(failures...)
+}
+
+// unreadableAsset catches an ordinary picture or text that was saved over an asset's bytes.
+func unreadableAsset(c *archive.Contents, e *archive.Entry) (err error) {
+	switch {
+	case c.Format.NamesAreFiles || e.Data.Size() == 0:
+	case pictures.Is(e):
+		_, err = pictures.Describe(c, e)
+	case texts.Is(e):
+		_, err = texts.Decode(e)
+	}
+	return err
 }

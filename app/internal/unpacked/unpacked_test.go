@@ -117,6 +117,36 @@ func TestPackTakesInEditedAddedAndDeletedFiles(t *testing.T) {
 	}
 }
 
+func TestPackRefusesAnotherVariant(t *testing.T) {
+	for from, others := range map[string][]string{"hpi1": {"hpi2", "vpp"}, "hip-bfbb-gc": {"hip-bfbb-xbox", "hip-movie-gc"}, "hip-movie-gc": {"hip-movie-ps2"}} {
+		w := unpack(t, sample(from, 0))
+		for _, same := range []string{from, w.from.Format.Name} {
+			must(Pack(t.Context(), w.folder, same, ""))
+		}
+		for _, other := range others {
+			if _, err := Pack(t.Context(), w.folder, other, ""); err == nil || !strings.Contains(err.Error(), "cannot be packed as "+other) {
+				t.Errorf("%s as %s: %v", from, other, err)
+			}
+		}
+	}
+}
+
+func TestOrdinaryFileSavedOverAnAssetIsToldOf(t *testing.T) {
+	w := unpack(t, sample("hip-bfbb-gc", 0))
+	w.write("line.txt", "Old")
+	w.write("wall.png", string(fixture.PNG(0)))
+	w = unpack(t, w.pack())
+	w.write(w.fileOf("line"), "\x00\x00\x00\x03New\x00")
+	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes; len(notes) > 0 {
+		t.Errorf("an edit in the asset's own form gave %q", notes)
+	}
+	w.write(w.fileOf("line"), "Typed in Notepad")
+	w.write(w.fileOf("wall*"), string(fixture.PNG(1)))
+	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes; strings.Count(strings.Join(notes, " "), "cannot be read") != 2 {
+		t.Errorf("got %q", notes)
+	}
+}
+
 func TestSoundAndTableStayInStep(t *testing.T) {
 	for _, variant := range []string{"hip-bfbb-gc", "hip-bfbb-xbox", "hip-bfbb-ps2"} {
 		t.Run(variant, func(t *testing.T) {
