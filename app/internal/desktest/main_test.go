@@ -7,6 +7,7 @@ package desktest
 import (
 	"bytes"
 	"image"
+	"image/color"
 	"math"
 	"os"
 	"testing"
@@ -18,6 +19,7 @@ import (
 func TestOnARealDisplay(t *testing.T) {
 	d := newDesk(t)
 	t.Run("hear, drop and save", func(t *testing.T) { hearDropAndSave(t, d) })
+	t.Run("list a folder", func(t *testing.T) { listAFolder(t, d) })
 	t.Run("recover from a kill", func(t *testing.T) { recoverFromAKill(t, d) })
 }
 
@@ -48,6 +50,27 @@ func hearDropAndSave(t *testing.T, d *desk) {
 	p.keys("Escape", "Home")
 	p.paintTheWall(home)
 	p.saveAndQuit(path)
+}
+
+// listAFolder touches nothing while it waits: rows that arrive late must ask for a frame themselves.
+func listAFolder(t *testing.T, d *desk) {
+	home := t.TempDir()
+	fixture.Write(home, "mods/readme.txt", nil)
+	p := d.start(t, home, "C", fixture.Write(home, "level.HIP", level))
+	p.waitToSee(sample.Magenta)
+	p.keys("ctrl+o")
+	onLight, onDark := color.NRGBA{R: 0xb0, G: 0x7a, B: 0x12, A: 0xff}, color.NRGBA{R: 0xe0, G: 0xb4, B: 0x58, A: 0xff}
+	p.waitFor("a folder's icon", func() bool {
+		screen := p.screen()
+		for at := range screen.Bounds().Dx() * screen.Bounds().Dy() {
+			if c := color.NRGBAModel.Convert(screen.At(at%screen.Bounds().Dx(), at/screen.Bounds().Dx())); c == onLight || c == onDark {
+				return true
+			}
+		}
+		return false
+	})
+	p.keys("Escape")
+	p.quit()
 }
 
 // restoreButton is how far that button lies from the window's lower right corner.

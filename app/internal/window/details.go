@@ -1,14 +1,17 @@
 package window
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/app/internal/content"
 	"rummage/app/internal/content/links"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -96,11 +99,19 @@ func (d *details) update() {
 				if err != nil {
 					return nil, err
 				}
-				references := append(section("Uses", index.Uses(e.Key)), section("Used by", index.UsedBy(e.Key))...)
+				references := append(section("Uses", index.Uses(e.Key)), section("Used by", byName(index.UsedBy(e.Key)))...)
 				return func() { d.showReferences(references) }, nil
 			}, ignore, nil)
 		}, nil
 	}, ignore, nil)
+}
+
+// byName sorts references, and keeps the likely ones after the sure.
+func byName(all []links.Reference) []links.Reference {
+	rank := map[bool]int{true: 1}
+	return slices.SortedStableFunc(slices.Values(all), func(a, b links.Reference) int {
+		return cmp.Or(rank[a.Likely]-rank[b.Likely], content.CompareNames(a.Name, b.Name))
+	})
 }
 
 func section(heading string, all []links.Reference) []reference {

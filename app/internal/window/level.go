@@ -67,7 +67,7 @@ func (l *levelView) stop() {
 	}
 }
 
-// picked selects an object that was clicked. One of the partner's is shown in its tab.
+// picked selects an object that was clicked. One of the partner's is shown in its tab, and the ground selects none.
 func (l *levelView) picked(key string) {
 	t := l.t
 	for at, c := range t.source.Library() {
@@ -84,6 +84,8 @@ func (l *levelView) picked(key string) {
 		}
 		return
 	}
+	l.pane.Select("")
+	t.goTo(outline.Node{Kind: outline.Level})
 }
 
 // openInLevel brings forward the archive that holds an object, with its level in view.

@@ -212,7 +212,9 @@ var box = sample.Archive("hpi1", sample.Files{"inner.hpi": units})
 
 func TestAnArchiveWithinAnotherSavesIntoIt(t *testing.T) {
 	inArchive(t, "box.hpi", box, func(u *user) {
-		u.click("inner.hpi", "Open in a tab", "sea")
+		u.click("inner.hpi", "Open in a tab")
+		u.sees("Inside | box.hpi")
+		u.click("sea")
 		u.press("Delete", "Ctrl+Q")
 		u.sees("Save the changes to inner.hpi?")
 		u.press("Return")

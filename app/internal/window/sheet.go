@@ -31,14 +31,17 @@ func (s *sheet) add(name, value string) {
 
 func capital(text string) string { return strings.TrimSuffix(parts.Sentence(text), ".") }
 
-func archiveSheet(state document.State) sheet {
-	c := state.Contents
+func (t *archiveTab) archiveSheet() sheet {
+	state, c := t.state, t.state.Contents
 	s := sheet{name: state.Name, kind: c.Format.Title + " archive"}
 	s.add("Game", c.Game)
 	s.add("Platform", c.Platform)
 	if state.File != nil {
-		folder, _ := filepath.Abs(filepath.Dir(state.Path())) // without it, the fact is left out
-		s.add("Folder", folder)
+		if t.holder != nil {
+			s.add("Inside", t.holder.tab.state.Name)
+		} else if folder, err := filepath.Abs(filepath.Dir(state.Path())); err == nil {
+			s.add("Folder", folder)
+		}
 		s.add("On disk", content.Size(state.File.Data.Size()))
 		s.addProblems(state.File.Problems, "")
 	}
@@ -167,7 +170,7 @@ func (t *archiveTab) groupSheet() sheet {
 		s.add("Size", content.Size(b.Size))
 		return s
 	}
-	s, entries := archiveSheet(t.state), c.Entries()
+	s, entries := t.archiveSheet(), c.Entries()
 	if t.tree.Several() {
 		entries = t.tree.Chosen()
 		s = sheet{name: content.Count(len(entries), content.EntryNoun(c.Format)), kind: "Selected"}

@@ -81,8 +81,18 @@ func ShowIf(visible bool, objects ...fyne.CanvasObject) {
 		case visible == o.Visible():
 		case visible:
 			o.Show()
+			askForFrame(o)
 		default:
 			o.Hide()
+		}
+	}
+}
+
+// askForFrame has an object painted that Fyne has not painted lately. It knows no canvas for such a one, and ignores its Refresh.
+func askForFrame(o fyne.CanvasObject) {
+	if driver := fyne.CurrentApp().Driver(); driver.CanvasForObject(o) == nil {
+		for _, window := range driver.AllWindows() {
+			window.Canvas().Refresh(o)
 		}
 	}
 }
