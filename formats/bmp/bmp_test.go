@@ -2,10 +2,11 @@ package bmp
 
 import (
 	"bytes"
-	"golang.org/x/image/bmp"
 	"image"
 	"image/draw"
 	"testing"
+
+	"golang.org/x/image/bmp"
 
 	"rummage/formats/picture"
 	pt "rummage/formats/picture/testdata/picturetest"

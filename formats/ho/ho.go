@@ -28,6 +28,7 @@ const (
 	defaultStep = 0x40 // what assets and names are padded to, unless a parcel says otherwise
 	maxStep     = 1 << 20
 	padding     = 0x33
+	none        = 0xFFFFFFFF // for an offset or an alignment
 )
 
 // The names of attributes.

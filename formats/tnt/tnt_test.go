@@ -2,8 +2,9 @@ package tnt
 
 import (
 	"image/color"
-	"rummage/formats/archive"
 	"testing"
+
+	"rummage/formats/archive"
 
 	"rummage/formats/picture"
 	pt "rummage/formats/picture/testdata/picturetest"
