@@ -43,7 +43,7 @@ func Encode(ctx context.Context, samples []int16, loop *audio.Loop) ([]byte, err
 // and returns them. A sound that plays once gains the silent frame that ends it.
 func Mark(frames []byte, loop *audio.Loop) []byte {
 	for at := 0; at < len(frames); at += FrameSize {
-		if frames[at+1] >= FlagsSilent {
+		if frames[at+1] >= flagsSilent {
 			clear(frames[at : at+FrameSize])
 		}
 		frames[at+1] = 0
@@ -52,7 +52,7 @@ func Mark(frames []byte, loop *audio.Loop) []byte {
 		if len(frames) > 0 {
 			frames[len(frames)-FrameSize+1] = FlagEnd
 		}
-		return append(frames, []byte{1: FlagsSilent, FrameSize - 1: 0}...)
+		return append(frames, []byte{1: flagsSilent, FrameSize - 1: 0}...)
 	}
 	first, last := loop.Start/FrameSamples*FrameSize, (loop.End-1)/FrameSamples*FrameSize
 	if first == last { // all three flags on one frame would mute it

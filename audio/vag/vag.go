@@ -21,7 +21,7 @@ const (
 	FlagEnd       = 1 // this is the last frame to be played
 	FlagRepeat    = 2 // at the end, jump back instead of stopping
 	FlagLoopStart = 4
-	FlagsSilent   = FlagEnd | FlagRepeat | FlagLoopStart // this value and all above it mute the frame
+	flagsSilent   = FlagEnd | FlagRepeat | FlagLoopStart // this value and all above it mute the frame
 )
 
 // predictors are in 64ths. Those that the console lacks act as the first.
@@ -40,7 +40,7 @@ func (d *Decoder) Decode(dst []int16, src []byte) {
 }
 
 func decodeFrame(out *[FrameSamples]int16, in *[FrameSize]byte, h1, h2 int64) (int64, int64) {
-	if in[1] >= FlagsSilent {
+	if in[1] >= flagsSilent {
 		clear(out[:])
 		return 0, 0
 	}

@@ -78,7 +78,7 @@ func (c *Contents) ByPlace() map[string][]*Entry {
 }
 
 // SetEntries takes over a whole list, as it is. Readers fill new contents with it.
-// The keys must be distinct: see [Keys].
+// The keys must be distinct.
 func (c *Contents) SetEntries(entries []*Entry) {
 	c.entries, c.folded = entries, nil
 	c.index = make(map[string]int, len(entries))
@@ -261,18 +261,4 @@ func (c *Contents) rekey() {
 		}
 	}
 	c.SetEntries(c.entries)
-}
-
-// Keys hands out distinct keys: one that repeats gets "#2", "#3".
-type Keys map[string]int
-
-// Next returns key, numbered if it was handed out before.
-func (k Keys) Next(key string) string {
-	unique := key
-	for k[unique] > 0 {
-		k[key]++
-		unique = key + "#" + strconv.Itoa(k[key])
-	}
-	k[unique] = 1
-	return unique
 }

@@ -3,7 +3,6 @@ package archive
 import (
 	"encoding/json"
 	"errors"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -96,19 +95,6 @@ func TestNewPlaceNeverTakesARemovedOnesID(t *testing.T) {
 	draft.Places = draft.Places[:1]
 	if id := draft.Clone().InsertPlace(0, Place{}); id != "2" {
 		t.Errorf("got %s", id)
-	}
-}
-
-func TestKeysAreDistinct(t *testing.T) {
-	keys := Keys{}
-	var got []string
-	for _, name := range []string{"a", "a#2", "a", "a", "a#2"} {
-		if got = append(got, keys.Next(name)); !IsKeyOf(got[len(got)-1], name) {
-			t.Errorf("%s is not taken for a key of %s", got[len(got)-1], name)
-		}
-	}
-	if !slices.Equal(got, []string{"a", "a#2", "a#3", "a#4", "a#2#2"}) || IsKeyOf("a#b", "a") {
-		t.Errorf("got %v", got)
 	}
 }
 

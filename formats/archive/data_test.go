@@ -3,10 +3,8 @@ package archive
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -97,18 +95,6 @@ func TestOutputStopsAtItsFirstError(t *testing.T) {
 	}
 }
 
-func TestCursorRecordsFieldsUntilTheEnd(t *testing.T) {
-	block := (&Block{}).Child("HEAD", "Header", 100, 11)
-	c := NewCursor([]byte("\x01\x02\xEF\xBE\xAD\xDEa\xAE\x00z\x07"), 100, binary.LittleEndian, block)
-	if c.U16("count") != 0x201 || c.Hex32("ID") != 0xDEADBEEF || c.Text("name", 4) != "a®" || c.U32("size") != 0 || c.U8("last") != 0 {
-		t.Error("wrong values")
-	}
-	wantError(t, c.Err(), "truncated: the size at offset 110")
-	if want := []Field{{"count", "513", 100, 2}, {"ID", "DEADBEEF", 102, 4}, {"name", "a®", 106, 4}}; !slices.Equal(block.Fields, want) {
-		t.Errorf("got %v", block.Fields)
-	}
-}
-
 func TestEveryByteOfANameComesBack(t *testing.T) {
 	var raw []byte
 	for b := 1; b < 256; b++ {
@@ -119,9 +105,5 @@ func TestEveryByteOfANameComesBack(t *testing.T) {
 	}
 	if got := DecodeName([]byte("\x80\xE9")); got != "€é" {
 		t.Errorf("got %q", got)
-	}
-	for name, words := range map[string]string{"Ж": "U+0416", "a/b": "slash", `a\b`: "slash", "..": "dots", "a\n": "control"} {
-		_, err := EncodeFileName(name)
-		wantError(t, err, words)
 	}
 }

@@ -1,33 +1,9 @@
 package archive
 
 import (
-	"errors"
 	"fmt"
 	"strings"
-	"unicode"
 )
-
-// EncodeFileName is [EncodeName] for the name of a new file or folder, which must be one plain part of a path.
-func EncodeFileName(name string) ([]byte, error) {
-	switch {
-	case strings.Trim(name, ". ") == "":
-		return nil, errors.New("a name needs more than dots and spaces")
-	case strings.ContainsAny(name, `/\`):
-		return nil, fmt.Errorf("the name %q holds a slash", name)
-	case strings.ContainsFunc(name, unicode.IsControl):
-		return nil, fmt.Errorf("the name %q holds a control character", name)
-	}
-	return EncodeName(name)
-}
-
-// IsKeyOf reports whether [Keys] could have handed out key for plain.
-func IsKeyOf(key, plain string) bool {
-	rest, ok := strings.CutPrefix(key, plain)
-	if !ok || key == "" {
-		return false
-	}
-	return rest == "" || len(rest) > 1 && rest[0] == '#' && strings.Trim(rest[1:], "0123456789") == ""
-}
 
 // foldedName is a file as the games look it up: in any letter case.
 type foldedName struct{ place, name string }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -58,7 +59,7 @@ func Read(file *archive.Data) (*Bank, error) {
 	if !Matches(head) {
 		return nil, errors.New("not an FSB bank")
 	}
-	c := archive.NewCursor(head, 0, little, nil)
+	c := wire.NewCursor(head, 0, little, nil)
 	if kind := c.Text("signature", 4); kind != magic {
 		return nil, fmt.Errorf("this version of bank, %s, is not supported: only %s is", kind, magic)
 	}
@@ -78,7 +79,7 @@ func Read(file *archive.Data) (*Bank, error) {
 	if err != nil {
 		return nil, err
 	}
-	c = archive.NewCursor(headers, bankHeaderSize, little, nil)
+	c = wire.NewCursor(headers, bankHeaderSize, little, nil)
 	at := bankHeaderSize + headersSize
 	for range count {
 		s := b.readSample(c)
@@ -92,7 +93,7 @@ func Read(file *archive.Data) (*Bank, error) {
 	return b, nil
 }
 
-func (b *Bank) readSample(c *archive.Cursor) Sample {
+func (b *Bank) readSample(c *wire.Cursor) Sample {
 	s := Sample{bankFlags: b.flags}
 	if b.flags&flagBasicHeaders != 0 && len(b.Samples) > 0 {
 		s.header = b.Samples[0].header

@@ -7,6 +7,7 @@ import (
 
 	"rummage/audio/dsp"
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 	"rummage/formats/sound"
 )
 
@@ -71,10 +72,7 @@ type Sample struct {
 }
 
 // Name is empty for a sample with a basic header.
-func (s Sample) Name() string {
-	name, _, _ := bytes.Cut(s.header.Name[:], []byte{0})
-	return archive.DecodeName(name)
-}
+func (s Sample) Name() string { return wire.Name(s.header.Name[:]) }
 
 // Positioned reports whether the sample is meant to be placed in 3D, which takes a mono sound.
 func (s Sample) Positioned() bool {

@@ -7,7 +7,6 @@
 package gaf
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -16,7 +15,8 @@ import (
 	"strings"
 	"time"
 
-	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
+	"rummage/formats/internal/wire"
 	"rummage/formats/picture"
 )
 
@@ -116,7 +116,7 @@ func readDirectory(data []byte) (*directory, error) {
 	case h.Sequences > picture.MaxFrames:
 		return nil, fmt.Errorf("the GAF's %d sequences are over the limit of %d", h.Sequences, picture.MaxFrames)
 	}
-	d, names := &directory{data: data}, archive.Keys{}
+	d, names := &directory{data: data}, keys.Taken{}
 	for i := range int(h.Sequences) {
 		at, err := record[uint32](data, binary.Size(h)+4*i)
 		if err == nil {
@@ -132,7 +132,7 @@ func readDirectory(data []byte) (*directory, error) {
 	return d, nil
 }
 
-func (d *directory) readSequence(at int, names archive.Keys) error {
+func (d *directory) readSequence(at int, names keys.Taken) error {
 	h, err := record[sequenceHeader](d.data, at)
 	if err != nil || h.Frames == 0 {
 		return err
@@ -140,8 +140,7 @@ func (d *directory) readSequence(at int, names archive.Keys) error {
 	if d.frames += int(h.Frames); d.frames > picture.MaxFrames {
 		return fmt.Errorf("the GAF's frames are over the limit of %d", picture.MaxFrames)
 	}
-	name, _, _ := bytes.Cut(h.Name[:], []byte{0})
-	s := sequence{name: names.Next(archive.DecodeName(name))}
+	s := sequence{name: names.Next(wire.Name(h.Name[:]))}
 	for i := range int(h.Frames) {
 		entry, err := record[frameEntry](d.data, at+binary.Size(h)+8*i)
 		if err != nil {

@@ -16,6 +16,7 @@ import (
 	"io"
 	"math"
 
+	"rummage/formats/internal/wire"
 	"rummage/formats/model"
 )
 
@@ -56,7 +57,7 @@ func (b *builder) writeTo(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	body := appendChunk(nil, "JSON", padded(text, ' '))
+	body := appendChunk(nil, "JSON", wire.Pad(text, 4, ' '))
 	if len(b.binary) > 0 {
 		body = appendChunk(body, "BIN\x00", b.binary)
 	}
@@ -64,17 +65,13 @@ func (b *builder) writeTo(w io.Writer) error {
 	if uint64(len(body)) > math.MaxUint32-headerSize {
 		return errors.New("the scene is over the 4 GiB that a .glb file can hold")
 	}
-	header := le.AppendUint32(le.AppendUint32([]byte("glTF"), 2), uint32(headerSize+len(body)))
+	header := wire.AppendWords(le, []byte("glTF"), 2, uint32(headerSize+len(body)))
 	_, err = w.Write(append(header, body...))
 	return err
 }
 
 func appendChunk(out []byte, kind string, body []byte) []byte {
 	return append(append(le.AppendUint32(out, uint32(len(body))), kind...), body...)
-}
-
-func padded(data []byte, with byte) []byte {
-	return append(data, bytes.Repeat([]byte{with}, -len(data)&3)...)
 }
 
 // push appends to one of the document's lists, and returns the index by which others refer to the item.
@@ -148,7 +145,7 @@ func (b *builder) primitive(part model.Part) primitive {
 	}
 	var indices []byte
 	for _, t := range part.Triangles {
-		indices = le.AppendUint32(le.AppendUint32(le.AppendUint32(indices, t[0]), t[1]), t[2])
+		indices = wire.AppendWords(le, indices, t[:]...)
 	}
 	corners := accessor{BufferView: b.view(indices, glIndices), ComponentType: glUint32, Count: 3 * len(part.Triangles), Type: "SCALAR"}
 	return primitive{Attributes: attributes, Indices: push(&b.Accessors, corners), Material: b.material(part.Material)}
@@ -165,7 +162,7 @@ func (b *builder) attribute(values []float32, a accessor) int {
 
 func (b *builder) view(data []byte, target int) int {
 	view := bufferView{Offset: len(b.binary), Length: len(data), Target: target}
-	b.binary = padded(append(b.binary, data...), 0)
+	b.binary = wire.Pad(append(b.binary, data...), 4, 0)
 	return push(&b.BufferViews, view)
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
 )
 
 func admit(c *archive.Contents, e *archive.Entry) error {
@@ -20,7 +21,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 	if err != nil {
 		return err
 	}
-	if !archive.IsKeyOf(e.Key, Key(id)) {
+	if !keys.IsKeyOf(e.Key, Key(id)) {
 		e.Key = Key(id)
 	}
 	if _, err := storedType(e.Type); err != nil {
@@ -43,10 +44,9 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 
 // rekey numbers repeated IDs anew, as reading the saved file will.
 func rekey(c *archive.Contents) []string {
-	taken := make(archive.Keys, len(c.Entries()))
-	return mapSlice(c.Entries(), func(e *archive.Entry) string {
+	return keys.Of(c.Entries(), func(e *archive.Entry) string {
 		id, _, _ := strings.Cut(e.Key, "#")
-		return taken.Next(id)
+		return id
 	})
 }
 

@@ -4,18 +4,19 @@ import (
 	"bytes"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
-func (b block) open(parent *archive.Block) (*archive.Cursor, *archive.Block) {
-	c := new(archive.Cursor)
+func (b block) open(parent *archive.Block) (*wire.Cursor, *archive.Block) {
+	c := new(wire.Cursor)
 	return c, b.openWith(c, parent)
 }
 
-func (b block) openWith(c *archive.Cursor, parent *archive.Block) (node *archive.Block) {
+func (b block) openWith(c *wire.Cursor, parent *archive.Block) (node *archive.Block) {
 	if parent != nil {
 		node = parent.Child(archive.DecodeName([]byte(b.tag)), blockTitle(b.tag), b.offset, blockHeaderSize+int64(len(b.body)))
 	}
-	*c = *archive.NewCursor(b.body, b.offset+blockHeaderSize, bigEndian, node)
+	*c = *wire.NewCursor(b.body, b.offset+blockHeaderSize, bigEndian, node)
 	return node
 }
 
@@ -49,9 +50,9 @@ func (b block) children() []block {
 }
 
 // eachChild visits the blocks in what c has not read.
-func (d *directory) eachChild(c *archive.Cursor, parent *archive.Block, visit func(block, *archive.Cursor, *archive.Block)) {
+func (d *directory) eachChild(c *wire.Cursor, parent *archive.Block, visit func(block, *wire.Cursor, *archive.Block)) {
 	if len(d.cursors) == 0 {
-		d.cursors = append(d.cursors, new(archive.Cursor))
+		d.cursors = append(d.cursors, new(wire.Cursor))
 	}
 	fields := d.cursors[len(d.cursors)-1]
 	d.cursors = d.cursors[:len(d.cursors)-1]
@@ -70,7 +71,7 @@ func (d *directory) eachChild(c *archive.Cursor, parent *archive.Block, visit fu
 }
 
 // readString reads a NUL-ended string and its padding to an even length.
-func readString(c *archive.Cursor, name string) string {
+func readString(c *wire.Cursor, name string) string {
 	rest := c.Rest()
 	end := bytes.IndexByte(rest, 0)
 	if end < 0 {

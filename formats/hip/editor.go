@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // editorBlock is HIPB, which Industrial Park appends for its own use.
@@ -33,7 +34,7 @@ func readTrailer(trailer []byte, offset int64, root *archive.Block) (found *edit
 	return found
 }
 
-func readEditorBlock(c *archive.Cursor, start int, trailerOffset int64) *editorBlock {
+func readEditorBlock(c *wire.Cursor, start int, trailerOffset int64) *editorBlock {
 	version := c.U32("version")
 	c.U32("hide layers")
 	if version < 2 {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // header is PACK, less the counts.
@@ -28,7 +29,7 @@ type header struct {
 // isLater reports whether this is the third revision: the Movie game and after.
 func (h *header) isLater() bool { return h.platformCode != "" && h.platformName == "" }
 
-func (d *directory) readPackChild(b block, c *archive.Cursor, _ *archive.Block) {
+func (d *directory) readPackChild(b block, c *wire.Cursor, _ *archive.Block) {
 	h := &d.header
 	switch b.tag {
 	case "PVER":
@@ -46,13 +47,13 @@ func (d *directory) readPackChild(b block, c *archive.Cursor, _ *archive.Block) 
 	}
 }
 
-func readDate(c *archive.Cursor) uint32 {
+func readDate(c *wire.Cursor) uint32 {
 	seconds := c.U32("date")
 	c.Show(time.Unix(int64(seconds), 0).UTC().Format("2006-01-02 15:04:05 UTC"))
 	return seconds
 }
 
-func (h *header) readPlatform(c *archive.Cursor) {
+func (h *header) readPlatform(c *wire.Cursor) {
 	h.platformCode = c.Text("platform code", 4)
 	namesPlatform := func(name string) bool { return strings.HasPrefix(string(c.Rest()), name+"\x00") }
 	if slices.ContainsFunc([]string{GameCube, Xbox, PS2}, namesPlatform) {

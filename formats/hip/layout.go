@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -75,13 +76,7 @@ func wrap(tag string, parts ...[]byte) []byte {
 	return out
 }
 
-func words(values ...uint32) []byte {
-	out := make([]byte, 0, 4*len(values))
-	for _, v := range values {
-		out = bigEndian.AppendUint32(out, v)
-	}
-	return out
-}
+func words(values ...uint32) []byte { return wire.AppendWords(bigEndian, nil, values...) }
 
 // paddedString ends text with one NUL or two, to an even length.
 func paddedString(text string) ([]byte, error) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // directory is all of a file but the assets' bytes.
@@ -25,9 +26,9 @@ type directory struct {
 	editor     *editorBlock
 
 	// A search reads the directories of a whole game, so reading allocates little for each asset.
-	cursors []*archive.Cursor // free for reuse
-	spare   []assetHeader     // not yet in assets
-	kinds   [64]string        // types met lately
+	cursors []*wire.Cursor // free for reuse
+	spare   []assetHeader  // not yet in assets
+	kinds   [64]string     // types met lately
 
 	skim func(*assetHeader) // if set, it takes each header in place of assets
 }
@@ -109,7 +110,7 @@ func (d *directory) readTop(tag string, at, size int64, root *archive.Block) err
 	case "PACK":
 		d.eachChild(c, node, d.readPackChild)
 	case "DICT":
-		d.eachChild(c, node, func(table block, c *archive.Cursor, node *archive.Block) {
+		d.eachChild(c, node, func(table block, c *wire.Cursor, node *archive.Block) {
 			if table.tag == "ATOC" || table.tag == "LTOC" {
 				d.eachChild(c, node, d.readTableChild)
 			}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // readStream finds DPAK. The lengths of STRM and DPAK are wrong in some files and the
@@ -57,7 +58,7 @@ func (d *directory) readData(at, size, streamEnd int64, stream, root *archive.Bl
 
 	node := stream.Child("DPAK", blockTitle("DPAK"), at, d.dataEnd-at)
 	if head, err := d.file.Slice(d.dataStart, 4).Bytes(); err == nil && d.dataEnd > d.dataStart && !d.unpadded() {
-		d.padCount = archive.NewCursor(head, d.dataStart, bigEndian, node).U32("padding")
+		d.padCount = wire.NewCursor(head, d.dataStart, bigEndian, node).U32("padding")
 	}
 	if d.file.Size()-d.dataEnd > maxDirectorySize {
 		d.fail("%d bytes that belong to no asset follow the asset data", d.file.Size()-d.dataEnd)

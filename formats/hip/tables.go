@@ -4,9 +4,10 @@ import (
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
-func (d *directory) readTableChild(b block, c *archive.Cursor, node *archive.Block) {
+func (d *directory) readTableChild(b block, c *wire.Cursor, node *archive.Block) {
 	switch b.tag {
 	case "AINF", "LINF":
 		c.U32("unused")
@@ -19,7 +20,7 @@ func (d *directory) readTableChild(b block, c *archive.Cursor, node *archive.Blo
 	}
 }
 
-func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
+func (d *directory) readAsset(b block, c *wire.Cursor, node *archive.Block) {
 	if len(d.spare) == 0 {
 		d.spare = make([]assetHeader, 64)
 	}
@@ -30,7 +31,7 @@ func (d *directory) readAsset(b block, c *archive.Cursor, node *archive.Block) {
 	if c.Err() != nil {
 		return
 	}
-	d.eachChild(c, node, func(child block, c *archive.Cursor, _ *archive.Block) {
+	d.eachChild(c, node, func(child block, c *wire.Cursor, _ *archive.Block) {
 		if child.tag != "ADBG" {
 			return
 		}
@@ -66,7 +67,7 @@ func (d *directory) intern(kind []byte) string {
 	return *known
 }
 
-func (d *directory) readLayer(c *archive.Cursor, node *archive.Block) {
+func (d *directory) readLayer(c *wire.Cursor, node *archive.Block) {
 	l := &layerHeader{kind: c.U32("type"), checksum: unused}
 	count := int(c.U32("asset count"))
 	l.ids = slices.Grow(l.ids, max(0, min(count, len(c.Rest())/4)))
@@ -77,7 +78,7 @@ func (d *directory) readLayer(c *archive.Cursor, node *archive.Block) {
 	}
 	if c.Err() == nil {
 		l.tail = c.Rest()
-		d.eachChild(c, node, func(child block, c *archive.Cursor, _ *archive.Block) {
+		d.eachChild(c, node, func(child block, c *wire.Cursor, _ *archive.Block) {
 			if child.tag == "LDBG" && len(child.body) >= 4 {
 				l.checksum = c.Hex32("checksum")
 			}

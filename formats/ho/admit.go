@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
 )
 
 func holdsAssets(p archive.Place) bool { return p.Attrs.Get(attrTOCCount) != "" }
@@ -40,7 +41,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 	if c.Entry(e.Key) != nil { // it is being moved, and goes into the last table
 		e.Attrs = e.Attrs.With(attrTOC, "")
 	}
-	if archive.IsKeyOf(e.Key, key) {
+	if keys.IsKeyOf(e.Key, key) {
 		return nil
 	}
 	e.Key = key

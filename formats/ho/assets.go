@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -97,7 +98,7 @@ func (s *source) parseTOC(p *parcel, toc slice, number int, parent *archive.Bloc
 	return nil
 }
 
-func parseAsset(c *archive.Cursor, block *archive.Block) (a asset) {
+func parseAsset(c *wire.Cursor, block *archive.Block) (a asset) {
 	a.padded, a.offset, a.size = int64(c.U32("padded size")), int64(c.U32("offset in the parcel")), int64(c.U32("size"))
 	a.alignment = c.U32("alignment")
 	if a.id = c.U64("ID"); block != nil {
@@ -112,7 +113,7 @@ func parseAsset(c *archive.Cursor, block *archive.Block) (a asset) {
 }
 
 func (a asset) encode(order byteOrder, raw []byte) []byte {
-	raw = appendWords(order, raw, uint32(a.padded), uint32(a.offset), uint32(a.size), a.alignment)
+	raw = wire.AppendWords(order, raw, uint32(a.padded), uint32(a.offset), uint32(a.size), a.alignment)
 	raw = order.AppendUint32(order.AppendUint64(raw, a.id), a.typeID)
 	return order.AppendUint16(order.AppendUint16(raw, a.subtype), a.flags)
 }

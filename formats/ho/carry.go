@@ -98,15 +98,3 @@ func decodeSparse(text string) ([]byte, error) {
 	}
 	return header, nil
 }
-
-func appendWords(order byteOrder, raw []byte, words ...uint32) []byte {
-	for _, w := range words {
-		raw = order.AppendUint32(raw, w)
-	}
-	return raw
-}
-
-func padTo(raw []byte, step int64) []byte {
-	size := int64(len(raw))
-	return append(raw, bytes.Repeat([]byte{padding}, int(archive.RoundUp(size, step)-size))...)
-}

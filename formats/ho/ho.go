@@ -21,6 +21,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
 )
 
 const (
@@ -87,9 +88,5 @@ func matches(head []byte) bool {
 func formatID(id uint64) string { return fmt.Sprintf("%016X", id) }
 
 func keysOf(entries []*archive.Entry) []string {
-	keys, taken := make([]string, len(entries)), make(archive.Keys, len(entries))
-	for i, e := range entries {
-		keys[i] = taken.Next(e.Place + "/" + e.Attrs.Get(attrID))
-	}
-	return keys
+	return keys.Of(entries, func(e *archive.Entry) string { return e.Place + "/" + e.Attrs.Get(attrID) })
 }

@@ -1,12 +1,12 @@
 package ho
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -29,8 +29,7 @@ type nameRecord struct {
 
 func textAt(raw []byte, offset int64) string {
 	raw = raw[min(offset, int64(len(raw))):]
-	text, _, _ := bytes.Cut(raw[:min(len(raw), maxName)], []byte{0})
-	return archive.DecodeName(text)
+	return wire.Name(raw[:min(len(raw), maxName)])
 }
 
 func (s *source) parseNames(p *parcel, parent *archive.Block) error {
@@ -89,7 +88,7 @@ func (r *nameRecord) encode(order byteOrder, step int64) ([]byte, error) {
 	}
 	name, err := encodeName(r.name)
 	raw := order.AppendUint32(order.AppendUint64(nil, r.id), uint32(nameFieldsStart+len(r.fields)))
-	return padTo(slices.Concat(raw, r.fields, name, []byte{0}), step), err
+	return wire.Pad(slices.Concat(raw, r.fields, name, []byte{0}), step, padding), err
 }
 
 func encodeName(name string) ([]byte, error) {

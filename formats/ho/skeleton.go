@@ -10,6 +10,7 @@ import (
 	"unicode/utf16"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -50,7 +51,7 @@ type word struct {
 	bytes []byte
 }
 
-func readWord(c *archive.Cursor, name string) word {
+func readWord(c *wire.Cursor, name string) word {
 	rest := c.Rest()
 	return word{int64(c.U32(name)), rest[:min(4, len(rest))]}
 }
@@ -116,7 +117,7 @@ func (p *parcel) diskOrder() []int {
 	return order
 }
 
-func readAlignment(c *archive.Cursor, name string) int64 {
+func readAlignment(c *wire.Cursor, name string) int64 {
 	n := int32(c.U32(name))
 	c.Show(fmt.Sprint(n))
 	return max(int64(n), 0)
@@ -178,7 +179,7 @@ func (k *skeleton) parseHeader(block *archive.Block) (master region, err error) 
 	if len(k.header) > 4 && k.header[4] == 0 {
 		k.order = binary.BigEndian
 	}
-	c := archive.NewCursor(k.header, 0, k.order, block)
+	c := wire.NewCursor(k.header, 0, k.order, block)
 	c.Bytes("signature", 4)
 	c.U32("file version")
 	c.U32("schema version")
@@ -202,7 +203,7 @@ func (k *skeleton) parseHeader(block *archive.Block) (master region, err error) 
 	return master, c.Err()
 }
 
-func (k *skeleton) wideText(c *archive.Cursor, name string, size int) string {
+func (k *skeleton) wideText(c *wire.Cursor, name string, size int) string {
 	var units []uint16
 	for raw := c.Bytes(name, size); len(raw) >= 2 && k.order.Uint16(raw) != 0; raw = raw[2:] {
 		units = append(units, k.order.Uint16(raw))

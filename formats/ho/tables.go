@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // cursorAt reads bytes from an offset in them, and they lie at base in the file.
-func (k *skeleton) cursorAt(raw []byte, base, offset int64, block *archive.Block) *archive.Cursor {
-	return archive.NewCursor(raw[min(offset, int64(len(raw))):], base+offset, k.order, block)
+func (k *skeleton) cursorAt(raw []byte, base, offset int64, block *archive.Block) *wire.Cursor {
+	return wire.NewCursor(raw[min(offset, int64(len(raw))):], base+offset, k.order, block)
 }
 
 // parseTable reads a MAST or a SECT, which share a layout, and returns the tables that it points to.
@@ -121,7 +122,7 @@ func (k *skeleton) parseRecord(p *parcel, t *table, at int64, parent *archive.Bl
 	return fmt.Errorf("its record has the unknown tag %q", tag)
 }
 
-func (k *skeleton) parseSlices(p *parcel, c *archive.Cursor) error {
+func (k *skeleton) parseSlices(p *parcel, c *wire.Cursor) error {
 	count := int64(c.U32("slice count"))
 	c.Bytes("reserved", 4)
 	if count*sliceSize > int64(len(c.Rest())) {

@@ -6,6 +6,7 @@ import (
 	"unicode/utf16"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // variant is an archive with three empty parcels: of assets, of textures and of names.
@@ -19,8 +20,8 @@ func variant(name, target, platform string) archive.Variant {
 		section := newTable(order, sectionKind, 0, "P   ", "PTEX", "PD  ")
 		tables := [][]byte{newTable(order, "MAST", len(section), sectionKind), section}
 		header = append(header, make([]byte, sectorSize-len(header))...)
-		copy(header[4:], appendWords(order, nil, 1, 0, 1))
-		copy(header[0x40:], appendWords(order, nil, sectorSize, 1, uint32(len(tables[0]))))
+		copy(header[4:], wire.AppendWords(order, nil, 1, 0, 1))
+		copy(header[0x40:], wire.AppendWords(order, nil, sectorSize, 1, uint32(len(tables[0]))))
 		order.PutUint32(header[0x63C:], 1)
 		for at, text := range map[int]string{0x400: platform, 0x47C: target, 0x4BC: "Rummage"} {
 			for i, unit := range utf16.Encode([]rune(text)) {
@@ -45,22 +46,22 @@ func newTable(order byteOrder, tag string, sectionSize int, kinds ...string) []b
 		case sectionKind:
 			sector, recordCount, record = 2, 0, none
 		case "PD  ":
-			records = appendWords(order, append(records, "PSLD"...), 0x20, 0, 0, 0, 0, 0, 0)
+			records = wire.AppendWords(order, append(records, "PSLD"...), 0x20, 0, 0, 0, 0, 0, 0)
 		default:
 			alignment = defaultStep
-			records = appendWords(order, append(records, "PSL\x00"...), 5*sliceSize, 4, 0)
+			records = wire.AppendWords(order, append(records, "PSL\x00"...), 5*sliceSize, 4, 0)
 			for _, kind := range []uint32{slicePadding, sliceData, slicePadding, sliceTOC} {
-				records = appendWords(order, records, kind, 0, 0, none)
+				records = wire.AppendWords(order, records, kind, 0, 0, none)
 			}
 		}
 		const exclusive = 1
 		entries = append(order.AppendUint32(entries, binary.BigEndian.Uint32([]byte(kind))), 0, 0, exclusive, padding)
-		entries = appendWords(order, entries, 0, hash(domain), stringsAt, 0, none,
+		entries = wire.AppendWords(order, entries, 0, hash(domain), stringsAt, 0, none,
 			sector, uint32(sectionSize), uint32(sectionSize), alignment, 0, none, recordCount, record, 0)
 	}
 	if len(records) == 0 {
 		recordsAt = none
 	}
-	raw := appendWords(order, []byte(tag), uint32(len(kinds)), 0, stringsAt, uint32(len(text)), recordsAt, uint32(len(records)), 0)
-	return append(padTo(slices.Concat(raw, entries, text), 0x20), records...)
+	raw := wire.AppendWords(order, []byte(tag), uint32(len(kinds)), 0, stringsAt, uint32(len(text)), recordsAt, uint32(len(records)), 0)
+	return append(wire.Pad(slices.Concat(raw, entries, text), 0x20, padding), records...)
 }

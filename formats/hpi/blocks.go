@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 func (s *source) blocks() []*archive.Block {
@@ -72,7 +73,7 @@ func (s *source) describeTrailer(root *archive.Block, from int64) {
 		return
 	}
 	raw, _ := s.file.Slice(from, size).Bytes()
-	c := archive.NewCursor(raw, from, le, block)
+	c := wire.NewCursor(raw, from, le, block)
 	if s.signed {
 		c.Bytes("signature", len(raw)-lineSize)
 	} else if len(raw) > lineSize {

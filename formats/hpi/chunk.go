@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -45,17 +46,10 @@ func (h chunkHeader) encode() []byte {
 	if h.encrypted {
 		raw[6] = 1
 	}
-	return appendWords(raw, uint32(h.packed), uint32(h.size), h.sum)
+	return wire.AppendWords(le, raw, uint32(h.packed), uint32(h.size), h.sum)
 }
 
-func appendWords(raw []byte, words ...uint32) []byte {
-	for _, word := range words {
-		raw = le.AppendUint32(raw, word)
-	}
-	return raw
-}
-
-func readMethod(c *archive.Cursor) uint8 {
+func readMethod(c *wire.Cursor) uint8 {
 	method := c.U8("method")
 	if name, known := methodNames[method]; known {
 		c.Show(name)
@@ -70,7 +64,7 @@ func parseChunk(file *archive.Data, room span, parent *archive.Block) (h chunkHe
 		return h, err
 	}
 	block := parent.Child(chunkMark, "Compressed chunk", room.from, int64(len(raw)))
-	c := archive.NewCursor(raw, room.from, le, block)
+	c := wire.NewCursor(raw, room.from, le, block)
 	mark := c.Text("chunk mark", 4)
 	c.U8("chunk version")
 	h.method = readMethod(c)
@@ -107,7 +101,7 @@ func parseChunkTable(file *archive.Data, start, size int64, parent *archive.Bloc
 	if err != nil {
 		return nil, err
 	}
-	c := archive.NewCursor(raw, start, le, parent.Child("Table", "Chunk lengths", start, int64(len(raw))))
+	c := wire.NewCursor(raw, start, le, parent.Child("Table", "Chunk lengths", start, int64(len(raw))))
 	chunks, at := make([]span, len(raw)/4), start+int64(len(raw))
 	for i := range chunks {
 		chunks[i] = span{at, at + int64(c.U32("chunk length"))}

@@ -19,6 +19,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
 )
 
 const (
@@ -101,9 +102,5 @@ func join(folder, name string) string {
 }
 
 func keysOf(entries []*archive.Entry) []string {
-	keys, taken := make([]string, len(entries)), make(archive.Keys, len(entries))
-	for i, e := range entries {
-		keys[i] = taken.Next(join(e.Place, e.Name))
-	}
-	return keys
+	return keys.Of(entries, func(e *archive.Entry) string { return join(e.Place, e.Name) })
 }

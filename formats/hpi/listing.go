@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 var (
@@ -103,16 +104,16 @@ type table struct {
 }
 
 // record starts on the fields of one record, and on its block if parent is not nil.
-func (t table) record(offset, size int64, parent *archive.Block, name string) (*archive.Cursor, *archive.Block) {
+func (t table) record(offset, size int64, parent *archive.Block, name string) (*wire.Cursor, *archive.Block) {
 	var block *archive.Block
 	if offset+size <= int64(len(t.bytes)) {
 		block = parent.Child(name, name, t.base+offset, size)
 	}
-	return archive.NewCursor(t.bytes[min(offset, int64(len(t.bytes))):], t.base+offset, le, block), block
+	return wire.NewCursor(t.bytes[min(offset, int64(len(t.bytes))):], t.base+offset, le, block), block
 }
 
 // name reads a pointer to a name in t, and titles the record's block with the name.
-func (t table) name(c *archive.Cursor, block *archive.Block) (string, error) {
+func (t table) name(c *wire.Cursor, block *archive.Block) (string, error) {
 	offset := int64(c.U32("name pointer"))
 	if c.Err() != nil {
 		return "", c.Err()

@@ -5,6 +5,8 @@ import (
 	"hash"
 	"hash/adler32"
 	"slices"
+
+	"rummage/formats/internal/wire"
 )
 
 var zlibHeader = []byte{0x78, 0x9C}
@@ -48,7 +50,7 @@ func (w *packer1) put(p *piece) {
 		return
 	}
 	chunk := wholeChunk(p, false)
-	w.lengths = appendWords(w.lengths, uint32(len(chunk)))
+	w.lengths = wire.AppendWords(le, w.lengths, uint32(len(chunk)))
 	if p.first {
 		w.out.Append(w.lengths)
 		w.out.FillTo(f.start+4*chunkCount1(f.size), 0)

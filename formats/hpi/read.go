@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // source is an opened file. Its zero value stands for no original.
@@ -87,7 +88,7 @@ func parse(file *archive.Data, root *archive.Block) (*source, error) {
 		return nil, err
 	}
 	block := root.Child("Header", "Header", 0, headerSize2)
-	c := archive.NewCursor(head, 0, le, block)
+	c := wire.NewCursor(head, 0, le, block)
 	mark := c.Text("signature", 4)
 	s := &source{file: file, plain: file, version: c.Hex32("version")}
 	switch {

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
+	"rummage/formats/internal/wire"
 )
 
 // admit holds a new name to the rules. One that comes with its key was in an archive already.
@@ -18,7 +20,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 	if e.Place, err = makeFolder(c, e.Place); err != nil {
 		return err
 	}
-	if path := join(e.Place, e.Name); !archive.IsKeyOf(e.Key, path) {
+	if path := join(e.Place, e.Name); !keys.IsKeyOf(e.Key, path) {
 		if err := checkNewName(e.Name); err != nil {
 			return err
 		}
@@ -38,7 +40,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 }
 
 func checkNewName(name string) error {
-	raw, err := archive.EncodeFileName(name)
+	raw, err := wire.EncodeFileName(name)
 	if err != nil {
 		return err
 	}

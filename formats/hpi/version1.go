@@ -2,6 +2,7 @@ package hpi
 
 import (
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // The records of version 1, whose pointers are offsets in the file.
@@ -13,7 +14,7 @@ const (
 	flagFolder = 1
 )
 
-func (s *source) parse1(header *archive.Cursor, root *archive.Block) error {
+func (s *source) parse1(header *wire.Cursor, root *archive.Block) error {
 	end := int64(header.U32("directory end"))
 	s.key = headerKey(header.Hex32("key"))
 	top := int64(header.U32("top folder pointer"))
@@ -68,7 +69,7 @@ func (l *listing) walk1(directory table, offset int64, id string, depth int, par
 func (f *folder) encode1(raw []byte) []byte {
 	list := len(raw) + folderSize1
 	count := len(f.folders) + len(f.files)
-	raw = appendWords(raw, uint32(count), uint32(list))
+	raw = wire.AppendWords(le, raw, uint32(count), uint32(list))
 	raw = append(raw, make([]byte, count*entrySize1)...)
 	enter := func(name []byte, flags uint8) {
 		le.PutUint32(raw[list:], uint32(len(raw)))
@@ -84,7 +85,7 @@ func (f *folder) encode1(raw []byte) []byte {
 		} else {
 			r := files[0]
 			enter(r.rawName, r.flags)
-			raw, files = append(appendWords(raw, uint32(r.start), uint32(r.size)), r.method), files[1:]
+			raw, files = append(wire.AppendWords(le, raw, uint32(r.start), uint32(r.size)), r.method), files[1:]
 		}
 	}
 	return raw
@@ -93,7 +94,7 @@ func (f *folder) encode1(raw []byte) []byte {
 // write1 puts the directory first, so it is written twice: its length is known, and its pointers are not.
 func (p *plan) write1(out *keyedOutput) error {
 	directory := func() []byte {
-		raw := p.top.encode1(appendWords([]byte(signature), version1, 0, uint32(out.key), headerSize1))
+		raw := p.top.encode1(wire.AppendWords(le, []byte(signature), version1, 0, uint32(out.key), headerSize1))
 		le.PutUint32(raw[8:], uint32(len(raw)))
 		return raw
 	}

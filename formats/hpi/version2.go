@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // The records of version 2, whose pointers are offsets in the unpacked directory and names.
@@ -13,7 +14,7 @@ const (
 	fileSize2   = 24
 )
 
-func (s *source) parse2(header *archive.Cursor, root *archive.Block) error {
+func (s *source) parse2(header *wire.Cursor, root *archive.Block) error {
 	readSpan := func(name string) span {
 		from := int64(header.U32(name + " pointer"))
 		return span{from, from + int64(header.U32(name+" size"))}
@@ -125,10 +126,10 @@ func (e *encoder2) name(name []byte) uint32 {
 func (e *encoder2) folder(f *folder, offset int) {
 	firstFolder := len(e.directory)
 	e.directory = append(e.directory, make([]byte, len(f.folders)*folderSize2)...)
-	copy(e.directory[offset:], appendWords(nil, e.name(f.name),
+	copy(e.directory[offset:], wire.AppendWords(le, nil, e.name(f.name),
 		uint32(firstFolder), uint32(len(f.folders)), uint32(len(e.directory)), uint32(len(f.files))))
 	for _, r := range f.files {
-		e.directory = appendWords(e.directory, e.name(r.rawName), uint32(r.start), uint32(r.size), uint32(r.packed), r.date, r.checksum)
+		e.directory = wire.AppendWords(le, e.directory, e.name(r.rawName), uint32(r.start), uint32(r.size), uint32(r.packed), r.date, r.checksum)
 	}
 	for i, sub := range f.folders {
 		e.folder(sub, firstFolder+i*folderSize2)
@@ -153,7 +154,7 @@ func (p *plan) write2(out *keyedOutput) error {
 	if p.old.file != nil {
 		dataField = p.old.dataField
 	}
-	out.Patch(0, appendWords([]byte(signature), version2,
+	out.Patch(0, wire.AppendWords(le, []byte(signature), version2,
 		namesAt+uint32(len(names)), uint32(len(directory)), namesAt, uint32(len(names)), dataField, 0))
 	return nil
 }

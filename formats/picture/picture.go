@@ -41,7 +41,7 @@ type Info struct {
 
 // Limits on what a file may claim, each far above any real picture.
 const (
-	MaxSide   = 1 << 15
+	maxSide   = 1 << 15
 	MaxFrames = 1 << 16
 	MaxPixels = 1 << 26 // over all frames
 )
@@ -51,8 +51,8 @@ func CheckSize(width, height, frames int) error {
 	switch {
 	case width < 1 || height < 1 || frames < 1:
 		return fmt.Errorf("the picture is empty: its size is %d×%d, with %d frames", width, height, frames)
-	case width > MaxSide || height > MaxSide:
-		return fmt.Errorf("the picture's size, %d×%d, is over the limit of %d a side", width, height, MaxSide)
+	case width > maxSide || height > maxSide:
+		return fmt.Errorf("the picture's size, %d×%d, is over the limit of %d a side", width, height, maxSide)
 	case frames > MaxFrames:
 		return fmt.Errorf("the picture's %d frames are over the limit of %d", frames, MaxFrames)
 	case width*height > MaxPixels/frames:

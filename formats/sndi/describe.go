@@ -9,6 +9,7 @@ import (
 	"rummage/formats/archive"
 	"rummage/formats/dsp"
 	"rummage/formats/hip"
+	"rummage/formats/internal/wire"
 	"rummage/formats/sound"
 	"rummage/formats/vag"
 	"rummage/formats/wav"
@@ -83,7 +84,7 @@ func (e *Entry) setDSP(s *sound.Stream) ([]byte, error) {
 	h.Spare = old.Spare
 	e.header = big.AppendUint32(h.Bytes(), e.ID)
 	frames, err := s.Data.Head(int(h.DataSize()))
-	return padded(frames, dspAlignment), err
+	return wire.Pad(frames, dspAlignment, 0), err
 }
 
 func (e *Entry) setVAG(tracks []*sound.Stream, oldAsset *archive.Data) (asset []byte, err error) {
@@ -106,7 +107,7 @@ func (e *Entry) setVAG(tracks []*sound.Stream, oldAsset *archive.Data) (asset []
 	} else {
 		asset, err = tracks[0].Data.Bytes()
 	}
-	if e.layout != PS2Scooby {
+	if e.layout != ps2Scooby {
 		e.header = h.Bytes(binary.LittleEndian)
 		return asset, err
 	}
@@ -116,7 +117,7 @@ func (e *Entry) setVAG(tracks []*sound.Stream, oldAsset *archive.Data) (asset []
 
 // Relabel returns an asset with the entry's ID, in the layout whose assets hold one.
 func (e Entry) Relabel(asset *archive.Data) (*archive.Data, error) {
-	if e.layout != PS2Scooby {
+	if e.layout != ps2Scooby {
 		return asset, nil
 	}
 	raw, err := asset.Bytes()

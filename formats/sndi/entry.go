@@ -151,7 +151,7 @@ func (e Entry) Mismatch(asset *archive.Data) string {
 		return "the game ignores the asset's bytes, as it keeps its sounds in the sound table"
 	}
 	data, ownHeader := e.samples(asset), int64(0)
-	if e.layout == PS2Scooby {
+	if e.layout == ps2Scooby {
 		ownHeader = vag.HeaderSize
 	}
 	held, promised := data.Size(), e.Size()

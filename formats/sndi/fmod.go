@@ -9,6 +9,7 @@ import (
 
 	"rummage/formats/archive"
 	"rummage/formats/fsb"
+	"rummage/formats/internal/wire"
 )
 
 // An FMOD table is a head, the banks, their offsets, a record for each sound that
@@ -232,10 +233,5 @@ func (b *bank) bytes() ([]byte, error) {
 		return b.stored.Bytes()
 	}
 	raw, err := b.Bytes()
-	return padded(raw, bankAlignment), err
-}
-
-func padded(raw []byte, step int64) []byte {
-	size := int64(len(raw))
-	return append(raw, make([]byte, archive.RoundUp(size, step)-size)...)
+	return wire.Pad(raw, bankAlignment, 0), err
 }

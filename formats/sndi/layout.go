@@ -25,9 +25,9 @@ const (
 	GameCubeBFBB
 	FMOD
 	Xbox
-	PS2Scooby // big-endian headers, which the assets repeat
-	PS2
-	PS2WithID // opens with the table's own ID
+	ps2Scooby // big-endian headers, which the assets repeat
+	ps2
+	ps2WithID // opens with the table's own ID
 	layoutCount
 )
 
@@ -64,9 +64,9 @@ var shapes = [layoutCount]shape{
 	GameCubeBFBB:   {hip.GameCube, 16, []int{0, 8, 12}, dspEntrySize, dsp.HeaderSize},
 	FMOD:           {hip.GameCube, fmodHeadSize, nil, dspEntrySize, dsp.HeaderSize}, // the entries of cutscenes
 	Xbox:           {hip.Xbox, 12, []int{0, 4, 8}, xboxEntrySize, xboxIDAt},
-	PS2Scooby:      {hip.PS2, 8, []int{0, 4}, vag.HeaderSize, vagIDAt},
-	PS2:            {hip.PS2, 8, []int{0, 4}, vag.HeaderSize, vagIDAt},
-	PS2WithID:      {hip.PS2, 12, []int{4, 8}, vag.HeaderSize, vagIDAt},
+	ps2Scooby:      {hip.PS2, 8, []int{0, 4}, vag.HeaderSize, vagIDAt},
+	ps2:            {hip.PS2, 8, []int{0, 4}, vag.HeaderSize, vagIDAt},
+	ps2WithID:      {hip.PS2, 12, []int{4, 8}, vag.HeaderSize, vagIDAt},
 }
 
 var big, little = binary.BigEndian, binary.LittleEndian
@@ -75,7 +75,7 @@ var big, little = binary.BigEndian, binary.LittleEndian
 func (l Layout) Platform() string { return shapes[l].platform }
 
 // PacksResidents reports whether the game finds each resident sound by adding up the sizes of those before it in the table.
-func (l Layout) PacksResidents() bool { return l == PS2 || l == PS2WithID }
+func (l Layout) PacksResidents() bool { return l == ps2 || l == ps2WithID }
 
 func (l Layout) order() hip.Order { return hip.ByteOrder(l.Platform()) }
 
@@ -93,11 +93,11 @@ func LayoutOf(game, platform string) (Layout, error) {
 	case platform != hip.PS2:
 		return 0, errors.New("nothing in this archive tells which console it is for, so its sound format is unknown")
 	case game == hip.Scooby:
-		return PS2Scooby, nil
+		return ps2Scooby, nil
 	case game == hip.Incredibles || game == hip.Underminer || game == hip.Ratatouille:
-		return PS2WithID, nil
+		return ps2WithID, nil
 	}
-	return PS2, nil
+	return ps2, nil
 }
 
 // headSize is enough of a table to tell its layout.
@@ -112,13 +112,13 @@ func detect(head []byte, size int64, game, platform string) (Layout, error) {
 		return own, nil
 	}
 	// The layouts with a signature in their entries go first, as Xbox's has none.
-	for _, l := range []Layout{PS2, PS2WithID, FMOD, GameCubeBFBB, GameCubeScooby, Xbox} {
+	for _, l := range []Layout{ps2, ps2WithID, FMOD, GameCubeBFBB, GameCubeScooby, Xbox} {
 		if l.size(head) != size {
 			continue
 		}
-		if l == PS2 {
+		if l == ps2 {
 			if _, order, _ := vag.ParseHeader(head[shapes[l].headSize:]); order == big || game == hip.Scooby {
-				return PS2Scooby, nil
+				return ps2Scooby, nil
 			}
 		}
 		return l, nil

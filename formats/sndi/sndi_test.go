@@ -55,9 +55,9 @@ func TestLayouts(t *testing.T) {
 		GameCubeBFBB:   {216, map[int]string{0: bigOne + "\xCD\xCD\xCD\xCD" + bigOne + zero, 212: "\x0A\x0B\x0C\x0D"}},
 		Xbox: {100, map[int]string{0: one + one + zero + "\x69\x00\x01\x00\x22\x56\x00\x00\x73\x30\x00\x00\x24\x00\x04\x00\x02\x00\x40\x00" +
 			"\x24\x00\x00\x00\x04\x03\x02\x01"}},
-		PS2Scooby: {104, map[int]string{0: one + one + "VAGp\x00\x00\x00\x20\x04\x03\x02\x01\x00\x00\x00\x30\x00\x00\x56\x22"}},
-		PS2:       {104, map[int]string{0: one + one + "VAGp\x20\x00\x00\x00\x04\x03\x02\x01\x30\x00\x00\x00\x22\x56\x00\x00"}},
-		PS2WithID: {108, map[int]string{0: "\x3A\x74\xB6\x7A" + one + one + "VAGp"}},
+		ps2Scooby: {104, map[int]string{0: one + one + "VAGp\x00\x00\x00\x20\x04\x03\x02\x01\x00\x00\x00\x30\x00\x00\x56\x22"}},
+		ps2:       {104, map[int]string{0: one + one + "VAGp\x20\x00\x00\x00\x04\x03\x02\x01\x30\x00\x00\x00\x22\x56\x00\x00"}},
+		ps2WithID: {108, map[int]string{0: "\x3A\x74\xB6\x7A" + one + one + "VAGp"}},
 		FMOD: {440, map[int]string{
 			0: "\x7A\xB6\x74\x3A\x00\x00\x01\x80", 24: "\x00\x02\x00\x01\x00\x01\x02\x00FSB3", 224: "FSB3",
 			416: zero + "\x00\x00\x00\xC0" + "\x01\x02\x03\x04" + zero + "\x0A\x0B\x0C\x0D\x02\x00\x01\x00",
@@ -79,7 +79,7 @@ func TestLayouts(t *testing.T) {
 }
 
 func TestOneSoundIs56BytesOnTwoConsoles(t *testing.T) {
-	for _, l := range []Layout{Xbox, PS2} {
+	for _, l := range []Layout{Xbox, ps2} {
 		table := New(l)
 		must(put(t, table, 1, Resident, 28))
 		raw := must(table.Bytes())
@@ -120,7 +120,7 @@ func TestBankLimits(t *testing.T) {
 func TestInterleavedTracks(t *testing.T) {
 	// The size is that of one track, or of both.
 	for _, size := range []uint32{64, 128} {
-		e := New(PS2).NewEntry(1, Streamed)
+		e := New(ps2).NewEntry(1, Streamed)
 		copy(e.header, "VAGp")
 		for at, value := range map[int]uint32{12: size, 16: 22050, 20: 32, 24: 2} {
 			little.PutUint32(e.header[at:], value)
@@ -131,7 +131,7 @@ func TestInterleavedTracks(t *testing.T) {
 		if len(tracks) != 2 || string(must(tracks[1].Data.Bytes())) != turn("b")+turn("d") || tracks[1].Warning != "" {
 			t.Fatalf("size %d: tracks %+v", size, tracks)
 		}
-		tracks[0] = stream(t, PS2, 100)
+		tracks[0] = stream(t, ps2, 100)
 		e, asset, err := e.With(tracks, asset)
 		if err != nil {
 			t.Fatal(err)
@@ -174,6 +174,41 @@ func FuzzRead(f *testing.F) {
 		}
 		if len(table.Entries()) > 0 {
 			t.Error("entries remain")
+		}
+	})
+}
+
+// FuzzAsset varies what FuzzRead holds still: the game, and the bytes of the sound's asset.
+func FuzzAsset(f *testing.F) {
+	for l := range layoutCount {
+		table := New(l)
+		asset := must(must(put(f, table, 1, Streamed, 100)).Bytes())
+		raw, game := must(table.Bytes()), map[Layout]string{GameCubeScooby: hip.Scooby, GameCubeBFBB: hip.BFBB}[l]
+		f.Add(raw, asset, game, l.Platform())
+		f.Add(raw, slices.Concat(table.entries[0].header, asset), game, l.Platform())
+		if l == ps2 {
+			const turnSizeAt = 8 + 20
+			twoTracks := slices.Clone(raw)
+			copy(twoTracks[turnSizeAt:], "\x10\x00\x00\x00\x02")
+			f.Add(twoTracks, asset, game, l.Platform())
+		}
+	}
+	f.Fuzz(func(t *testing.T, raw, asset []byte, game, platform string) {
+		table, err := Read(archive.FromBytes(raw), game, platform)
+		if err != nil {
+			return
+		}
+		for _, e := range table.Entries() {
+			must(e.Relabel(archive.FromBytes(asset)))
+			streams, err := e.Streams(archive.FromBytes(asset))
+			if err != nil {
+				continue
+			}
+			for _, s := range streams {
+				if clip := must(s.Decode(t.Context())); clip.Frames() != s.Frames {
+					t.Errorf("%d frames, want %d", clip.Frames(), s.Frames)
+				}
+			}
 		}
 	})
 }

@@ -138,7 +138,7 @@ func (t *Table) ChangeID(from, to uint32) {
 
 // SetAssetID records the ID of the SNDI asset itself, in the layouts that hold it.
 func (t *Table) SetAssetID(id uint32) {
-	if t.Layout == FMOD || t.Layout == PS2WithID {
+	if t.Layout == FMOD || t.Layout == ps2WithID {
 		t.head = slices.Clone(t.head)
 		t.Layout.order().PutUint32(t.head, id)
 	}

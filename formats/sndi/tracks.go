@@ -13,7 +13,7 @@ import (
 
 // tracks gives how many mono tracks take turns in the asset, and the bytes in a turn.
 func (e Entry) tracks() (count int, turn int64) {
-	if e.layout.Platform() != hip.PS2 || e.layout == PS2Scooby {
+	if e.layout.Platform() != hip.PS2 || e.layout == ps2Scooby {
 		return 1, 0
 	}
 	h, _, _ := vag.ParseHeader(e.header)

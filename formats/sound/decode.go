@@ -8,9 +8,9 @@ import (
 	"rummage/audio"
 	"rummage/audio/dsp"
 	"rummage/audio/ima"
-	"rummage/audio/msadpcm"
 	"rummage/audio/vag"
 	"rummage/formats/archive"
+	"rummage/formats/internal/msadpcm"
 )
 
 // runSamples is about how much is decoded at a time: little enough to stay in the cache.

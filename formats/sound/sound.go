@@ -11,9 +11,9 @@ import (
 	"rummage/audio"
 	"rummage/audio/dsp"
 	"rummage/audio/ima"
-	"rummage/audio/msadpcm"
 	"rummage/audio/vag"
 	"rummage/formats/archive"
+	"rummage/formats/internal/msadpcm"
 )
 
 // Codec is a way to store samples, named in plain words.
@@ -40,7 +40,7 @@ const (
 const (
 	MinRate     = 300
 	MaxRate     = 768_000
-	MaxChannels = 32
+	maxChannels = 32
 )
 
 // Stream is an encoded sound.
@@ -72,8 +72,8 @@ func (s *Stream) Validate() error {
 		return fmt.Errorf("its codec, %s, is not supported", s.Codec)
 	case s.Rate < MinRate || s.Rate > MaxRate:
 		return fmt.Errorf("its rate, %d Hz, is not between %d and %d", s.Rate, MinRate, MaxRate)
-	case s.Channels < 1 || s.Channels > MaxChannels:
-		return fmt.Errorf("it has %d channels, not 1 to %d", s.Channels, MaxChannels)
+	case s.Channels < 1 || s.Channels > maxChannels:
+		return fmt.Errorf("it has %d channels, not 1 to %d", s.Channels, maxChannels)
 	case s.Codec == DSP && len(s.DSP) != s.Channels:
 		return fmt.Errorf("it has coefficients for %d of its %d channels", len(s.DSP), s.Channels)
 	case s.Data.Err() != nil:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 )
 
 // source is an opened file. Its zero value stands for no original.
@@ -82,7 +83,7 @@ func (s *source) parseHeader(block *archive.Block) error {
 	if err != nil {
 		return err
 	}
-	c := archive.NewCursor(head, 0, binary.LittleEndian, block)
+	c := wire.NewCursor(head, 0, binary.LittleEndian, block)
 	mark, version, count := string(c.Bytes("signature", 4)), c.U32("version"), c.U32("entry count")
 	s.count, s.sizeField = int(count), c.U32("file size")
 	switch {
@@ -115,7 +116,7 @@ func (s *source) parseDirectory(directory *archive.Block) {
 	for i := range s.records {
 		at := blockSize + int64(i)*recordSize
 		block := directory.Child("Entry", "", at, recordSize)
-		c := archive.NewCursor(s.directory[i*recordSize:], at, binary.LittleEndian, block)
+		c := wire.NewCursor(s.directory[i*recordSize:], at, binary.LittleEndian, block)
 		r := record{name: c.Text("name", nameSize), size: int64(c.U32("size")), offset: s.end}
 		if block != nil {
 			block.Title = "Entry: " + r.name

@@ -16,6 +16,8 @@ import (
 	"fmt"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/keys"
+	"rummage/formats/internal/wire"
 )
 
 const (
@@ -70,11 +72,7 @@ func plainKey(name string) string {
 }
 
 func keysOf(entries []*archive.Entry) []string {
-	keys, taken := make([]string, len(entries)), make(archive.Keys, len(entries))
-	for i, e := range entries {
-		keys[i] = taken.Next(plainKey(e.Name))
-	}
-	return keys
+	return keys.Of(entries, func(e *archive.Entry) string { return plainKey(e.Name) })
 }
 
 // admit holds a new name to the rules. One that comes with its key was in an archive already.
@@ -84,10 +82,10 @@ func admit(_ *archive.Contents, e *archive.Entry) error {
 	}
 	e.Type, e.TypeName = archive.FileType(e.Name)
 	e.Attrs = nil
-	if archive.IsKeyOf(e.Key, plainKey(e.Name)) {
+	if keys.IsKeyOf(e.Key, plainKey(e.Name)) {
 		return nil
 	}
-	raw, err := archive.EncodeFileName(e.Name)
+	raw, err := wire.EncodeFileName(e.Name)
 	if err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 
 	"rummage/formats/archive"
 	"rummage/formats/internal/splice"
+	"rummage/formats/internal/wire"
 )
 
 func (s *source) write(out *archive.Output, want *archive.Contents) error {
@@ -35,11 +36,7 @@ func (s *source) write(out *archive.Output, want *archive.Contents) error {
 		w.Keep(from, min(to-w.Offset(), s.length()-from))
 		w.FillTo(to, 0)
 	}
-	header := []byte(signature)
-	for _, word := range []uint32{1, uint32(len(entries)), sizeField} {
-		header = binary.LittleEndian.AppendUint32(header, word)
-	}
-	out.Append(header)
+	out.Append(wire.AppendWords(binary.LittleEndian, []byte(signature), 1, uint32(len(entries)), sizeField))
 	pad(headerSize)
 	w.Out().Append(directory)
 	if len(entries) == s.count {

@@ -130,21 +130,6 @@ func TestWriteGivesTheGamesSizes(t *testing.T) {
 	}
 }
 
-func TestMatrix(t *testing.T) {
-	const quarter = math.Pi / 2
-	for rotation, want := range map[[3]float32][16]float32{
-		{quarter, 0, 0}:             {0, 0, -2, 0, 0, 3, 0, 0, 4, 0, 0, 0, 5, 6, 7, 1},
-		{0, quarter, 0}:             {2, 0, 0, 0, 0, 0, 3, 0, 0, -4, 0, 0, 5, 6, 7, 1},
-		{0, 0, quarter}:             {0, 2, 0, 0, -3, 0, 0, 0, 0, 0, 4, 0, 5, 6, 7, 1},
-		{quarter, quarter, quarter}: {2, 0, 0, 0, 0, 0, 3, 0, 0, -4, 0, 0, 5, 6, 7, 1},
-	} {
-		p := Placement{Position: [3]float32{5, 6, 7}, Rotation: rotation, Scale: [3]float32{2, 3, 4}}
-		if diff := cmp.Diff(want, p.Matrix(), cmpopts.EquateApprox(0, 1e-6)); diff != "" {
-			t.Errorf("turned by %v:\n%s", rotation, diff)
-		}
-	}
-}
-
 func TestModelInfo(t *testing.T) {
 	const rest = "_ 3F800000 _ _ _ 3F800000 _ _ _ 3F800000 _ _ _"
 	for digits, want := range map[string][]uint32{

@@ -11,25 +11,6 @@ type Placement struct {
 	Visible  bool   // whether the model shows when the level starts
 }
 
-// Matrix takes the model's coordinates to the level's, as the game builds it: scale,
-// roll about Z, pitch about X, yaw about Y, then the position. Its four groups of four
-// are the right, up and forward axes and the position, the order that glTF has too.
-func (p *Placement) Matrix() [16]float32 {
-	sinY, cosY := math.Sincos(float64(p.Rotation[0]))
-	sinP, cosP := math.Sincos(float64(p.Rotation[1]))
-	sinR, cosR := math.Sincos(float64(p.Rotation[2]))
-	m := [16]float32{12: p.Position[0], p.Position[1], p.Position[2], 1}
-	for axis := range 3 {
-		var v [3]float64
-		v[axis] = float64(p.Scale[axis])
-		x, y, z := v[0]*cosR-v[1]*sinR, v[0]*sinR+v[1]*cosR, v[2]
-		y, z = y*cosP-z*sinP, y*sinP+z*cosP
-		z, x = z*cosY-x*sinY, z*sinY+x*cosY
-		m[4*axis], m[4*axis+1], m[4*axis+2] = float32(x), float32(y), float32(z)
-	}
-	return m
-}
-
 func point(position [3]float32) *Placement {
 	return &Placement{Position: position, Scale: [3]float32{1, 1, 1}}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"rummage/formats/hip"
+	"rummage/formats/internal/wire"
 )
 
 // Write lays out an object for BFBB: a SIMP, PLAT, BUTN, PLYR, TRIG, TIMR or SFX.
@@ -114,11 +115,7 @@ func (w *writer) halves(values ...uint16) {
 	}
 }
 
-func (w *writer) words(values ...uint32) {
-	for _, v := range values {
-		w.data = w.order.AppendUint32(w.data, v)
-	}
-}
+func (w *writer) words(values ...uint32) { w.data = wire.AppendWords(w.order, w.data, values...) }
 
 func (w *writer) floats(values ...float32) {
 	for _, v := range values {

@@ -24,8 +24,8 @@ var (
 	XRGB1555 = Format{Name: "555", Packing: Little16, Word: Masks(0x7C00, 0x3E0, 0x1F, 0)}
 	ARGB4444 = Format{Name: "4444", Packing: Little16, Word: Masks(0xF00, 0xF0, 0xF, 0xF000)}
 	RGB565   = Format{Name: "565", Packing: Little16, Word: Masks(0xF800, 0x7E0, 0x1F, 0)}
-	Grey8    = Format{Name: "grey", Packing: Bytes, Word: Grey(0xFF, 0)}
-	Index8   = Format{Name: "PAL8", Packing: Bytes}
+	Grey8    = Format{Name: "grey", Packing: oneByte, Word: Grey(0xFF, 0)}
+	Index8   = Format{Name: "PAL8", Packing: oneByte}
 )
 
 // Indexed reports whether pixels are indices into a palette.
@@ -61,7 +61,7 @@ type Packing struct {
 
 // The packings of whole bytes.
 var (
-	Bytes = Packing{8,
+	oneByte = Packing{8,
 		func(d []byte, i int) uint32 { return uint32(d[i]) },
 		func(d []byte, i int, v uint32) { d[i] = byte(v) }}
 	Little16 = Packing{16,
@@ -80,7 +80,7 @@ var (
 
 // Little is the little-endian packing of 8, 16, 24 or 32 bits.
 func Little(bits int) (Packing, bool) {
-	for _, p := range []Packing{Bytes, Little16, Little24, Little32} {
+	for _, p := range []Packing{oneByte, Little16, Little24, Little32} {
 		if p.Bits == bits {
 			return p, true
 		}

@@ -26,14 +26,14 @@ var gxFormats = map[int]struct {
 	layout Layout
 }{
 	GXI4:     {Format{Name: "I4", Packing: HighFirst(4), Word: Grey(0xF, 0xF)}, tiles(8, 8)},
-	GXI8:     {Format{Name: "I8", Packing: Bytes, Word: Grey(0xFF, 0xFF)}, tiles(8, 4)},
-	GXIA4:    {Format{Name: "IA4", Packing: Bytes, Word: Grey(0xF, 0xF0)}, tiles(8, 4)},
+	GXI8:     {Format{Name: "I8", Packing: oneByte, Word: Grey(0xFF, 0xFF)}, tiles(8, 4)},
+	GXIA4:    {Format{Name: "IA4", Packing: oneByte, Word: Grey(0xF, 0xF0)}, tiles(8, 4)},
 	GXIA8:    {Format{Name: "IA8", Packing: big16, Word: Grey(0xFF, 0xFF00)}, tiles(4, 4)},
 	GXRGB565: {Format{Name: "RGB565", Packing: big16, Word: RGB565.Word}, tiles(4, 4)},
 	GXRGB5A3: {Format{Name: "RGB5A3", Packing: big16, Word: rgb5a3()}, tiles(4, 4)},
 	GXRGBA8:  {Format{Name: "RGBA8", Packing: splitPairs, Word: ARGB8888.Word}, tiles(4, 4)},
 	GXC4:     {Format{Name: "C4", Packing: HighFirst(4)}, tiles(8, 8)},
-	GXC8:     {Format{Name: "C8", Packing: Bytes}, tiles(8, 4)},
+	GXC8:     {Format{Name: "C8", Packing: oneByte}, tiles(8, 4)},
 	GXCMPR:   {cmpr, tiles(2, 2)},
 }
 

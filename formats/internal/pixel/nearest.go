@@ -32,8 +32,8 @@ func newQuantizer(colors []color.NRGBA, alpha picture.Alpha) *Quantizer {
 	return &Quantizer{Colors: colors, alpha: alpha, index: newPointIndex(points)}
 }
 
-// Index is the place in Colors of the one that looks most like c.
-func (q *Quantizer) Index(c color.NRGBA) uint32 {
+// nearest is the place in Colors of the one that looks most like c.
+func (q *Quantizer) nearest(c color.NRGBA) uint32 {
 	if index, found := q.known[key(c)]; found {
 		return index
 	}
@@ -45,7 +45,7 @@ func (q *Quantizer) Index(c color.NRGBA) uint32 {
 func (q *Quantizer) Indices(img *image.NRGBA) []byte {
 	order := Rows(img.Rect.Dx(), img.Rect.Dy())
 	indices := make([]byte, order.Units)
-	encodeWords(indices, img, order, Bytes, q.Index)
+	encodeWords(indices, img, order, oneByte, q.nearest)
 	return indices
 }
 

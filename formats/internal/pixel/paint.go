@@ -24,7 +24,7 @@ func (s *Surface) Paint(file []byte, img *image.NRGBA) error {
 	var pack func(color.NRGBA) uint32
 	switch {
 	case s.Format.Indexed():
-		pack = s.Palette.fit(file, img, 1<<s.Format.Packing.Bits).Index
+		pack = s.Palette.fit(file, img, 1<<s.Format.Packing.Bits).nearest
 	case s.Format.block == nil:
 		pack = s.Format.Word.Pack
 	}

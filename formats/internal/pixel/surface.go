@@ -190,7 +190,7 @@ func RevealIfInvisible(img *image.NRGBA) {
 // Indices returns the image whose rows of 8-bit indices are in data.
 func Indices(width, height int, data []byte, palette color.Palette) *image.NRGBA {
 	img, table := image.NewNRGBA(image.Rect(0, 0, width, height)), Table(palette)
-	decodeWords(img, data, Rows(width, height), Bytes, func(index uint32) color.NRGBA { return table[index] })
+	decodeWords(img, data, Rows(width, height), oneByte, func(index uint32) color.NRGBA { return table[index] })
 	return img
 }
 

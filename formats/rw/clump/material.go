@@ -1,11 +1,10 @@
 package clump
 
 import (
-	"bytes"
 	"errors"
 	"math"
 
-	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 	"rummage/formats/model"
 	"rummage/formats/rw/internal/chunk"
 )
@@ -47,7 +46,6 @@ func readMaterial(material node) (model.Material, error) {
 	m := model.Material{Color: f.rgba()}
 	texture, err := material.child(textureChunk)
 	stored, _ := chunk.Find(texture, chunk.String)
-	name, _, _ := bytes.Cut(stored.Body, []byte{0})
-	m.TextureName = archive.DecodeName(name)
+	m.TextureName = wire.Name(stored.Body)
 	return m, errors.Join(f.err, err)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/wire"
 	"rummage/formats/model"
 	"rummage/formats/rw/internal/chunk"
 )
@@ -102,12 +103,7 @@ func record(kind uint32, body []byte, children ...[]byte) []byte {
 	return wrap(kind, append([][]byte{wrap(chunk.Struct, body)}, children...)...)
 }
 
-func words(values ...uint32) (out []byte) {
-	for _, v := range values {
-		out = le.AppendUint32(out, v)
-	}
-	return out
-}
+func words(values ...uint32) []byte { return wire.AppendWords(le, nil, values...) }
 
 func appendFloats(out []byte, values ...float32) []byte {
 	for _, v := range values {

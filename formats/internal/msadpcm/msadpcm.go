@@ -7,8 +7,7 @@ package msadpcm
 
 import (
 	"encoding/binary"
-
-	"rummage/audio/internal/pcm"
+	"math"
 )
 
 const (
@@ -48,8 +47,9 @@ func Decode(dst []int16, block []byte, channel, channels int, predictors [][2]in
 	nibbles := block[headerSize*channels:]
 	for i := range BlockSamples(len(block), channels) - 2 {
 		at := i*channels + channel
-		n := pcm.High(nibbles[at/2] << (at % 2 * 4))
-		h1, h2 = pcm.Clamp((h1*int64(coefs[0])+h2*int64(coefs[1]))>>8+n*step), h1
+		n := int64(int8(nibbles[at/2]<<(at%2*4)) >> 4)
+		sample := (h1*int64(coefs[0])+h2*int64(coefs[1]))>>8 + n*step
+		h1, h2 = min(max(sample, math.MinInt16), math.MaxInt16), h1
 		step = min(max(adaptation[n&15]*step>>8, minStep), maxStep)
 		dst[i+2] = int16(h1)
 	}
