@@ -62,5 +62,9 @@ func TestEncode(t *testing.T) {
 }
 
 func FuzzGAF(f *testing.F) {
-	pt.Fuzz(f, Describe, func(data []byte) (*picture.Picture, error) { return Decode(data, palette) }, nil, coded, layered)
+	describe := func(data []byte) (picture.Info, error) {
+		Matches(data, int64(len(data)))
+		return Describe(data)
+	}
+	pt.Fuzz(f, describe, func(data []byte) (*picture.Picture, error) { return Decode(data, palette) }, nil, coded, layered)
 }

@@ -127,6 +127,11 @@ func TestBlocksNameTheirFields(t *testing.T) {
 }
 
 func FuzzReadAndWrite(f *testing.F) {
+	// In Scooby, only an asset's bytes tell the platform.
+	scoobyXbox := Format.Variants[0].Empty()
+	scoobyXbox.Attrs, scoobyXbox.Platform = (&header{clientVersion: scoobyClient}).attrs(), Xbox
+	must(scoobyXbox.Add(archive.Entry{Name: "a", Type: "RWTX", Data: archive.FromBytes(make([]byte, 56))}))
+	f.Add(must(archive.Build(Format.Write, scoobyXbox)))
 	for _, quirk := range quirks {
 		f.Add(bfbb(quirk.set).bytes())
 	}
@@ -153,6 +158,29 @@ func FuzzReadAndWrite(f *testing.F) {
 				if back := got.Contents.Entry(e.Key); back == nil || back.Name != e.Name || !must(back.Data.Equal(e.Data)) {
 					t.Fatalf("%s read back as %+v", e.Key, back)
 				}
+			}
+		}
+	})
+}
+
+func FuzzSkim(f *testing.F) {
+	for _, quirk := range quirks {
+		f.Add(bfbb(quirk.set).bytes())
+	}
+	f.Fuzz(func(t *testing.T, file []byte) {
+		skimmed := 0
+		skimErr := Skim(archive.FromBytes(file), func(*archive.Entry) { skimmed++ })
+		opened, err := Format.Read(archive.FromBytes(file), "")
+		if err != nil || opened.Damaged() {
+			return
+		}
+		entries := opened.Contents.Entries()
+		if skimErr != nil || skimmed != len(entries) {
+			t.Fatalf("%d of %d assets were skimmed: %v", skimmed, len(entries), skimErr)
+		}
+		for _, e := range entries {
+			if problems := opened.Verify(e); len(problems) > 0 && problems[0].Fatal {
+				t.Errorf("the archive opened whole, but: %v", problems)
 			}
 		}
 	})

@@ -39,3 +39,16 @@ func TestMatches(t *testing.T) {
 		t.Error("only a whole TGA should match")
 	}
 }
+
+// A TGA has no signature, so any file is asked whether it is one.
+func FuzzMatches(f *testing.F) {
+	for _, file := range files {
+		f.Add(pt.Hex(file.Data))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if Matches(data, int64(len(data))) {
+			_, err := Describe(data)
+			pt.Check(t, err)
+		}
+	})
+}

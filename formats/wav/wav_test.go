@@ -81,6 +81,9 @@ func FuzzRead(f *testing.F) {
 	for _, file := range asSaved {
 		f.Add(file)
 	}
+	// Microsoft ADPCM, with a predictor of its own.
+	f.Add(riff + "fmt \x1A\x00\x00\x00\x02\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x08\x00\x04\x00" +
+		"\x08\x00\x04\x00\x01\x00\x00\x01\x00\x00data\x08\x00\x00\x00\x00\x10\x00" + samples + "\x1F")
 	f.Fuzz(func(t *testing.T, file string) {
 		if s, err := read(file); err == nil && s.Codec.Known() {
 			if err := Write(io.Discard, s); err != nil {

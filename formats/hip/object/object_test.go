@@ -172,6 +172,9 @@ func FuzzRead(f *testing.F) {
 	for _, test := range layouts {
 		f.Add(test.typeCode, words(f, test.digits), test.game, "")
 	}
+	for typeCode := range kinds {
+		f.Add(typeCode, make([]byte, 200), hip.BFBB, hip.Xbox)
+	}
 	f.Fuzz(func(t *testing.T, typeCode string, data []byte, game, platform string) {
 		ModelInfo(data, platform)
 		if o, err := Read(typeCode, data, game, platform); err == nil && o.Placement != nil && !o.Placement.finite() {
