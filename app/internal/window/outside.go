@@ -51,7 +51,10 @@ func (t *archiveTab) editOutside(e *archive.Entry) {
 		if len(files) > 1 {
 			opened = filepath.Dir(opened)
 		}
-		t.banner.Tell(parts.Notice{Lines: []string{"Each time you save " + opened + " in the other program, it becomes a change here."}})
+		t.banner.Tell(parts.Notice{
+			Lines:   []string{"Each time you save " + e.Name + " in the other program, it becomes a change here."},
+			Actions: []parts.Action{{Label: "Show the folder", Run: func() { t.openWithSystem(filepath.Dir(files[0])) }}},
+		})
 		t.openWithSystem(opened)
 	})
 }
