@@ -119,8 +119,8 @@ func (d *display) open(wanted func(color.RGBA) bool, program string, args ...str
 	return time.Since(start)
 }
 
-// lastChange waits until some areas have stayed still for a while, and returns when they last changed.
-func (d *display) lastChange(quiet time.Duration, areas []image.Rectangle, cause func()) (took time.Duration, changed bool) {
+// watch returns a function that tells whether some areas have changed since it was last called.
+func (d *display) watch(areas []image.Rectangle) func() bool {
 	const rowStep = 6 // less than any letter's height
 	var live, seen [][]byte
 	for _, area := range areas {
@@ -129,14 +129,35 @@ func (d *display) lastChange(quiet time.Duration, areas []image.Rectangle, cause
 			live, seen = append(live, row), append(seen, bytes.Clone(row))
 		}
 	}
-	start := time.Now()
-	cause()
-	d.until("the window to come to rest", func() bool {
+	return func() (changed bool) {
 		for at, row := range live {
 			if !bytes.Equal(row, seen[at]) {
 				copy(seen[at], row)
-				took, changed = time.Since(start), true
+				changed = true
 			}
+		}
+		return changed
+	}
+}
+
+// changes reports whether something makes some areas change within two seconds.
+func (d *display) changes(areas []image.Rectangle, cause func()) (changed bool) {
+	differs, start := d.watch(areas), time.Now()
+	cause()
+	d.until("a change", func() bool {
+		changed = differs()
+		return changed || time.Since(start) > 2*time.Second
+	})
+	return changed
+}
+
+// lastChange waits until some areas have stayed still for a while, and returns when they last changed.
+func (d *display) lastChange(quiet time.Duration, areas []image.Rectangle, cause func()) (took time.Duration, changed bool) {
+	differs, start := d.watch(areas), time.Now()
+	cause()
+	d.until("the window to come to rest", func() bool {
+		if differs() {
+			took, changed = time.Since(start), true
 		}
 		if !changed {
 			return time.Since(start) > 5*quiet
@@ -147,6 +168,12 @@ func (d *display) lastChange(quiet time.Duration, areas []image.Rectangle, cause
 }
 
 func (d *display) xdotool(line string) { fixture.Must(fmt.Fprintln(d.keyboard, line)) }
+
+// resident is the memory that the newest program holds.
+func (d *display) resident() int64 {
+	pages := strings.Fields(string(fixture.Must(os.ReadFile(fmt.Sprintf("/proc/%d/statm", d.running[len(d.running)-1].Process.Pid)))))[1]
+	return fixture.Must(strconv.ParseInt(pages, 10, 64)) * int64(os.Getpagesize())
+}
 
 // busy is the CPU time that the newest program takes in a second, on average over a span.
 func (d *display) busy(span time.Duration) time.Duration {

@@ -37,6 +37,7 @@ type row struct {
 
 var rows = []row{
 	{"window", (*bench).window},
+	{"walk", (*bench).walk},
 	{"sounds", (*bench).sounds},
 	{"pack", (*bench).pack},
 	{"list", (*bench).list},
@@ -57,7 +58,7 @@ func main() {
 	var b bench
 	chosen := flag.String("rows", strings.Join(names, ","), "the rows to measure")
 	flag.StringVar(&b.bin, "bin", "bin", "the `folder` that holds rummage and rummage-cli")
-	flag.StringVar(&b.game, "game", "", "also measure find on the archives in this `folder`")
+	flag.StringVar(&b.game, "game", "", "also measure find on, and walk through, the archives in this `folder`")
 	flag.StringVar(&b.files, "files", "", "also measure pack on the files in this `folder`")
 	flag.Parse()
 	wanted := strings.Split(*chosen, ",")

@@ -24,7 +24,7 @@ import (
 // presses is how many keys are timed in each row.
 const presses = 40
 
-// watched is the tree and the preview of a new window, without the search field and its blinking cursor.
+// watched is the tree and the preview of a new window, without the search field.
 var watched = []image.Rectangle{image.Rect(0, 100, 920, 700), image.Rect(320, 60, 920, 100)}
 
 // texture is a PNG in a magenta that nothing else in the window has.

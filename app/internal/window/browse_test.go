@@ -102,6 +102,12 @@ func TestTheKeysWalkFoldAndSelect(t *testing.T) {
 		u.seesTiles("boat.fbi, notes.txt")
 		u.press("Ctrl+A")
 		u.sees("4 selected")
+		u.click("wave.bin")
+		u.press("Ctrl+Shift+U")
+		u.seesRows("All files, land, sea, notes.txt")
+		u.seesTiles("boat.fbi, wave.bin")
+		u.press("Ctrl+U")
+		u.seesRows("land, tank.fbi, sea, boat.fbi")
 	})
 }
 

@@ -183,6 +183,8 @@ func (m *menus) view() []*command {
 		play,
 		w.onArchive("Play it as it was", key(fyne.KeySpace, shift), func(t *archiveTab) { t.stage.toggle(true) }, isKind(content.Sound), offers(compareMode)),
 		{label: "Play on selection", shortcut: key(fyne.KeyP, ctrl), run: w.togglePlayOnSelection, checked: func() bool { return w.speaker.Settings().PlayOnSelection }}, nil,
+		w.onArchive("Unfold all", key(fyne.KeyU, ctrl), func(t *archiveTab) { t.sidebar.foldAll(true) }, hasPlaces),
+		w.onArchive("Fold all", key(fyne.KeyU, ctrl|shift), func(t *archiveTab) { t.sidebar.foldAll(false) }, hasPlaces),
 		{label: "Sort by", children: []*command{order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize), order("Order in the archive", outline.Stored)}},
 		{label: "Theme", children: []*command{look("As the system", theme.System), look("Light", theme.Light), look("Dark", theme.Dark)}}, nil,
 		{label: "Next tab", shortcut: key(fyne.KeyTab, fyne.KeyModifierControl), run: func() { w.turnPage(1) }, enabled: severalTabs},

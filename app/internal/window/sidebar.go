@@ -97,6 +97,18 @@ func (s *sidebar) fold(index int) {
 	}
 }
 
+// foldAll moves the selection up to what still shows.
+func (s *sidebar) foldAll(open bool) {
+	tree := s.t.tree
+	tree.SetAllOpen(open)
+	for tree.Find(tree.Focus()) < 0 && tree.Focus().Kind != outline.Root {
+		parent, _ := tree.Parent(tree.Focus()) // with none, it is the root
+		tree.Select(parent)
+	}
+	s.t.selectionChanged()
+	s.list.JumpTo(s.list.Cursor)
+}
+
 func (s *sidebar) opened(index int) {
 	if e := s.t.tree.Rows()[index].Entry; e != nil {
 		s.t.activate(e)

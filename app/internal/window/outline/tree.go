@@ -126,6 +126,15 @@ func (t *Tree) SetOpen(node Node, open bool) {
 	t.rebuild()
 }
 
+// SetAllOpen unfolds or folds every layer and folder.
+func (t *Tree) SetAllOpen(open bool) {
+	t.setOpen(Node{Kind: Root}, true)
+	for _, p := range t.contents.Places {
+		t.setOpen(Node{Place, p.ID}, open)
+	}
+	t.rebuild()
+}
+
 func (t *Tree) setOpen(node Node, open bool) {
 	if t.filter.Active() {
 		t.shutInSearch[node] = !open
