@@ -13,8 +13,9 @@ import (
 	"rummage/app/internal/search"
 )
 
-// flat is how much more memory the second half of a walk may take than the first.
-const flat = 1.25
+// flat is how much more memory the last third of a walk may take than the middle one.
+// The first is left out: Fyne keeps what it has drawn for a minute, and takes about two to level off.
+const flat = 1.15
 
 // walk selects every entry of some archives in turn, in one window, and watches its memory.
 func (b *bench) walk() {
@@ -25,7 +26,7 @@ func (b *bench) walk() {
 	if b.game != "" {
 		fixture.Check(search.Archives(b.ctx, fixture.Must(filepath.Abs(b.game)), func(a search.Archive) { paths = append(paths, a.Path) }))
 	} else {
-		paths = slices.Repeat([]string{b.store(fill(b.media(), 200, small))}, 20)
+		paths = slices.Repeat([]string{b.store(fill(b.media(), 200, small))}, 40)
 	}
 	b.withDisplay(func(d *display) {
 		d.openAtRest(filepath.Join(b.bin, "rummage"))
@@ -33,8 +34,8 @@ func (b *bench) walk() {
 		for _, path := range paths {
 			memory = append(memory, d.walkThrough(path)...)
 		}
-		work := fmt.Sprintf("memory, walking %s: 2nd half / 1st", content.Count(len(memory), "row"))
-		compare(b, work, slices.Max(memory[len(memory)/2:]), slices.Max(memory[:len(memory)/2]), flat, mebibytes)
+		third, work := len(memory)/3, fmt.Sprintf("memory, walking %s: last third / middle", content.Count(len(memory), "row"))
+		compare(b, work, slices.Max(memory[2*third:]), slices.Max(memory[third:2*third]), flat, mebibytes)
 		for tenth := range slices.Chunk(memory, len(memory)/10+1) {
 			fmt.Printf("  %.0f", float64(slices.Max(tenth))/(1<<20))
 		}
