@@ -11,6 +11,7 @@ import (
 	"os"
 	"path"
 	"sync"
+	"syscall"
 
 	"rummage/formats/archive"
 )
@@ -90,7 +91,8 @@ func (f *Folder) Write(ctx context.Context, file string, fill func(*archive.Outp
 }
 
 func create(ctx context.Context, root *os.Root, name string, fill func(*archive.Output) error) error {
-	file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	// O_NONBLOCK means nothing for a plain file, but spares Go four system calls to set and clear it.
+	file, err := root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL|syscall.O_NONBLOCK, 0o666)
 	if err != nil {
 		return err
 	}
