@@ -60,7 +60,8 @@ func run(o window.Options) error {
 	})
 	app := fyneapp.NewWithID(release.ID)
 	holdStill(app)
-	window.New(app, o).Native().ShowAndRun()
+	window.New(app, o)
+	app.Run()
 	return nil
 }
 

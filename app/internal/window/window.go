@@ -7,6 +7,7 @@ package window
 
 import (
 	"slices"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -60,14 +61,47 @@ type Window struct {
 	loop      sounds.LoopChoice // for dropped sounds; it lasts for one run
 }
 
-// New builds the window and begins to open what it was given. It is for the caller to show it.
+// New shows the window and begins to open what it was given. It is for the caller to run the app.
 func New(app fyne.App, o Options) *Window {
-	w := &Window{Options: o, app: app, settings: settings{app.Preferences()}, cache: viewer.NewCache(), front: parts.NewSlot(), strip: parts.NewStrip()}
+	w := &Window{Options: o, app: app, settings: settings{app.Preferences()}, cache: viewer.NewCache()}
 	w.applyTheme()
+
+	// Making an OpenGL window is most of a start, and uses one core. All that needs no window is done meanwhile.
+	var built sync.WaitGroup
+	built.Go(w.build)
 	w.native = app.NewWindow("Rummage")
-	w.dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
+	w.native.SetPadded(false)
+	w.native.Resize(w.settings.windowSize())
+	w.native.Show()
+	built.Wait()
+
+	w.dialogs.Canvas = w.native.Canvas()
+	w.commands.install(w.native)
+	w.native.SetContent(w.root)
+	w.native.Resize(w.settings.windowSize())
+	w.native.SetMaster()
+	w.native.SetCloseIntercept(w.quit)
+	w.native.SetOnDropped(w.dropped)
+	w.native.Canvas().SetOnTypedKey(w.typedKey)
+	app.Lifecycle().SetOnEnteredForeground(w.noticeOutsideChanges)
+
+	w.open(o.Paths, o.Select)
+	if o.Demo {
+		w.openDemo()
+	}
+	w.bringForward(nil)
+	w.offerRecoveries(o.Store.Recoveries())
+	return w
+}
+
+// build makes the widgets, and has Fyne load its fonts.
+func (w *Window) build() {
+	for _, style := range []fyne.TextStyle{{}, {Bold: true}} {
+		fyne.MeasureText("M", 1, style)
+	}
+	w.front, w.strip, w.dialogs = parts.NewSlot(), parts.NewStrip(), &parts.Dialogs{}
 	w.pick = picker.New(w.dialogs)
-	w.speaker = preview.NewSpeaker(o.Player, w.settings.sound())
+	w.speaker = preview.NewSpeaker(w.Player, w.settings.sound())
 	w.speaker.OnChanged = func(s preview.SoundSettings) {
 		w.settings.setSound(s)
 		w.refresh()
@@ -81,23 +115,6 @@ func New(app fyne.App, o Options) *Window {
 	w.top = w.strip.Beside(w.toolbar.Container)
 	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
 	w.banner.OnResized, w.offers.OnResized = w.rearrange, w.rearrange
-	w.native.SetPadded(false)
-	w.native.SetContent(w.root)
-	w.native.Resize(w.settings.windowSize())
-	w.native.SetMaster()
-	w.native.SetCloseIntercept(w.quit)
-	w.native.SetOnDropped(w.dropped)
-	w.native.Canvas().SetOnTypedKey(w.typedKey)
-	w.commands.install(w.native)
-	app.Lifecycle().SetOnEnteredForeground(w.noticeOutsideChanges)
-
-	w.open(o.Paths, o.Select)
-	if o.Demo {
-		w.openDemo()
-	}
-	w.bringForward(nil)
-	w.offerRecoveries(o.Store.Recoveries())
-	return w
 }
 
 // Native is the Fyne window.
