@@ -60,19 +60,10 @@ func (s *sheet) addProblems(problems []archive.Problem, key string) {
 	}
 }
 
-func (s *sheet) addTotals(entries []*archive.Entry, types []outline.Type) {
-	kinds := map[string]content.Kind{}
-	for _, t := range types {
-		kinds[t.Code] = t.Kind
-	}
-	var size int64
-	var counts [content.Other + 1]int
-	for _, e := range entries {
-		size += e.Data.Size()
-		counts[kinds[e.Type]]++
-	}
+func (s *sheet) addTotals(totals outline.Totals) {
+	counts := totals.Counts
 	counts[content.Other] += counts[content.SoundTable]
-	s.add("Contents", content.Size(size))
+	s.add("Contents", content.Size(totals.Size))
 	for kind, label := range kindLabels {
 		if label != "" && counts[kind] > 0 {
 			s.add(label, strconv.Itoa(counts[kind]))
@@ -170,17 +161,17 @@ func (t *archiveTab) groupSheet() sheet {
 		s.add("Size", content.Size(b.Size))
 		return s
 	}
-	s, entries := t.archiveSheet(), c.Entries()
+	s, totals := t.archiveSheet(), t.tree.Totals
 	if t.tree.Several() {
-		entries = t.tree.Chosen()
-		s = sheet{name: content.Count(len(entries), content.EntryNoun(c.Format)), kind: "Selected"}
+		totals = t.tree.ChosenTotals
+		s = sheet{name: content.Count(len(t.tree.Chosen()), content.EntryNoun(c.Format)), kind: "Selected"}
 	} else if place, ok := c.Place(focus.ID); ok && focus.Kind == outline.Place {
-		entries = t.tree.Chosen()
+		totals = t.tree.ChosenTotals
 		s = sheet{name: t.tree.PlaceLabel(place.ID), kind: capital(c.Format.PlaceNoun)}
 		if place.Type != "" {
 			s.kind += " " + place.ID + " (" + place.Type + ")"
 		}
 	}
-	s.addTotals(entries, t.tree.Types())
+	s.addTotals(totals())
 	return s
 }

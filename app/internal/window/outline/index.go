@@ -31,14 +31,18 @@ type Index struct {
 	order    Order
 	items    []item
 	types    []Type
+	places   []string // those that hold an entry
 	labels   map[string]string          // by place
 	inside   map[string][]archive.Place // by parent
 }
 
+// item has all that a keystroke needs, as following a pointer for each of 100,000 entries is what takes the time.
 type item struct {
 	entry  *archive.Entry
-	kind   content.Kind
 	folded string // what a search looks in
+	kind   content.Kind
+	size   int64
+	place  int // in Index.places
 }
 
 // Type is one entry type that the archive has.
@@ -58,10 +62,11 @@ func NewIndex(c *archive.Contents, order Order) *Index {
 			t = Type{Code: e.Type, Label: content.TypeLabel(e), Kind: content.KindOf(e)}
 		}
 		t.Count++
-		types[e.Type], x.items[at] = t, item{e, t.Kind, strings.ToLower(e.Name + "\x00" + e.Key)}
+		types[e.Type], x.items[at] = t, item{entry: e, kind: t.Kind, size: e.Data.Size()}
 	}
 	x.types = slices.SortedFunc(maps.Values(types), func(a, b Type) int { return cmp.Compare(a.Label, b.Label) })
 	x.sort()
+	x.complete()
 	x.labelPlaces()
 	return x
 }
@@ -88,12 +93,24 @@ func (x *Index) sort() {
 	})
 }
 
+// complete goes in the sorted order, so that what a search reads lies in that order in memory.
+func (x *Index) complete() {
+	numbers := map[string]int{}
+	for at := range x.items {
+		it := &x.items[at]
+		if _, seen := numbers[it.entry.Place]; !seen {
+			numbers[it.entry.Place], x.places = len(x.places), append(x.places, it.entry.Place)
+		}
+		it.folded, it.place = strings.ToLower(it.entry.Name+"\x00"+it.entry.Key), numbers[it.entry.Place]
+	}
+}
+
 // labelPlaces numbers the layers that share a name, but for one that alone of them holds anything.
 // Layers keep their order, which is that of loading.
 func (x *Index) labelPlaces() {
 	used := map[string]bool{}
-	for _, it := range x.items {
-		used[it.entry.Place] = true
+	for _, id := range x.places {
+		used[id] = true
 	}
 	type kin struct{ parent, name string }
 	total, filled, seen := map[kin]int{}, map[kin]int{}, map[kin]int{}
@@ -139,12 +156,9 @@ type Filter struct {
 // Active reports whether the filter can hide anything.
 func (f Filter) Active() bool { return strings.TrimSpace(f.Text) != "" || f.Types != nil }
 
-func (f Filter) apply(items []item) []item {
-	if !f.Active() {
-		return items
-	}
+// keep appends the items that pass.
+func (f Filter) keep(kept, items []item) []item {
 	words := strings.Fields(strings.ToLower(f.Text))
-	var kept []item
 	for _, it := range items {
 		lacks := func(word string) bool { return !strings.Contains(it.folded, word) }
 		if !slices.ContainsFunc(words, lacks) && (f.Types == nil || slices.Contains(f.Types, it.entry.Type)) {

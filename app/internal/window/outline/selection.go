@@ -121,15 +121,37 @@ func (t *Tree) Members(group Node) []*archive.Entry {
 	return entriesOf(t.within(map[Node]bool{group: true}))
 }
 
+// Totals are the size of some entries, and how many there are of each kind.
+type Totals struct {
+	Size   int64
+	Counts [content.Other + 1]int
+}
+
+func totalsOf(items []item) (totals Totals) {
+	for _, it := range items {
+		totals.Size += it.size
+		totals.Counts[it.kind]++
+	}
+	return totals
+}
+
+// Totals are those of the whole archive.
+func (x *Index) Totals() Totals { return totalsOf(x.items) }
+
+// ChosenTotals are those of [Tree.Chosen].
+func (t *Tree) ChosenTotals() Totals { return totalsOf(t.within(t.selected)) }
+
 // Gallery is [Tree.Chosen] with the most to look at first.
 func (t *Tree) Gallery() []*archive.Entry {
-	var byKind [content.Other + 1][]*archive.Entry
-	for _, it := range t.within(t.selected) {
-		byKind[it.kind] = append(byKind[it.kind], it.entry)
+	items := t.within(t.selected)
+	next, start := totalsOf(items).Counts, 0
+	for kind, count := range next {
+		next[kind], start = start, start+count
 	}
-	var all []*archive.Entry
-	for _, entries := range byKind {
-		all = append(all, entries...)
+	all := make([]*archive.Entry, len(items))
+	for _, it := range items {
+		all[next[it.kind]] = it.entry
+		next[it.kind]++
 	}
 	return all
 }

@@ -196,10 +196,21 @@ func (t *Tree) foldedAway(p archive.Place) bool {
 }
 
 func (t *Tree) refilter() {
-	t.matches = t.filter.apply(t.items)
-	t.members, t.counts = map[string][]*archive.Entry{}, map[string]int{}
+	t.matches = t.filter.keep(slices.Grow(t.matches[:0], len(t.items)), t.items)
+	sizes := make([]int, len(t.places))
 	for _, it := range t.matches {
-		t.members[it.entry.Place] = append(t.members[it.entry.Place], it.entry)
+		sizes[it.place]++
+	}
+	members := make([][]*archive.Entry, len(t.places))
+	for at, size := range sizes {
+		members[at] = make([]*archive.Entry, 0, size)
+	}
+	for _, it := range t.matches {
+		members[it.place] = append(members[it.place], it.entry)
+	}
+	t.members, t.counts = map[string][]*archive.Entry{}, map[string]int{}
+	for at, id := range t.places {
+		t.members[id] = members[at]
 	}
 	for _, p := range slices.Backward(t.contents.Places) {
 		t.counts[p.ID] += len(t.members[p.ID])
@@ -240,6 +251,7 @@ func (t *Tree) addPlace(id string, depth int) {
 			t.addPlace(p.ID, depth+1)
 		}
 	}
+	t.rows = slices.Grow(t.rows, len(t.members[id]))
 	for _, e := range t.members[id] {
 		t.rows = append(t.rows, Row{Node: Node{Entry, e.Key}, Depth: depth, Entry: e})
 	}
