@@ -24,8 +24,11 @@ import (
 // presses is how many keys are timed in each row.
 const presses = 40
 
-// watched is the tree and the preview of a new window, without the search field.
-var watched = []image.Rectangle{image.Rect(0, 100, 920, 700), image.Rect(320, 60, 920, 100)}
+// The parts of a new window that are watched. The search field is not, as it would answer first.
+var (
+	tree    = image.Rect(0, 100, 260, 700)
+	watched = []image.Rectangle{tree, image.Rect(270, 60, 920, 700)}
+)
 
 // texture is a PNG in a magenta that nothing else in the window has.
 func texture(n int) *archive.Data {
@@ -92,11 +95,11 @@ func (b *bench) window() {
 		d.openAtRest(rummage, many, "--select", "a picture 0.RW3")
 		compare(b, "CPU in an idle second / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
 		down := slices.Repeat([]string{"Down"}, presses)
-		d.timeKeys("select to preview, texture", down)
+		d.timeKeys("select to preview, texture", down, watched...)
 		d.endLast()
 		d.openAtRest(rummage, many, "--select", "a sound 0")
-		d.timeKeys("select to preview, sound", down)
-		d.timeKeys("keystroke in the search", searches())
+		d.timeKeys("select to preview, sound", down, watched...)
+		d.timeKeys("search keystroke to the tree's rows", searches(), tree)
 		compare(b, "CPU in an idle second, in the search / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
 	})
 }
@@ -128,10 +131,10 @@ func searches() (keys []string) {
 	return keys[:presses]
 }
 
-func (d *display) timeKeys(work string, keys []string) {
+func (d *display) timeKeys(work string, keys []string, areas ...image.Rectangle) {
 	var times []time.Duration
 	for _, key := range keys {
-		if took, changed := d.lastChange(200*time.Millisecond, watched, func() { d.xdotool("key --delay 0 " + key) }); changed {
+		if took, changed := d.lastChange(250*time.Millisecond, areas, func() { d.xdotool("key --delay 0 " + key) }); changed {
 			times = append(times, took)
 		}
 	}

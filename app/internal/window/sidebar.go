@@ -27,6 +27,7 @@ type sidebar struct {
 	wanted      []*archive.Entry // rows that were drawn without their summary
 	summaryTask viewer.Task
 	blockTask   viewer.Task
+	typing      control.Timer
 }
 
 const allTypes = "All types"

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"time"
 	"unicode"
 
 	"fyne.io/fyne/v2"
@@ -52,9 +53,14 @@ func (s *sidebar) filter(f outline.Filter) {
 		s.t.tree.Select(outline.Node{Kind: outline.Root})
 	}
 	s.t.tree.Reveal(s.t.tree.Focus())
-	s.t.selectionChanged()
+	s.syncRows()
 	s.list.JumpTo(s.list.Cursor)
+	s.t.updateStatus()
+	s.typing.After(typingPause, s.t.selectionChanged)
 }
+
+// typingPause lets the rows show before the gallery's work begins, which the next letter would undo.
+const typingPause = 70 * time.Millisecond
 
 func (s *sidebar) clearFilter() {
 	s.t.tree.SetFilter(outline.Filter{})
@@ -94,6 +100,7 @@ func (s *sidebar) offerTypes() {
 	parts.DropDown(s.search, rows, current, func(at int) {
 		s.labelTypes(choices[at].label)
 		s.filter(outline.Filter{Text: s.search.Text, Types: choices[at].codes})
+		s.t.selectionChanged()
 		s.t.w.focus(s.list)
 	})
 }

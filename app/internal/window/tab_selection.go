@@ -16,6 +16,7 @@ func (t *archiveTab) selectionChanged() {
 }
 
 func (t *archiveTab) showSelection() {
+	t.sidebar.typing.Stop()
 	t.sidebar.syncRows()
 	if !t.inFront() {
 		return

@@ -130,7 +130,7 @@ func (u *user) write(text string) {
 		}
 		focused.TypedRune(r)
 	}
-	u.wait()
+	u.pause(100 * time.Millisecond)
 }
 
 // answer puts a text in place of a dialog's, and presses Enter.

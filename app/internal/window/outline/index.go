@@ -31,7 +31,7 @@ type Index struct {
 	order    Order
 	items    []item
 	types    []Type
-	places   []string // those that hold an entry
+	places   []string                   // those that hold an entry
 	labels   map[string]string          // by place
 	inside   map[string][]archive.Place // by parent
 }
