@@ -38,12 +38,13 @@ func (b *bench) find() {
 		return
 	}
 	besideGrep := func(what, folder string) usage {
-		u := b.race(15, always(b.cli(), "find", folder, sought), always("grep", "-ri", sought, folder))
-		compare(b, "find in "+what+" / grep -ri", u[0].Wall, u[1].Wall, 1, milliseconds)
+		u := b.race(15, always(b.cli(), "find", folder, sought), always(b.cli(), "find", "--names", folder, sought), always("grep", "-ri", sought, folder))
+		compare(b, "find --names in "+what+" / grep -ri", u[1].Wall, u[2].Wall, 1, milliseconds)
+		compare(b, "  with the words of every text too", u[0].Wall, u[2].Wall, 1, milliseconds)
 		return u[0]
 	}
-	few := besideGrep("20 archives of 1,100 assets", b.levels(20))
-	b.tenfoldEntries(b.race(5, always(b.cli(), "find", b.levels(200), sought))[0], few)
+	few := besideGrep("50 archives", b.levels(50))
+	b.tenfoldEntries(b.race(5, always(b.cli(), "find", b.levels(500), sought))[0], few)
 	if b.game != "" {
 		besideGrep("the given archives", b.game)
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	workWidth = 56
+	workWidth = 58
 	columns   = "%-*s %11s %11s %8s %9s  %s\n"
 )
 

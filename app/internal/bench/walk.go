@@ -26,7 +26,7 @@ func (b *bench) walk() {
 	if b.game != "" {
 		fixture.Check(search.Archives(b.ctx, fixture.Must(filepath.Abs(b.game)), func(a search.Archive) { paths = append(paths, a.Path) }))
 	} else {
-		paths = slices.Repeat([]string{b.store(fill(b.media(), 200, small))}, 40)
+		paths = slices.Repeat([]string{b.store(fill(b.media(), 250, small))}, 32)
 	}
 	b.withDisplay(func(d *display) {
 		d.openAtRest(filepath.Join(b.bin, "rummage"))

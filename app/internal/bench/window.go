@@ -22,7 +22,7 @@ import (
 )
 
 // presses is how many keys are timed in each row.
-const presses = 40
+const presses = 100
 
 // The parts of a new window that are watched. The search field is not, as it would answer first.
 var (

@@ -88,6 +88,8 @@ func (s *sidebar) picked(index int, modifiers fyne.KeyModifier) {
 	}
 	t.selectionChanged()
 	t.stage.audition()
+	t.stage.viewer.Linger()
+	t.details.task.Linger()
 	t.noticeOutsideChange()
 }
 

@@ -15,8 +15,9 @@ const Patience = 150 * time.Millisecond
 
 // Task is background work of which only the latest counts. Its methods are for the UI thread.
 type Task struct {
-	cancel context.CancelFunc
-	timer  control.Timer
+	cancel  context.CancelFunc
+	timer   control.Timer
+	outcome chan func()
 }
 
 // Work runs off the UI thread, and returns what to do on it.
@@ -26,7 +27,8 @@ type Work func(ctx context.Context) (finish func(), err error)
 func (t *Task) Start(work Work, failed func(error), slow func()) {
 	t.Stop()
 	ctx, cancel := context.WithCancel(context.Background())
-	t.cancel = cancel
+	outcome := make(chan func(), 1)
+	t.cancel, t.outcome = cancel, outcome
 	if slow != nil {
 		t.timer.After(Patience, slow)
 	}
@@ -36,7 +38,7 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 			finish, err = work(ctx)
 			return err
 		})
-		fyne.Do(func() {
+		outcome <- func() {
 			if ctx.Err() != nil {
 				return
 			}
@@ -45,8 +47,25 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 			} else {
 				finish()
 			}
+		}
+		fyne.Do(func() {
+			if len(outcome) > 0 { // Linger may have taken it
+				(<-outcome)()
+			}
 		})
 	}()
+}
+
+// Linger waits a moment for the work, so that quick work shows in the same frame as the key that began it.
+func (t *Task) Linger() {
+	const moment = 6 * time.Millisecond
+	if t.Running() {
+		select {
+		case finish := <-t.outcome:
+			finish()
+		case <-time.After(moment):
+		}
+	}
 }
 
 // Running reports whether work has yet to finish.

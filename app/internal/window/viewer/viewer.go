@@ -66,6 +66,9 @@ func (v *Viewer) Set(source *Source, e *archive.Entry, raw bool) {
 	}, l.failed, func() { v.tell(Icon(e), "Reading "+e.Name+"…", "") })
 }
 
+// Linger is [Task.Linger] for the loading.
+func (v *Viewer) Linger() { v.task.Linger() }
+
 func (v *Viewer) halt() {
 	v.task.Stop()
 	v.wanted.play, v.wanted.edit = false, false
