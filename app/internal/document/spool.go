@@ -113,6 +113,7 @@ func (s *spool) discard() {
 	if s.file != nil {
 		_ = os.Remove(filepath.Join(s.folder, journalName)) // first, so that no other window offers it
 		_ = s.file.Close()
+		_ = os.Remove(s.file.Name()) // under Wine, RemoveAll fails at a file
 		_ = os.RemoveAll(s.folder)
 		s.file = nil
 	}

@@ -161,9 +161,10 @@ func (c *compareTab) open(index int) {
 }
 
 func (c *compareTab) play(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeySpace {
+	switch key.Name {
+	case fyne.KeySpace:
 		c.comparison.Side(parts.HeldKeys()&shift != 0).Toggle()
-	} else if key.Name == fyne.KeyF1 {
+	case fyne.KeyF1:
 		c.of.w.showShortcuts()
 	}
 }

@@ -1,6 +1,13 @@
 package window
 
-import "rummage/formats/archive"
+import (
+	"fyne.io/fyne/v2"
+
+	"rummage/formats/archive"
+)
+
+// Native is the Fyne window.
+func (w *Window) Native() fyne.Window { return w.native }
 
 // OpenUnsaved shows contents that no file could give, such as entries that are slow to read.
 func (w *Window) OpenUnsaved(c *archive.Contents, name string) { w.newArchive(c, name) }

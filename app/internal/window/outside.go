@@ -87,7 +87,7 @@ func (o *outsideEdit) watch(t *archiveTab) {
 			if event.Has(fsnotify.Write|fsnotify.Create) && slices.Contains(o.files, event.Name) {
 				fyne.Do(func() { o.settle.After(quiet, func() { o.takeBack(t) }) })
 			}
-		case <-o.watcher.Errors: // at worst an event was missed, and the next save brings another
+		case <-o.watcher.Errors: //nolint:errcheck // at worst an event was missed, and the next save brings another
 		}
 	}
 }

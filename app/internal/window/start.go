@@ -27,7 +27,7 @@ func newStartPage(w *Window) *startPage { return &startPage{container.NewStack()
 
 func (p *startPage) update() {
 	// While a file is on its way the page stays blank, rather than flash by.
-	body := fyne.CanvasObject(layout.NewSpacer())
+	body := layout.NewSpacer()
 	if p.w.opening == 0 && p.w.current == nil {
 		body = container.NewCenter(p.welcome())
 	}

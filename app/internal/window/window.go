@@ -65,17 +65,8 @@ type Window struct {
 func New(app fyne.App, o Options) *Window {
 	w := &Window{Options: o, app: app, settings: settings{app.Preferences()}, cache: viewer.NewCache()}
 	w.applyTheme()
-
-	// Making an OpenGL window is most of a start, and uses one core. All that needs no window is done meanwhile.
-	var built sync.WaitGroup
-	built.Go(w.build)
-	w.native = app.NewWindow("Rummage")
-	w.native.SetPadded(false)
-	w.native.Resize(w.settings.windowSize())
-	w.native.Show()
-	built.Wait()
-
-	w.dialogs.Canvas = w.native.Canvas()
+	w.showEmpty()
+	w.build()
 	w.commands.install(w.native)
 	w.native.SetContent(w.root)
 	w.native.Resize(w.settings.windowSize())
@@ -94,12 +85,23 @@ func New(app fyne.App, o Options) *Window {
 	return w
 }
 
-// build makes the widgets, and has Fyne load its fonts.
+// showEmpty makes the OpenGL window, which is most of a start and uses one core. Fyne loads its fonts on another.
+func (w *Window) showEmpty() {
+	var fonts sync.WaitGroup
+	defer fonts.Wait()
+	fonts.Go(func() {
+		for _, style := range []fyne.TextStyle{{}, {Bold: true}} {
+			fyne.MeasureText("M", 1, style)
+		}
+	})
+	w.native = w.app.NewWindow("Rummage")
+	w.native.SetPadded(false)
+	w.native.Resize(w.settings.windowSize())
+	w.native.Show()
+}
+
 func (w *Window) build() {
-	for _, style := range []fyne.TextStyle{{}, {Bold: true}} {
-		fyne.MeasureText("M", 1, style)
-	}
-	w.front, w.strip, w.dialogs = parts.NewSlot(), parts.NewStrip(), &parts.Dialogs{}
+	w.front, w.strip, w.dialogs = parts.NewSlot(), parts.NewStrip(), &parts.Dialogs{Canvas: w.native.Canvas()}
 	w.pick = picker.New(w.dialogs)
 	w.speaker = preview.NewSpeaker(w.Player, w.settings.sound())
 	w.speaker.OnChanged = func(s preview.SoundSettings) {
@@ -116,9 +118,6 @@ func (w *Window) build() {
 	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
 	w.banner.OnResized, w.offers.OnResized = w.rearrange, w.rearrange
 }
-
-// Native is the Fyne window.
-func (w *Window) Native() fyne.Window { return w.native }
 
 // quit closes the tabs from the last, so that an archive within another is saved into it first.
 func (w *Window) quit() {
