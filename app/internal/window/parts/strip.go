@@ -1,17 +1,11 @@
 package parts
 
 import (
-	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-	fynetheme "fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
-	"rummage/assets/theme"
 	"rummage/preview/control"
 )
 
@@ -124,85 +118,4 @@ func (l stripLayout) Layout(tabs []fyne.CanvasObject, size fyne.Size) {
 		control.Place(tab, x, (size.Height-tabHeight)/2, width, tabHeight)
 		x += width
 	}
-}
-
-type tabView struct {
-	widget.BaseWidget
-	Tab
-	strip *Strip
-	index int
-}
-
-func (v *tabView) Tapped(*fyne.PointEvent) { v.strip.OnPicked(v.index) }
-
-func (v *tabView) MouseDown(*desktop.MouseEvent) {}
-
-func (v *tabView) MouseUp(e *desktop.MouseEvent) {
-	if e.Button == desktop.MouseButtonTertiary {
-		v.strip.OnClosed(v.index)
-	}
-}
-
-func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
-	const widest = 220
-	front := v.index == v.strip.current
-	ground, icon := &canvas.Rectangle{CornerRadius: 6}, &canvas.Image{Resource: v.Icon}
-	title := Line(v.Title, control.Muted)
-	if front {
-		title.Tone = control.Normal
-	}
-	if v.Changed {
-		title.Text, title.Tone = v.Title+" •", control.Changed
-	}
-	title.KeepEnd = true
-	closer := control.NewButton("", fynetheme.CancelIcon(), func() { v.strip.OnClosed(v.index) })
-	return &control.Renderer{
-		Widget: v, Parts: []fyne.CanvasObject{ground, icon, title, closer},
-		Min: func() fyne.Size {
-			return fyne.NewSize(min(widest, fyne.MeasureText(title.Text, title.TextSize, fyne.TextStyle{}).Width+iconSize+closerWidth+24), tabHeight)
-		},
-		Arrange: func(size fyne.Size) {
-			ground.FillColor, ground.StrokeWidth = color.Transparent, 0
-			if front {
-				ground.FillColor, ground.StrokeColor, ground.StrokeWidth = theme.Colors().Surface, theme.Colors().Line, 1
-			}
-			control.Place(ground, 1, 0, size.Width-2, size.Height)
-			left, right, roomy := float32(8), size.Width-4, min(104, v.MinSize().Width-1)
-			if control.ShowIf(size.Width >= roomy, icon); icon.Visible() {
-				control.Place(icon, left, (size.Height-iconSize)/2, iconSize, iconSize)
-				left += iconSize + 5
-			}
-			if control.ShowIf(size.Width >= roomy || front, closer); closer.Visible() {
-				right -= closerWidth - 2
-				control.Place(closer, right, 3, closerWidth-4, size.Height-6)
-			}
-			control.Place(title, left, 0, right-left, size.Height)
-		},
-	}
-}
-
-// Modes is a row of buttons of which one is lit.
-type Modes struct {
-	*fyne.Container
-	OnPicked func(mode string)
-
-	modes []string
-	lit   string
-}
-
-// NewModes makes an empty row.
-func NewModes() *Modes { return &Modes{Container: container.NewHBox()} }
-
-// Set offers modes, with one lit.
-func (m *Modes) Set(modes []string, lit string) {
-	if slices.Equal(modes, m.modes) && lit == m.lit {
-		return
-	}
-	m.modes, m.lit, m.Objects = modes, lit, nil
-	for _, mode := range modes {
-		button := control.NewButton(mode, nil, func() { m.OnPicked(mode) })
-		button.On = mode == lit
-		m.Objects = append(m.Objects, button)
-	}
-	m.Refresh()
 }
