@@ -12,7 +12,8 @@ type directory struct {
 	file     *archive.Data
 	problems []archive.Problem
 
-	top        []block // what precedes STRM
+	top        []block  // what precedes STRM
+	tables     []string // the tags of those that have been read
 	header     header
 	counts     counts
 	assets     []*assetHeader // in stored order
@@ -110,11 +111,7 @@ func (d *directory) readTop(tag string, at, size int64, root *archive.Block) err
 	case "PACK":
 		d.eachChild(c, node, d.readPackChild)
 	case "DICT":
-		d.eachChild(c, node, func(table block, c *wire.Cursor, node *archive.Block) {
-			if table.tag == "ATOC" || table.tag == "LTOC" {
-				d.eachChild(c, node, d.readTableChild)
-			}
-		})
+		d.eachChild(c, node, d.readTable)
 	}
 	return nil
 }

@@ -7,17 +7,26 @@ import (
 	"rummage/formats/internal/wire"
 )
 
-func (d *directory) readTableChild(b block, c *wire.Cursor, node *archive.Block) {
-	switch b.tag {
-	case "AINF", "LINF":
-		c.U32("unused")
-	case "AHDR":
-		d.readAsset(b, c, node)
-	case "LHDR":
-		if d.skim == nil {
+// readTable takes each kind of row from its own table only, which is where a save puts it back.
+func (d *directory) readTable(table block, c *wire.Cursor, node *archive.Block) {
+	if table.tag != "ATOC" && table.tag != "LTOC" {
+		return
+	}
+	if slices.Contains(d.tables, table.tag) {
+		d.fail("a second %s table lies at offset %d", table.tag, table.offset)
+	} else {
+		d.tables = append(d.tables, table.tag)
+	}
+	d.eachChild(c, node, func(b block, c *wire.Cursor, node *archive.Block) {
+		switch {
+		case b.tag == "AINF" || b.tag == "LINF":
+			c.U32("unused")
+		case b.tag == "AHDR" && table.tag == "ATOC":
+			d.readAsset(b, c, node)
+		case b.tag == "LHDR" && table.tag == "LTOC" && d.skim == nil:
 			d.readLayer(c, node)
 		}
-	}
+	})
 }
 
 func (d *directory) readAsset(b block, c *wire.Cursor, node *archive.Block) {
