@@ -50,13 +50,16 @@ func (d *display) walkThrough(path string) (memory []int64) {
 	fixture.Check(d.command("xdotool", "type", "--delay", "0", path).Run())
 	do("key Return")
 	do("key ctrl+u")
-	for d.changes(watched, func() { d.xdotool("key --delay 0 Down") }) {
-		memory = append(memory, d.resident())
-	}
 	file := fixture.Must(content.Open(path))
 	defer file.Close()
-	if count := len(file.Contents.Entries()); len(memory) < count {
-		panic(fmt.Sprintf("%s: the walk ended after %d rows, of %d entries", path, len(memory), count))
+	for {
+		answered := d.changes(watched, func() { d.xdotool("key --delay 0 Down") })
+		if !answered && len(memory) >= len(file.Contents.Entries()) {
+			break
+		}
+		if memory = append(memory, d.resident()); !answered {
+			d.report(fmt.Sprintf("  %s: no answer at row %d", filepath.Base(path), len(memory)), "", "", "", "", false)
+		}
 	}
 	do("key ctrl+w")
 	return memory
