@@ -53,19 +53,20 @@ func run(o window.Options) error {
 	}
 	folder := dataFolder()
 	o.Player, o.Store, o.DemoFolder = player.New(), document.Store(filepath.Join(folder, "unsaved")), filepath.Join(folder, "demo")
+	o.SettingsPath = filepath.Join(folder, "settings.json")
 	fyneapp.SetMetadata(fyne.AppMetadata{
-		ID: release.ID, Name: "Rummage", Version: release.Version,
+		Name: "Rummage", Version: release.Version,
 		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
 		Migrations: map[string]bool{"fyneDo": true},
 	})
-	app := fyneapp.NewWithID(release.ID)
+	app := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch a file of preferences
 	holdStill(app)
 	window.New(app, o)
 	app.Run()
 	return nil
 }
 
-// dataFolder holds the unsaved changes and the demo. On Windows it is the one that does not roam.
+// dataFolder holds the settings, the unsaved changes and the demo. On Windows it is the one that does not roam.
 func dataFolder() string {
 	locate := os.UserConfigDir
 	if runtime.GOOS == "windows" {

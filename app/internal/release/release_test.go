@@ -17,10 +17,11 @@ func wantIn(t *testing.T, file, text string) {
 }
 
 func TestTheProgramsAndThePackagesAgree(t *testing.T) {
+	const id = "org.rummage.Rummage"
 	wantIn(t, "FyneApp.toml", "\nVersion = \""+Version+`"`)
-	wantIn(t, "FyneApp.toml", "\nID = \""+ID+`"`)
-	wantIn(t, "assets/packaging/linux/rummage.desktop", "\nIcon="+ID+"\n")
-	wantIn(t, "assets/packaging/linux/install.sh", "\nid="+ID+"\n")
+	wantIn(t, "FyneApp.toml", "\nID = \""+id+`"`)
+	wantIn(t, "assets/packaging/linux/rummage.desktop", "\nIcon="+id+"\n")
+	wantIn(t, "assets/packaging/linux/install.sh", "\nid="+id+"\n")
 }
 
 func TestEveryArchiveOpensByDoubleClick(t *testing.T) {

@@ -46,7 +46,6 @@ func (a *testApp) OpenURL(address *url.URL) error {
 func (a *testApp) reset() {
 	a.opened, a.driver.held = nil, 0
 	a.driver.take()
-	a.Preferences().(interface{ WriteValues(func(map[string]any)) }).WriteValues(func(values map[string]any) { clear(values) })
 }
 
 // lazySettings saves Fyne from reading its fonts again for a theme that it has.

@@ -53,7 +53,7 @@ func (t *archiveTab) targetAt(at fyne.Position) target {
 }
 
 func (t *archiveTab) importOptions() content.ImportOptions {
-	o := content.ImportOptions{Pictures: pictures.Options{KeepNewSize: t.w.settings.Bool(keepSizeKey), KeepTransparency: t.w.settings.Bool(keepAlphaKey)}}
+	o := content.ImportOptions{Pictures: pictures.Options{KeepNewSize: t.w.settings.Flag(keepSizeKey), KeepTransparency: t.w.settings.Flag(keepAlphaKey)}}
 	o.Sounds.Loop = t.w.loop
 	return o
 }

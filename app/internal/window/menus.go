@@ -147,7 +147,7 @@ func (m *menus) edit() []*command {
 func (m *menus) conversions() []*command {
 	w := m.Window
 	setting := func(label, key string) *command {
-		return &command{label: label, run: func() { w.settings.SetBool(key, !w.settings.Bool(key)) }, checked: func() bool { return w.settings.Bool(key) }}
+		return &command{label: label, run: func() { w.settings.SetFlag(key, !w.settings.Flag(key)) }, checked: func() bool { return w.settings.Flag(key) }}
 	}
 	loop := func(label string, choice sounds.LoopChoice) *command {
 		return &command{label: label, run: func() { w.loop = choice }, checked: func() bool { return w.loop == choice }}

@@ -148,10 +148,10 @@ func (w *Window) openDemo() {
 			all = append(all, openPath(path, order))
 		}
 		return func() {
-			recent, folder := slices.Clone(w.settings.recent()), w.settings.String(archiveFolderKey)
+			recent, folder := slices.Clone(w.settings.recent()), w.settings.Text(archiveFolderKey)
 			w.showOpened(all, "")
-			w.settings.SetStringList(recentKey, recent) // the demo has a button of its own
-			w.settings.SetString(archiveFolderKey, folder)
+			w.settings.SetList(recentKey, recent) // the demo has a button of its own
+			w.settings.SetText(archiveFolderKey, folder)
 		}, err
 	})
 }

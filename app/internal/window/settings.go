@@ -1,6 +1,7 @@
 package window
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -8,12 +9,13 @@ import (
 	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/window/outline"
+	"rummage/app/internal/window/remembered"
 	"rummage/assets/theme"
 	"rummage/preview"
 )
 
 // settings is what the window remembers. A key, once released, keeps its meaning.
-type settings struct{ fyne.Preferences }
+type settings struct{ *remembered.Values }
 
 // The keys that are read as they are.
 const (
@@ -31,45 +33,45 @@ const (
 )
 
 func (s settings) windowSize() fyne.Size {
-	size := fyne.NewSize(float32(s.FloatWithFallback("window.width", 1200)), float32(s.FloatWithFallback("window.height", 740)))
+	size := fyne.NewSize(float32(s.Number("window.width", 1200)), float32(s.Number("window.height", 740)))
 	return size.Max(fyne.NewSize(640, 400))
 }
 
 func (s settings) setWindowSize(size fyne.Size) {
-	s.SetFloat("window.width", float64(size.Width))
-	s.SetFloat("window.height", float64(size.Height))
+	s.SetNumber("window.width", float64(size.Width))
+	s.SetNumber("window.height", float64(size.Height))
 }
 
 func (s settings) theme() theme.Choice {
-	return theme.Choice(s.StringWithFallback("theme", string(theme.System)))
+	return theme.Choice(cmp.Or(s.Text("theme"), string(theme.System)))
 }
 
 func (w *Window) setTheme(choice theme.Choice) {
-	w.settings.SetString("theme", string(choice))
+	w.settings.SetText("theme", string(choice))
 	w.applyTheme()
 }
 
 func (w *Window) applyTheme() { w.app.Settings().SetTheme(theme.New(w.settings.theme())) }
 
 func (s settings) order() outline.Order {
-	return outline.Order(s.StringWithFallback("order", string(outline.ByName)))
+	return outline.Order(cmp.Or(s.Text("order"), string(outline.ByName)))
 }
 
 func (w *Window) setOrder(order outline.Order) {
-	w.settings.SetString("order", string(order))
+	w.settings.SetText("order", string(order))
 	for _, t := range w.archives() {
 		t.run(job{title: "Sorting"})
 	}
 }
 
 func (s settings) sound() preview.SoundSettings {
-	return preview.SoundSettings{Volume: s.FloatWithFallback("sound.volume", 0.8), Loop: s.Bool("sound.loop"), PlayOnSelection: s.Bool("sound.playOnSelection")}
+	return preview.SoundSettings{Volume: s.Number("sound.volume", 0.8), Loop: s.Flag("sound.loop"), PlayOnSelection: s.Flag("sound.playOnSelection")}
 }
 
 func (s settings) setSound(sound preview.SoundSettings) {
-	s.SetFloat("sound.volume", sound.Volume)
-	s.SetBool("sound.loop", sound.Loop)
-	s.SetBool("sound.playOnSelection", sound.PlayOnSelection)
+	s.SetNumber("sound.volume", sound.Volume)
+	s.SetFlag("sound.loop", sound.Loop)
+	s.SetFlag("sound.playOnSelection", sound.PlayOnSelection)
 }
 
 const (
@@ -77,16 +79,16 @@ const (
 	maxRecent = 8
 )
 
-func (s settings) recent() []string { return s.StringList(recentKey) }
+func (s settings) recent() []string { return s.List(recentKey) }
 
 func (s settings) addRecent(path string) {
 	if absolute, err := filepath.Abs(path); err == nil {
 		recent := slices.Insert(s.recentBut(absolute), 0, absolute)
-		s.SetStringList(recentKey, recent[:min(len(recent), maxRecent)])
+		s.SetList(recentKey, recent[:min(len(recent), maxRecent)])
 	}
 }
 
-func (s settings) dropRecent(path string) { s.SetStringList(recentKey, s.recentBut(path)) }
+func (s settings) dropRecent(path string) { s.SetList(recentKey, s.recentBut(path)) }
 
 func (s settings) recentBut(path string) []string {
 	return slices.DeleteFunc(slices.Clone(s.recent()), func(other string) bool { return other == path })
@@ -94,7 +96,7 @@ func (s settings) recentBut(path string) []string {
 
 // folder is the first that exists of a remembered folder, the last archive's, and the present one.
 func (s settings) folder(key string) string {
-	for _, folder := range []string{s.String(key), s.String(archiveFolderKey)} {
+	for _, folder := range []string{s.Text(key), s.Text(archiveFolderKey)} {
 		if isFolder(folder) {
 			return folder
 		}
@@ -105,7 +107,7 @@ func (s settings) folder(key string) string {
 
 func (s settings) setFolder(key, folder string) {
 	if absolute, err := filepath.Abs(folder); err == nil {
-		s.SetString(key, absolute)
+		s.SetText(key, absolute)
 	}
 }
 

@@ -79,8 +79,8 @@ func (t *archiveTab) content() fyne.CanvasObject { return t.root }
 func (t *archiveTab) inFront() bool { return t.w.current == page(t) }
 
 func (t *archiveTab) shown() {
-	t.outer.Width = float32(t.w.settings.FloatWithFallback(treeSplitKey, 264))
-	t.inner.Width = float32(t.w.settings.FloatWithFallback(detailsSplitKey, 228))
+	t.outer.Width = float32(t.w.settings.Number(treeSplitKey, 264))
+	t.inner.Width = float32(t.w.settings.Number(detailsSplitKey, 228))
 	parts.Rearrange(t.outer.Container)
 	parts.Rearrange(t.inner.Container)
 	t.redraw()
@@ -90,8 +90,8 @@ func (t *archiveTab) shown() {
 }
 
 func (t *archiveTab) hidden() {
-	t.w.settings.SetFloat(treeSplitKey, float64(t.outer.Width))
-	t.w.settings.SetFloat(detailsSplitKey, float64(t.inner.Width))
+	t.w.settings.SetNumber(treeSplitKey, float64(t.outer.Width))
+	t.w.settings.SetNumber(detailsSplitKey, float64(t.inner.Width))
 	t.stage.stop()
 	t.details.task.Stop()
 }

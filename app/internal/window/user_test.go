@@ -25,6 +25,7 @@ var smallScreen = fyne.NewSize(1024, 640)
 type user struct {
 	testing.TB
 	folder string
+	home   string // for the settings
 	player *testPlayer
 	window *window.Window
 	native *testWindow
@@ -42,7 +43,7 @@ func act(t *testing.T, play func(u *user)) {
 }
 
 func newUser(t testing.TB) *user {
-	u := &user{TB: t, folder: t.TempDir(), player: &testPlayer{}}
+	u := &user{TB: t, folder: t.TempDir(), home: t.TempDir(), player: &testPlayer{}}
 	t.Setenv("TMPDIR", t.TempDir())
 	system.reset()
 	return u
@@ -80,6 +81,7 @@ func (u *user) store() document.Store { return document.Store(u.path(".unsaved")
 
 func (u *user) launch(o window.Options) {
 	o.Player, o.Store, o.DemoFolder = u.player, u.store(), u.path("demo")
+	o.SettingsPath = filepath.Join(u.home, "settings.json")
 	u.window = window.New(system, o)
 	u.native = u.window.Native().(*testWindow)
 	u.Cleanup(u.window.Abandon)

@@ -16,6 +16,7 @@ import (
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
+	"rummage/app/internal/window/remembered"
 	"rummage/app/internal/window/viewer"
 	"rummage/preview"
 )
@@ -26,9 +27,10 @@ type Options struct {
 	Select string // an entry of the first path
 	Demo   bool
 
-	Player     preview.Player
-	Store      document.Store
-	DemoFolder string
+	Player       preview.Player
+	Store        document.Store
+	DemoFolder   string
+	SettingsPath string
 }
 
 // Window is the one window.
@@ -63,7 +65,7 @@ type Window struct {
 
 // New shows the window and begins to open what it was given. It is for the caller to run the app.
 func New(app fyne.App, o Options) *Window {
-	w := &Window{Options: o, app: app, settings: settings{app.Preferences()}, cache: viewer.NewCache()}
+	w := &Window{Options: o, app: app, settings: settings{remembered.Load(o.SettingsPath)}, cache: viewer.NewCache()}
 	w.applyTheme()
 	w.showEmpty()
 	w.build()
