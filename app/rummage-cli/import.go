@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -67,10 +66,14 @@ func replaceCommand() *cobra.Command {
 			return err
 		}
 		label, o := content.Label(e.draft, entry), options()
-		if *track > 0 && content.KindOf(entry) != content.Sound {
+		switch isSound := content.KindOf(entry) == content.Sound; {
+		case *track > 0 && !isSound:
 			return fmt.Errorf("%s is not a sound, so it has no tracks", label)
+		case *track > 0:
+			o.Sounds.Track = *track - 1
+		case isSound:
+			o.Sounds.Track = exportedTrack(e.draft, entry, files)
 		}
-		o.Sounds.Track = cmp.Or(*track, exportedTrack(e.draft, entry, files), 1) - 1
 		notes, err := content.Replace(ctx, e.draft, entry.Key, files, o)
 		if errors.Is(err, content.ErrMismatch) {
 			err = fmt.Errorf("%w (--raw takes any bytes)", err)
@@ -84,10 +87,10 @@ func replaceCommand() *cobra.Command {
 	})
 }
 
-// exportedTrack is the track of an entry, from 1, that a file is named as the export of, or 0.
+// exportedTrack is the track of an entry, from 0, that a file is named as the export of, or else the first.
 func exportedTrack(c *archive.Contents, entry *archive.Entry, files []content.File) int {
 	if m := content.MatchFiles(c, files[:1], entry.Place)[0]; m.Entry == entry && m.Frames != nil {
-		return m.Frames[0] + 1
+		return m.Frames[0]
 	}
 	return 0
 }
