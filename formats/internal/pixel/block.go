@@ -43,11 +43,23 @@ func (c *blockCodec) decodeLevel(img *image.NRGBA, data []byte, order Order) {
 		for left := 0; left < width; left += 4 {
 			c.decode(data[order.At(left/4, top/4)*c.size:], &t)
 			for y := range min(4, height-top) {
-				for x := range min(4, width-left) {
+				if width-left >= 4 {
+					putRow((*[16]byte)(img.Pix[(top+y)*img.Stride+4*left:]), (*[4]color.NRGBA)(t[4*y:]))
+					continue
+				}
+				for x := range width - left {
 					set(img, left+x, top+y, t[4*y+x])
 				}
 			}
 		}
+	}
+}
+
+// putRow spares a whole row of a block the checks that each pixel would get.
+func putRow(pix *[16]byte, row *[4]color.NRGBA) {
+	for x := range row {
+		c := &row[x]
+		binary.LittleEndian.PutUint32(pix[4*x:], uint32(c.R)|uint32(c.G)<<8|uint32(c.B)<<16|uint32(c.A)<<24)
 	}
 }
 
