@@ -89,11 +89,20 @@ func walk(o fyne.CanvasObject, at fyne.Position, visit func(fyne.CanvasObject, f
 	}
 }
 
-// wordsOn is every piece of text that Fyne would draw.
+// wordsOn is every piece of text that would be drawn, as it was shortened.
 func wordsOn(root fyne.CanvasObject) (words []string) {
 	walk(root, fyne.Position{}, func(o fyne.CanvasObject, _ fyne.Position) {
-		if text, ok := o.(*canvas.Text); ok && text.Text != "" {
-			words = append(words, text.Text)
+		w, isWidget := o.(fyne.Widget)
+		if !isWidget {
+			return
+		}
+		parts := test.WidgetRenderer(w).Objects()
+		for at, part := range parts {
+			// Our own widgets hide the text when the raster that follows it shows the same.
+			_, ours := test.WidgetRenderer(w).(*ui.Renderer)
+			if text, ok := part.(*canvas.Text); ok && text.Text != "" && (text.Visible() || ours && parts[at+1].Visible()) {
+				words = append(words, text.Text)
+			}
 		}
 	})
 	return words
@@ -137,7 +146,9 @@ func choose(window fyne.Window, choice *ui.Choice, index int) {
 
 // drawn is what a raster shows at its present size.
 func drawn(raster *canvas.Raster) *image.RGBA {
-	return raster.Generator(int(raster.Size().Width), int(raster.Size().Height)).(*image.RGBA)
+	shared := *raster.Generator(int(raster.Size().Width), int(raster.Size().Height)).(*image.RGBA)
+	shared.Pix = slices.Clone(shared.Pix)
+	return &shared
 }
 
 func rowsOf(grid *ui.Grid) (lines []string) {

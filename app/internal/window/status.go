@@ -45,7 +45,7 @@ func (s *statusBar) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		control.Place(s.work, right, 0, s.work.MinSize().Width, size.Height)
 		right -= margin
 	}
-	newsWidth := min(fyne.MeasureText(s.news.Text, s.news.TextSize, fyne.TextStyle{}).Width+1, right*0.6)
+	newsWidth := min(s.news.TextWidth()+1, right*0.6)
 	control.Place(s.news, right-newsWidth, 0, newsWidth, size.Height)
 	control.Place(s.facts, margin, 0, right-newsWidth-2*margin, size.Height)
 }

@@ -28,7 +28,7 @@ var (
 	fonts = map[float64]*Font{}
 )
 
-// must is for the font built into the program, which cannot fail to load.
+// must is for the font built into the program, and for faces of a parsed font. Neither can fail.
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -66,15 +66,18 @@ func (f *Font) DrawRune(dst *image.RGBA, x, baseline int, char rune, ink color.N
 }
 
 func (f *Font) glyph(char rune) *image.Alpha {
-	glyph := f.glyphs[char]
-	if glyph == nil {
-		// A character that the font lacks comes back as its box.
-		bounds, mask, at, _, _ := f.face.Glyph(fixed.Point26_6{}, char)
-		glyph = image.NewAlpha(bounds)
-		if mask != nil {
-			draw.Draw(glyph, bounds, mask, at, draw.Src)
-		}
-		f.glyphs[char] = glyph
+	if f.glyphs[char] == nil {
+		f.glyphs[char] = keepGlyph(f.face, 0, char)
+	}
+	return f.glyphs[char]
+}
+
+// keepGlyph copies a glyph out of a face, which reuses its mask. A character that the font lacks comes back as its box.
+func keepGlyph(face font.Face, shift fixed.Int26_6, char rune) *image.Alpha {
+	bounds, mask, at, _, _ := face.Glyph(fixed.Point26_6{X: shift}, char)
+	glyph := image.NewAlpha(bounds)
+	if mask != nil {
+		draw.Draw(glyph, bounds, mask, at, draw.Src)
 	}
 	return glyph
 }

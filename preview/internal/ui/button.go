@@ -74,7 +74,8 @@ func (b *Button) minSize() fyne.Size {
 	if b.Text == "" {
 		return fyne.NewSize(ControlHeight+2, ControlHeight)
 	}
-	width := float32(math.Ceil(float64(fyne.MeasureText(b.Text, TextSize, fyne.TextStyle{}).Width))) + 2*b.margin()
+	width, _ := measure(b.Text, TextSize, fyne.TextStyle{})
+	width = float32(math.Ceil(float64(width))) + 2*b.margin()
 	if b.Icon != nil {
 		width += iconSize + iconGap
 	}
@@ -108,7 +109,7 @@ func (b *Button) colors() (fill color.NRGBA, ink fyne.ThemeColorName) {
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	ground := &canvas.Rectangle{CornerRadius: 5}
 	icon := &canvas.Image{}
-	text := &canvas.Text{TextSize: TextSize}
+	words := newCaption()
 	arrange := func(size fyne.Size) {
 		fill, ink := b.colors()
 		ground.FillColor = fill
@@ -132,9 +133,8 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			icon.Resource = fynetheme.NewColoredResource(b.Icon, ink)
 			Place(icon, iconX, (size.Height-iconSize)/2, iconSize, iconSize)
 		}
-		text.Color = fynetheme.Color(ink)
-		text.Text = shorten(text, b.Text, room, true)
-		Place(text, textX, 0, room, size.Height)
+		words.text.Color = fynetheme.Color(ink)
+		words.show(b.Text, textX, fyne.NewSize(room, size.Height), true)
 	}
-	return &Renderer{Widget: b, Parts: []fyne.CanvasObject{ground, icon, text}, Arrange: arrange, Min: b.minSize}
+	return &Renderer{Widget: b, Parts: []fyne.CanvasObject{ground, icon, words.text, words.letters}, Arrange: arrange, Min: b.minSize}
 }

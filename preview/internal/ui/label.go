@@ -2,11 +2,8 @@ package ui
 
 import (
 	"image/color"
-	"strings"
-	"unicode"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/assets/theme"
@@ -61,53 +58,22 @@ func (l *Label) SetText(text string) {
 	}
 }
 
-// CreateRenderer implements fyne.Widget.
-func (l *Label) CreateRenderer() fyne.WidgetRenderer {
-	text := canvas.NewText("", nil)
-	return &Renderer{
-		Widget: l,
-		Parts:  []fyne.CanvasObject{text},
-		Min:    func() fyne.Size { return fyne.NewSize(l.Width, 16) },
-		Arrange: func(size fyne.Size) {
-			text.Color, text.TextSize, text.Alignment = l.Tone.color(), l.TextSize, l.Align
-			text.TextStyle.Bold = l.Bold
-			text.Text = shorten(text, l.Text, size.Width, l.KeepEnd)
-			text.Resize(size)
-		},
-	}
+// TextWidth is the room that the whole text takes.
+func (l *Label) TextWidth() float32 {
+	width, _ := measure(l.Text, l.TextSize, fyne.TextStyle{Bold: l.Bold})
+	return width
 }
 
-// shorten makes one line of s that is no wider than room in the style of text.
-func shorten(style *canvas.Text, s string, room float32, keepEnd bool) string {
-	const (
-		longest = 1024 // bytes; more than fit on any screen
-		endKept = 7    // runes; an extension and a number
-	)
-	if room <= 0 {
-		return ""
+// CreateRenderer implements fyne.Widget.
+func (l *Label) CreateRenderer() fyne.WidgetRenderer {
+	c := newCaption()
+	return &Renderer{
+		Widget: l,
+		Parts:  []fyne.CanvasObject{c.text, c.letters},
+		Min:    func() fyne.Size { return fyne.NewSize(l.Width, 16) },
+		Arrange: func(size fyne.Size) {
+			c.text.Color, c.text.TextSize, c.text.Alignment, c.text.TextStyle.Bold = l.Tone.color(), l.TextSize, l.Align, l.Bold
+			c.show(l.Text, 0, size, l.KeepEnd)
+		},
 	}
-	if len(s) > longest {
-		s = s[:longest/2] + s[len(s)-longest/2:]
-	}
-	line := strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s)
-	runes := []rune(line)
-	for keep := len(runes); keep > 0; {
-		width := fyne.MeasureText(line, style.TextSize, style.TextStyle).Width
-		if width <= room {
-			return line
-		}
-		// Measuring is slow, so guess by proportion.
-		keep = min(keep-1, int(float32(keep)*room/width))
-		end := 0
-		if keepEnd {
-			end = min(keep/2, endKept)
-		}
-		line = string(runes[:keep-end]) + "…" + string(runes[len(runes)-end:])
-	}
-	return ""
 }

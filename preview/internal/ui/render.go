@@ -4,6 +4,7 @@ package ui
 
 import (
 	"image"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -92,23 +93,28 @@ func ShowIf(visible bool, objects ...fyne.CanvasObject) {
 func askForFrame(o fyne.CanvasObject) {
 	if driver := fyne.CurrentApp().Driver(); driver.CanvasForObject(o) == nil {
 		for _, window := range driver.AllWindows() {
-			window.Canvas().Refresh(o)
+			if window.Content().Visible() { // or another thread may still be making the window
+				window.Canvas().Refresh(o)
+			}
 		}
 	}
 }
 
+// scratch is what every raster is drawn in. Fyne copies each drawing to a texture at once, and
+// holds a raster for a minute after it has left the screen, which would keep pixels of its own alive.
+var scratch []byte
+
 // NewRaster makes an object that draw fills in the screen's own pixels, of which
-// scale go to one of Fyne's units. The image still holds the last drawing.
+// scale go to one of Fyne's units. draw must write every pixel.
 func NewRaster(draw func(dst *image.RGBA, scale float64)) *canvas.Raster {
-	dst := new(image.RGBA)
 	raster := &canvas.Raster{ScaleMode: canvas.ImageScalePixels}
 	raster.Generator = func(width, height int) image.Image {
-		if bounds := image.Rect(0, 0, max(width, 1), max(height, 1)); dst.Rect != bounds {
-			dst = image.NewRGBA(bounds)
+		if width <= 0 || height <= 0 {
+			return image.NewRGBA(image.Rect(0, 0, 1, 1))
 		}
-		if width > 0 && height > 0 {
-			draw(dst, Scale(raster))
-		}
+		scratch = slices.Grow(scratch[:0], 4*width*height)[:4*width*height]
+		dst := &image.RGBA{Pix: scratch, Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}
+		draw(dst, Scale(raster))
 		return dst
 	}
 	return raster

@@ -147,8 +147,8 @@ func (v *rowView) detailWidth(room float32) float32 {
 	if v.detail.Text == "" {
 		return 0
 	}
-	wanted := fyne.MeasureText(v.detail.Text, v.detail.TextSize, fyne.TextStyle{}).Width + 1
-	spare := room - fyne.MeasureText(v.text.Text, v.text.TextSize, fyne.TextStyle{Bold: v.text.Bold}).Width - 1
+	wanted := v.detail.TextWidth() + 1
+	spare := room - v.text.TextWidth() - 1
 	switch {
 	case wanted <= spare, wanted <= short && room > 3*short:
 		return wanted

@@ -46,7 +46,7 @@ func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
 	return &control.Renderer{
 		Widget: v, Parts: []fyne.CanvasObject{ground, icon, title, closer},
 		Min: func() fyne.Size {
-			return fyne.NewSize(min(widest, fyne.MeasureText(title.Text, title.TextSize, fyne.TextStyle{}).Width+iconSize+closerWidth+24), tabHeight)
+			return fyne.NewSize(min(widest, title.TextWidth()+iconSize+closerWidth+24), tabHeight)
 		},
 		Arrange: func(size fyne.Size) {
 			ground.FillColor, ground.StrokeWidth = color.Transparent, 0
