@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"image"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -11,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/assets/theme"
+	"rummage/preview/internal/paint"
 	"rummage/preview/internal/ui"
 )
 
@@ -19,6 +21,7 @@ const (
 	tileInset      = 5
 	wellHeight     = 104 // the well is where the thumbnail lies
 	wellInset      = 4
+	wellRadius     = 5
 	tileHeight     = wellHeight + 2*tileInset + 36
 	tileIcon       = 36
 )
@@ -46,9 +49,18 @@ func (t *tile) stopLoading() {
 	}
 }
 
+// drawWell draws the thumbnail and its well in one. Without a graphics card, a rounded rectangle beneath each costs much of a frame.
+func (t *tile) drawWell(dst *image.RGBA, scale float64) {
+	paint.Fill(dst, dst.Rect, theme.Colors().Background)
+	inside := dst.SubImage(dst.Rect.Inset(int(math.Round(wellInset * scale)))).(*image.RGBA)
+	inside.Rect = inside.Rect.Sub(inside.Rect.Min)
+	t.thumbnail.draw(inside, scale)
+	paint.RoundCorners(dst, wellRadius*scale)
+}
+
 func (t *tile) CreateRenderer() fyne.WidgetRenderer {
-	ground, well := &canvas.Rectangle{CornerRadius: 8}, &canvas.Rectangle{CornerRadius: 5}
-	picture := ui.NewRaster(func(dst *image.RGBA, scale float64) { t.thumbnail.draw(dst, scale) })
+	ground, well := &canvas.Rectangle{CornerRadius: 8}, &canvas.Rectangle{CornerRadius: wellRadius}
+	picture := ui.NewRaster(t.drawWell)
 	icon, dot := &canvas.Image{}, &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 2}
 	title, subtitle := ui.NewLabel(ui.Normal), ui.NewLabel(ui.Muted)
 	title.Align, title.KeepEnd = fyne.TextAlignCenter, true
@@ -72,6 +84,7 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 			subtitle.Text, subtitle.Tone = err.Error(), ui.Bad
 		}
 		ui.ShowIf(t.selected || t.hovered, ground)
+		ui.ShowIf(t.thumbnail.blank(), well)
 		ui.ShowIf(!t.thumbnail.blank(), picture)
 		ui.ShowIf(t.thumbnail.blank() && icon.Resource != nil, icon)
 		ui.ShowIf(t.item.Changed, dot)
@@ -79,7 +92,7 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 		width := size.Width - 2*tileInset
 		ui.Place(ground, 1, 1, size.Width-2, size.Height-2)
 		ui.Place(well, tileInset, tileInset, width, wellHeight)
-		ui.Place(picture, tileInset+wellInset, tileInset+wellInset, width-2*wellInset, wellHeight-2*wellInset)
+		ui.Place(picture, tileInset, tileInset, width, wellHeight)
 		ui.Place(icon, float32(int(size.Width-tileIcon)/2), tileInset+(wellHeight-tileIcon)/2, tileIcon, tileIcon)
 		ui.Place(dot, size.Width-tileInset-15, tileInset+3, 12, 12)
 		ui.Place(title, tileInset, tileInset+wellHeight+3, width, 17)

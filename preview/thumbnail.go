@@ -82,10 +82,9 @@ func (t Thumbnail) Bytes() int {
 
 func (t Thumbnail) blank() bool { return t.image == nil && t.peaks == nil && t.text == "" }
 
-// draw fills dst, the inside of a tile's well.
+// draw paints on dst, the inside of a tile's well.
 func (t Thumbnail) draw(dst *image.RGBA, scale float64) {
 	colors := theme.Colors()
-	paint.Fill(dst, dst.Rect, colors.Background)
 	pixels := func(units float64) int { return int(math.Round(units * scale)) }
 	switch {
 	case t.image != nil:

@@ -1,11 +1,11 @@
-// Package paint draws pictures, waveforms and monospaced text into the opaque
-// images that the panes put on screen.
+// Package paint draws pictures, waveforms and text into the images that the panes put on screen.
 package paint
 
 import (
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 )
 
 // Fill lays a colour, which may be translucent, over a rectangle.
@@ -22,6 +22,23 @@ func Outline(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
 	Fill(dst, image.Rect(out.Min.X, r.Max.Y, out.Max.X, out.Max.Y), c)
 	Fill(dst, image.Rect(out.Min.X, r.Min.Y, r.Min.X, r.Max.Y), c)
 	Fill(dst, image.Rect(r.Max.X, r.Min.Y, out.Max.X, r.Max.Y), c)
+}
+
+// RoundCorners makes transparent what lies outside corners of a radius.
+func RoundCorners(dst *image.RGBA, radius float64) {
+	r := dst.Rect
+	radius = min(radius, float64(min(r.Dx(), r.Dy())/2))
+	for y := range int(math.Ceil(radius)) {
+		for x := range int(math.Ceil(radius)) {
+			cover := min(max(radius+0.5-math.Hypot(radius-float64(x)-0.5, radius-float64(y)-0.5), 0), 1)
+			for _, at := range [...]image.Point{{r.Min.X + x, r.Min.Y + y}, {r.Max.X - 1 - x, r.Min.Y + y}, {r.Min.X + x, r.Max.Y - 1 - y}, {r.Max.X - 1 - x, r.Max.Y - 1 - y}} {
+				pixel := dst.Pix[dst.PixOffset(at.X, at.Y):][:4]
+				for i, value := range pixel {
+					pixel[i] = uint8(float64(value)*cover + 0.5)
+				}
+			}
+		}
+	}
 }
 
 // Mix is the opaque colour that lies so many 255ths of the way from one to another.

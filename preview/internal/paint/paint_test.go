@@ -59,3 +59,19 @@ func TestWrap(t *testing.T) {
 		t.Errorf("a tab wider than the row takes %d bytes", got)
 	}
 }
+
+func TestRoundCornersKeepsTheSidesAndTheMiddle(t *testing.T) {
+	dst := image.NewRGBA(image.Rect(10, 10, 30, 22))
+	Fill(dst, dst.Rect, color.NRGBA{R: 200, A: 255})
+	RoundCorners(dst, 5)
+	// The centre of pixel (11, 11) lies 4.95 from that of its corner's circle, so 55% of it is inside.
+	for at, want := range map[image.Point]color.RGBA{
+		{10, 10}: {}, {29, 10}: {}, {10, 21}: {}, {29, 21}: {},
+		{11, 11}: {R: 110, A: 140}, {28, 20}: {R: 110, A: 140},
+		{15, 10}: {R: 200, A: 255}, {10, 15}: {R: 200, A: 255}, {13, 13}: {R: 200, A: 255},
+	} {
+		if got := dst.RGBAAt(at.X, at.Y); got != want {
+			t.Errorf("%v is %v, want %v", at, got, want)
+		}
+	}
+}
