@@ -2,6 +2,7 @@
 package app
 
 import (
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"rummage/app/internal/document"
 	_ "rummage/app/internal/locale" // must be initialised before Fyne
 	"rummage/app/internal/release"
+	"rummage/app/internal/scheme"
 	"rummage/app/internal/window"
 	"rummage/assets"
 	"rummage/audio/player"
@@ -50,6 +52,9 @@ func Main(args []string) int {
 func run(o window.Options) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errors.New("there is no display to open a window on; rummage-cli works without one")
+	}
+	if runtime.GOOS == "linux" && os.Getenv("FYNE_THEME") == "" {
+		o.DesktopSchemes = scheme.Watch(context.Background())
 	}
 	folder := dataFolder()
 	o.Player, o.Store, o.DemoFolder = player.New(), document.Store(filepath.Join(folder, "unsaved")), filepath.Join(folder, "demo")

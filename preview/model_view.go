@@ -58,7 +58,7 @@ type modelFrame struct {
 var selectionColor = color.RGBA{R: 0xff, G: 0x9f, B: 0x1c, A: 0xff}
 
 func newModelView(picked func(key string)) *modelView {
-	v := &modelView{picked: picked, renderer: raster.NewRenderer(runtime.GOMAXPROCS(0))}
+	v := &modelView{picked: picked}
 	v.screen = canvas.NewRaster(func(width, height int) image.Image {
 		if size := image.Pt(width, height); size != v.pixels {
 			v.pixels = size
@@ -88,7 +88,7 @@ func (v *modelView) setScene(scene *model.Scene, keepCamera bool) {
 		v.atHome, v.homeAspect, v.Selected, v.toReveal = true, 0, "", false
 	}
 	if len(scene.Instances)+len(scene.Markers) == 0 {
-		v.shown, v.latest = nil, modelFrame{}
+		v.renderer, v.shown, v.spare, v.latest = nil, nil, nil, modelFrame{}
 		return
 	}
 	go func() {
@@ -162,12 +162,15 @@ func (v *modelView) draw() {
 	if v.busy || frame == v.latest {
 		return
 	}
+	if v.renderer == nil {
+		v.renderer = raster.NewRenderer(runtime.GOMAXPROCS(0))
+	}
 	if v.spare == nil || v.spare.Rect.Max != frame.size {
 		v.spare = image.NewRGBA(image.Rectangle{Max: frame.size})
 	}
 	v.busy, v.latest = true, frame
-	go func(target *image.RGBA) {
-		v.renderer.Draw(target, frame.stage, frame.view)
+	go func(renderer *raster.Renderer, target *image.RGBA) {
+		renderer.Draw(target, frame.stage, frame.view)
 		fyne.Do(func() {
 			if v.busy = false; v.scene == scene {
 				v.shown, v.spare = target, v.shown
@@ -175,5 +178,5 @@ func (v *modelView) draw() {
 			}
 			v.draw()
 		})
-	}(v.spare)
+	}(v.renderer, v.spare)
 }

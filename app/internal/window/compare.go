@@ -82,7 +82,7 @@ func (c *compareTab) tab() parts.Tab {
 
 func (c *compareTab) content() fyne.CanvasObject  { return c.root }
 func (c *compareTab) typedKey(key *fyne.KeyEvent) { c.list.TypedKey(key) }
-func (c *compareTab) release()                    {}
+func (c *compareTab) release()                    { c.comparison.Release() }
 
 func (c *compareTab) hidden() {
 	c.task.Stop()
@@ -98,7 +98,7 @@ func (c *compareTab) closeOther() {
 
 // shown compares anew, as either side may have changed.
 func (c *compareTab) shown() {
-	newer, cache := c.of.source, c.of.w.cache
+	newer, cache := c.of.source, c.of.cache
 	abandoned, abandon := context.WithCancel(context.Background())
 	c.abandon = abandon
 	c.task.Start(func(ctx context.Context) (func(), error) {

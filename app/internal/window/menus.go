@@ -196,7 +196,7 @@ func (w *Window) togglePlayOnSelection() {
 	settings := w.speaker.Settings()
 	settings.PlayOnSelection = !settings.PlayOnSelection
 	w.speaker.SetSettings(settings)
-	w.settings.setSound(settings)
+	w.saveSound()
 }
 
 func (w *Window) focusSearch() {

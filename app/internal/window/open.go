@@ -20,7 +20,7 @@ import (
 )
 
 // inBackground does work that belongs to no tab yet. If it takes long, it says so and can be stopped.
-func (w *Window) inBackground(title string, work viewer.Work) {
+func (w *Window) inBackground(title string, work viewer.Work) *viewer.Task {
 	var task viewer.Task
 	var slow control.Timer
 	waiting := parts.Notice{Lines: []string{title + "…"}}
@@ -41,15 +41,19 @@ func (w *Window) inBackground(title string, work viewer.Work) {
 		return func() { end(finish) }, err
 	}, func(err error) { end(func() { w.banner.Fail(err) }) }, nil)
 	w.start.update()
+	return &task
 }
 
 // open opens files and folders, and brings the first forward with an entry selected, if one is named.
 func (w *Window) open(paths []string, entry string) {
-	if len(paths) == 0 {
-		return
+	if len(paths) > 0 {
+		w.startOpening(paths, entry)
 	}
+}
+
+func (w *Window) startOpening(paths []string, entry string) *viewer.Task {
 	order := w.settings.order()
-	w.inBackground("Opening "+filepath.Base(paths[0]), func(context.Context) (func(), error) {
+	return w.inBackground("Opening "+filepath.Base(paths[0]), func(context.Context) (func(), error) {
 		all := make([]opened, len(paths))
 		for at, path := range paths {
 			all[at] = openPath(path, order)

@@ -107,6 +107,27 @@ func TestTheNextWindowRemembers(t *testing.T) {
 	})
 }
 
+func TestTheSystemThemeFollowsTheDesktop(t *testing.T) {
+	act(t, func(u *user) {
+		wantTheme := func(want theme.Choice) {
+			u.Helper()
+			if u.wait(); !reflect.DeepEqual(system.Settings().Theme(), theme.New(want)) {
+				u.Fatalf("it is not %s", want)
+			}
+		}
+		desktop := make(chan theme.Choice, 1)
+		defer close(desktop)
+		desktop <- theme.Light
+		u.launch(window.Options{DesktopSchemes: desktop})
+		wantTheme(theme.Light)
+		desktop <- theme.Dark
+		wantTheme(theme.Dark)
+		u.menu("Light")
+		desktop <- theme.Dark
+		wantTheme(theme.Light)
+	})
+}
+
 func TestEverythingFitsASmallScreen(t *testing.T) {
 	inTown(t, "town.HOP", func(u *user) {
 		fits := func(what string) {

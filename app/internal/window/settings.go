@@ -5,12 +5,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/remembered"
-	"rummage/assets/theme"
 	"rummage/preview"
 )
 
@@ -42,17 +42,6 @@ func (s settings) setWindowSize(size fyne.Size) {
 	s.SetNumber("window.height", float64(size.Height))
 }
 
-func (s settings) theme() theme.Choice {
-	return theme.Choice(cmp.Or(s.Text("theme"), string(theme.System)))
-}
-
-func (w *Window) setTheme(choice theme.Choice) {
-	w.settings.SetText("theme", string(choice))
-	w.applyTheme()
-}
-
-func (w *Window) applyTheme() { w.app.Settings().SetTheme(theme.New(w.settings.theme())) }
-
 func (s settings) order() outline.Order {
 	return outline.Order(cmp.Or(s.Text("order"), string(outline.ByName)))
 }
@@ -68,7 +57,12 @@ func (s settings) sound() preview.SoundSettings {
 	return preview.SoundSettings{Volume: s.Number("sound.volume", 0.8), Loop: s.Flag("sound.loop"), PlayOnSelection: s.Flag("sound.playOnSelection")}
 }
 
-func (s settings) setSound(sound preview.SoundSettings) {
+// soundSavingDelay lets a drag of the volume end before the file is written.
+const soundSavingDelay = time.Second / 2
+
+func (w *Window) saveSound() {
+	w.soundSaving.Stop()
+	s, sound := w.settings, w.speaker.Settings()
 	s.SetNumber("sound.volume", sound.Volume)
 	s.SetFlag("sound.loop", sound.Loop)
 	s.SetFlag("sound.playOnSelection", sound.PlayOnSelection)

@@ -40,7 +40,7 @@ type stage struct {
 	viewer     *viewer.Viewer
 	gallery    *galleryView
 	level      *levelView
-	comparison func() *viewer.Comparison
+	comparison *viewer.Comparison // nil until it is needed
 	fields     func() *preview.Fields
 	message    *preview.Message
 
@@ -60,7 +60,6 @@ func newStage(t *archiveTab) *stage {
 		message: preview.NewMessage(), fields: sync.OnceValue(preview.NewFields), leave: func() {}}
 	s.title.Bold, s.title.KeepEnd = true, true
 	s.viewer = viewer.New(t.w.speaker, viewer.Hooks{EditText: t.editText, Follow: t.follow, OpenNested: t.openNested, OpenOutside: t.editOutside, PickPalette: t.pickPalette})
-	s.comparison = sync.OnceValue(func() *viewer.Comparison { return viewer.NewComparison(t.w.speaker) })
 	s.gallery, s.level = newGalleryView(t), &levelView{t: t}
 	s.modes.OnPicked = s.setMode
 	s.bar = container.NewBorder(nil, nil, nil, s.modes.Container, parts.AtLeast(s.title, 0, 26))
@@ -150,7 +149,10 @@ func (s *stage) showEntry(e *archive.Entry) {
 	case levelMode:
 		s.showLevel(e.Key)
 	case compareMode:
-		if c := s.comparison(); s.switchTo(wanted, c.Container, c.Stop) {
+		if s.comparison == nil {
+			s.comparison = viewer.NewComparison(t.w.speaker)
+		}
+		if c := s.comparison; s.switchTo(wanted, c.Container, c.Stop) {
 			c.Set(viewer.Side{Caption: "Before", Source: t.saved, Entry: t.changes[e.Key].Before}, viewer.Side{Caption: "After", Source: t.source, Entry: e})
 		}
 	default:
@@ -230,6 +232,18 @@ func (s *stage) stop() {
 	s.showing = showing{}
 }
 
+// release is [viewer.Viewer.Release] for all the panes.
+func (s *stage) release() {
+	s.viewer.Release()
+	s.gallery.pane.Set(preview.Items{})
+	if s.comparison != nil {
+		s.comparison.Release()
+	}
+	if s.level.pane != nil {
+		s.level.pane.Set(nil, false)
+	}
+}
+
 // editor is the text pane, if it shows.
 func (s *stage) editor() *preview.Text {
 	if s.slot.Held() != s.viewer.Container {
@@ -253,7 +267,7 @@ func (s *stage) audible(older bool) *viewer.Viewer {
 	case s.showing.mode != compareMode:
 		return s.viewer
 	}
-	return s.comparison().Side(older)
+	return s.comparison.Side(older)
 }
 
 func (s *stage) toggle(older bool) {

@@ -33,6 +33,7 @@ type archiveTab struct {
 
 	// source and saved read the contents as they are and as they were saved.
 	source, saved  *viewer.Source
+	cache          *viewer.Cache
 	companions     *companions
 	pictureOptions pictures.DecodeOptions
 	stale          bool // the sources are newer than what shows
@@ -51,7 +52,7 @@ type archiveTab struct {
 }
 
 func newArchiveTab(w *Window, doc *document.Document, index *outline.Index) *archiveTab {
-	t := &archiveTab{w: w, doc: doc, tree: outline.NewTree(index), banner: parts.NewBanner(w.dialogs)}
+	t := &archiveTab{w: w, doc: doc, cache: w.cache.Part(), tree: outline.NewTree(index), banner: parts.NewBanner(w.dialogs)}
 	t.setState(doc.State())
 	t.status = newStatusBar(t.jobs.stop)
 	t.sidebar, t.stage, t.details = newSidebar(t), newStage(t), newDetails(t)
@@ -103,6 +104,8 @@ func (t *archiveTab) release() {
 	t.jobs.stop()
 	t.levelTask.Stop()
 	t.stopOutsideEdits()
+	t.stage.release()
+	t.cache.Clear()
 	t.companions.close()
 	t.doc.Close()
 	if t.w.clipboard.from == t {
@@ -146,7 +149,7 @@ func (t *archiveTab) renewSources() {
 	source := func(c *archive.Contents) *viewer.Source {
 		view := content.NewView(c, t.companions.list)
 		view.Pictures = t.pictureOptions
-		return viewer.NewSource(view, t.w.cache)
+		return viewer.NewSource(view, t.cache)
 	}
 	t.source, t.saved, t.stale = source(t.state.Contents), source(t.state.Saved), true
 	if t.inFront() {

@@ -2,12 +2,11 @@
 // preview. It holds no rule about archives; those are in content and document.
 //
 // All of it runs on the UI thread, but for the functions that are handed to a
-// viewer.Task or to a tab's jobs.
+// viewer.Task or to a tab's jobs, and for the building of the first page in [New].
 package window
 
 import (
 	"slices"
-	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -16,9 +15,10 @@ import (
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
-	"rummage/app/internal/window/remembered"
 	"rummage/app/internal/window/viewer"
+	"rummage/assets/theme"
 	"rummage/preview"
+	"rummage/preview/control"
 )
 
 // Options are what a window starts with.
@@ -31,6 +31,8 @@ type Options struct {
 	Store        document.Store
 	DemoFolder   string
 	SettingsPath string
+	// DesktopSchemes tells whether the desktop is light or dark, where Fyne does not know. It may be nil.
+	DesktopSchemes <-chan theme.Choice
 }
 
 // Window is the one window.
@@ -38,8 +40,12 @@ type Window struct {
 	Options
 	app    fyne.App
 	native fyne.Window
+	launch *launch // nil once the native window holds the widgets
 
-	settings settings
+	settings      settings
+	desktopScheme theme.Choice // empty until it is known
+	soundSaving   control.Timer
+
 	speaker  *preview.Speaker
 	cache    *viewer.Cache
 	dialogs  *parts.Dialogs
@@ -63,52 +69,13 @@ type Window struct {
 	loop      sounds.LoopChoice // for dropped sounds; it lasts for one run
 }
 
-// New shows the window and begins to open what it was given. It is for the caller to run the app.
-func New(app fyne.App, o Options) *Window {
-	w := &Window{Options: o, app: app, settings: settings{remembered.Load(o.SettingsPath)}, cache: viewer.NewCache()}
-	w.applyTheme()
-	w.showEmpty()
-	w.build()
-	w.commands.install(w.native)
-	w.native.SetContent(w.root)
-	w.native.Resize(w.settings.windowSize())
-	w.native.SetMaster()
-	w.native.SetCloseIntercept(w.quit)
-	w.native.SetOnDropped(w.dropped)
-	w.native.Canvas().SetOnTypedKey(w.typedKey)
-	app.Lifecycle().SetOnEnteredForeground(w.noticeOutsideChanges)
-
-	w.open(o.Paths, o.Select)
-	if o.Demo {
-		w.openDemo()
-	}
-	w.bringForward(nil)
-	w.offerRecoveries(o.Store.Recoveries())
-	return w
-}
-
-// showEmpty makes the OpenGL window, which is most of a start and uses one core. Fyne loads its fonts on another.
-func (w *Window) showEmpty() {
-	var fonts sync.WaitGroup
-	defer fonts.Wait()
-	fonts.Go(func() {
-		for _, style := range []fyne.TextStyle{{}, {Bold: true}} {
-			fyne.MeasureText("M", 1, style)
-		}
-	})
-	w.native = w.app.NewWindow("Rummage")
-	w.native.SetPadded(false)
-	w.native.Resize(w.settings.windowSize())
-	w.native.Show()
-}
-
 func (w *Window) build() {
 	w.front, w.strip, w.dialogs = parts.NewSlot(), parts.NewStrip(), &parts.Dialogs{Canvas: w.native.Canvas()}
 	w.pick = picker.New(w.dialogs)
 	w.speaker = preview.NewSpeaker(w.Player, w.settings.sound())
-	w.speaker.OnChanged = func(s preview.SoundSettings) {
-		w.settings.setSound(s)
+	w.speaker.OnChanged = func(preview.SoundSettings) {
 		w.refresh()
+		w.soundSaving.After(soundSavingDelay, w.saveSound)
 	}
 	w.commands = newCommands(w)
 	w.toolbar, w.start = newToolbar(w.commands), newStartPage(w)
@@ -127,6 +94,7 @@ func (w *Window) quit() {
 		return
 	}
 	w.settings.setWindowSize(w.native.Canvas().Size())
+	w.saveSound()
 	var confirm func(tabs []*archiveTab)
 	confirm = func(tabs []*archiveTab) {
 		if last := len(tabs) - 1; last >= 0 {
@@ -163,7 +131,7 @@ func (w *Window) refresh() {
 			title = tabs[at].Title + map[bool]string{true: " •"}[tabs[at].Changed] + " - Rummage"
 		}
 	}
-	if title != w.native.Title() {
+	if w.launch == nil && title != w.native.Title() {
 		w.native.SetTitle(title)
 	}
 	if w.strip.Set(tabs, slices.Index(w.pages, w.current)) {
@@ -191,7 +159,9 @@ func (w *Window) typedKey(key *fyne.KeyEvent) {
 
 // focus gives a page's widget the keyboard, unless a dialog has it.
 func (w *Window) focus(widget fyne.Focusable) {
-	if w.dialogs.Top() == nil {
+	if w.launch != nil {
+		w.launch.focused = widget
+	} else if w.dialogs.Top() == nil {
 		w.native.Canvas().Focus(widget)
 	}
 }

@@ -17,17 +17,27 @@ const (
 
 // Cache keeps the thumbnails and decoded sounds last used, within a bound. It is safe for concurrent use.
 type Cache struct {
-	thumbnails lru[preview.Thumbnail]
-	clips      lru[*audio.Clip]
+	thumbnails *lru[preview.Thumbnail]
+	clips      *lru[*audio.Clip]
 }
 
 // NewCache makes an empty cache.
 func NewCache() *Cache {
-	return &Cache{thumbnails: lru[preview.Thumbnail]{limit: thumbnailBytes}, clips: lru[*audio.Clip]{limit: clipBytes}}
+	return &Cache{thumbnails: &lru[preview.Thumbnail]{limit: thumbnailBytes}, clips: &lru[*audio.Clip]{limit: clipBytes}}
+}
+
+// Part makes a cache that shares this one's bound, and can be cleared on its own.
+func (c *Cache) Part() *Cache { return &Cache{thumbnails: c.thumbnails, clips: c.clips} }
+
+// Clear drops all that was put into this part.
+func (c *Cache) Clear() {
+	c.thumbnails.dropAll(c)
+	c.clips.dropAll(c)
 }
 
 // cacheKey is all that a rendering depends on.
 type cacheKey struct {
+	part   *Cache
 	data   *archive.Data
 	source int // for what depends on other entries too
 	track  int
@@ -73,8 +83,22 @@ func (c *lru[Value]) put(key cacheKey, value Value, size int) {
 	}
 	c.byKey[key] = c.recent.PushFront(&cached[Value]{key, value, size})
 	for c.size += size; c.size > c.limit; {
-		oldest := c.recent.Remove(c.recent.Back()).(*cached[Value])
-		delete(c.byKey, oldest.key)
-		c.size -= oldest.size
+		c.drop(c.recent.Back())
 	}
+}
+
+func (c *lru[Value]) dropAll(part *Cache) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for key, element := range c.byKey {
+		if key.part == part {
+			c.drop(element)
+		}
+	}
+}
+
+func (c *lru[Value]) drop(element *list.Element) {
+	item := c.recent.Remove(element).(*cached[Value])
+	delete(c.byKey, item.key)
+	c.size -= item.size
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"rummage/audio"
+	"rummage/preview"
 )
 
 func TestTheCacheDropsWhatWasUsedLongestAgo(t *testing.T) {
@@ -22,5 +23,21 @@ func TestTheCacheDropsWhatWasUsedLongestAgo(t *testing.T) {
 	}
 	if cache.size != cache.limit {
 		t.Errorf("it counts %d bytes of %d", cache.size, cache.limit)
+	}
+}
+
+func TestClearingAPartLeavesTheOthers(t *testing.T) {
+	whole := NewCache()
+	closed, open := whole.Part(), whole.Part()
+	for _, part := range []*Cache{closed, open} {
+		part.clips.put(cacheKey{part: part}, &audio.Clip{}, 1000)
+		part.thumbnails.put(cacheKey{part: part}, preview.Thumbnail{}, 1000)
+	}
+	closed.Clear()
+	if _, found := open.clips.get(cacheKey{part: open}); !found {
+		t.Error("the other part's sound is gone")
+	}
+	if want := 1000 + itemOverhead; whole.clips.size != want || whole.thumbnails.size != want {
+		t.Errorf("they count %d and %d bytes, want %d each", whole.clips.size, whole.thumbnails.size, want)
 	}
 }

@@ -80,6 +80,14 @@ func (c *Comparison) Side(older bool) *Viewer {
 	return c.newer
 }
 
+// Release is [Viewer.Release] for both sides.
+func (c *Comparison) Release() {
+	c.task.Stop()
+	c.older.Release()
+	c.newer.Release()
+	c.diff.Set(nil)
+}
+
 // Stop falls silent and still.
 func (c *Comparison) Stop() {
 	c.task.Stop()

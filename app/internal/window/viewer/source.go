@@ -49,7 +49,7 @@ func (s *Source) Advice(fileName string) []archive.Problem {
 }
 
 func (s *Source) key(e *archive.Entry, track int) cacheKey {
-	key := cacheKey{data: e.Data, track: track}
+	key := cacheKey{part: s.cache, data: e.Data, track: track}
 	if !s.StandsAlone(e) {
 		key.source = s.id
 	}

@@ -49,7 +49,7 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 			}
 		}
 		fyne.Do(func() {
-			if len(outcome) > 0 { // Linger may have taken it
+			if len(outcome) > 0 { // Await may have taken it
 				(<-outcome)()
 			}
 		})
@@ -59,11 +59,18 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 // Linger waits a moment for the work, so that quick work shows in the same frame as the key that began it.
 func (t *Task) Linger() {
 	const moment = 6 * time.Millisecond
+	ctx, cancel := context.WithTimeout(context.Background(), moment)
+	defer cancel()
+	t.Await(ctx.Done())
+}
+
+// Await finishes the work at once when it is done, unless giveUp is closed first.
+func (t *Task) Await(giveUp <-chan struct{}) {
 	if t.Running() {
 		select {
 		case finish := <-t.outcome:
 			finish()
-		case <-time.After(moment):
+		case <-giveUp:
 		}
 	}
 }

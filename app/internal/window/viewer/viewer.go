@@ -36,6 +36,8 @@ type Viewer struct {
 	model   func() *preview.Model
 	hex     func() *preview.Hex
 	message func() *preview.Message
+	// emptiers has one for each pane that was made and can hold much.
+	emptiers []func()
 
 	// Of the pane that shows; each may be nil.
 	stop, toggle func()
@@ -45,12 +47,21 @@ type Viewer struct {
 
 // New makes an empty viewer.
 func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
-	return &Viewer{
-		Slot: parts.NewSlot(), hooks: hooks, speaker: speaker,
-		picture: sync.OnceValue(preview.NewPicture), text: sync.OnceValue(preview.NewText), model: sync.OnceValue(preview.NewModel),
-		hex: sync.OnceValue(preview.NewHex), message: sync.OnceValue(preview.NewMessage),
-		sound: sync.OnceValue(func() *soundView { return newSoundView(speaker) }),
-	}
+	v := &Viewer{Slot: parts.NewSlot(), hooks: hooks, speaker: speaker, message: sync.OnceValue(preview.NewMessage)}
+	v.picture = whenNeeded(v, preview.NewPicture, func(p *preview.Picture) { p.Set(nil) })
+	v.sound = whenNeeded(v, func() *soundView { return newSoundView(speaker) }, func(s *soundView) { s.pane.Set(nil) })
+	v.text = whenNeeded(v, preview.NewText, func(t *preview.Text) { t.Set("", false) })
+	v.model = whenNeeded(v, preview.NewModel, func(m *preview.Model) { m.Set(nil, false) })
+	v.hex = whenNeeded(v, preview.NewHex, func(h *preview.Hex) { h.Set(nil, 0, 0) })
+	return v
+}
+
+func whenNeeded[Pane *preview.Picture | *soundView | *preview.Text | *preview.Model | *preview.Hex](v *Viewer, build func() Pane, empty func(Pane)) func() Pane {
+	return sync.OnceValue(func() Pane {
+		pane := build()
+		v.emptiers = append(v.emptiers, func() { empty(pane) })
+		return pane
+	})
 }
 
 // Set shows an entry, or with raw its bytes. The last pane stays until the new one is ready, so nothing flickers.
@@ -81,6 +92,15 @@ func (v *Viewer) halt() {
 func (v *Viewer) Stop() {
 	v.halt()
 	v.entry, v.stop, v.toggle, v.Objects = nil, nil, nil, nil
+}
+
+// Release is for a viewer that will not show again. Fyne holds on to a widget for a
+// minute after it has left the screen, so the panes must let go of what they were given.
+func (v *Viewer) Release() {
+	v.Stop()
+	for _, empty := range v.emptiers {
+		empty()
+	}
 }
 
 // Toggle plays or pauses a sound or an animation, now or as soon as it is ready.
