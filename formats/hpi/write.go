@@ -24,6 +24,7 @@ type plan struct {
 	kept, fresh []*file
 	stretches   []span // of the old file, to be copied
 	trailer     span
+	listed      int64 // at least the directory's size
 }
 
 type folder struct {
@@ -39,6 +40,9 @@ type file struct {
 	rawName []byte
 	entry   *archive.Entry
 }
+
+// mostPerName is more than either version's directory holds beside a name.
+const mostPerName = 64
 
 // newRank puts a new file or folder after the old ones.
 const newRank = math.MaxInt
@@ -66,13 +70,47 @@ func (s *source) write(out *archive.Output, want *archive.Contents) error {
 	if err := splice.CheckReadable(want); err != nil {
 		return err
 	}
+	p, err := s.plan(want)
+	if err == nil && !p.surelyFits() {
+		// Only compressing tells the size, so that is done once for nothing. It uses up the plan.
+		err = archive.WriteTo(out.Context(), discard{}, nil, func(trial *archive.Output) error { return p.write(trial, version, key) })
+		if err == nil {
+			p, err = s.plan(want)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return p.write(out, version, key)
+}
+
+func (s *source) plan(want *archive.Contents) (*plan, error) {
 	p := &plan{old: s}
 	if err := p.buildTree(want); err != nil {
-		return err
+		return nil, err
 	}
-	if err := p.chooseStretches(); err != nil {
-		return err
+	return p, p.chooseStretches()
+}
+
+// surelyFits is true if the archive would be within the limits even if nothing shrank.
+func (p *plan) surelyFits() bool {
+	const chunkHeaders = 64 // for a file's first chunk; those of the others add less than a hundredth
+	size := 2*p.listed + p.trailer.size() + 1<<10
+	for _, s := range p.stretches {
+		size += s.size()
 	}
+	for _, f := range p.fresh {
+		size += f.size + f.size/100 + chunkHeaders
+	}
+	return p.listed < maxDirectory && size <= math.MaxUint32
+}
+
+type discard struct{}
+
+func (discard) Write(p []byte) (int, error)            { return len(p), nil }
+func (discard) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
+
+func (p *plan) write(out *archive.Output, version, key uint32) (err error) {
 	keyed := &keyedOutput{Output: out, key: headerKey(key)}
 	if version == version1 {
 		err = p.write1(keyed)
@@ -140,6 +178,7 @@ func (p *plan) buildTree(want *archive.Contents) error {
 		if at, known := p.old.positions[place.ID]; known {
 			f.position = at
 		}
+		p.listed += int64(len(name)) + mostPerName
 		folders[place.ID], parent.folders = f, append(parent.folders, f)
 	}
 	for _, e := range want.Entries() {
@@ -172,6 +211,7 @@ func (p *plan) addFile(parent *folder, e *archive.Entry) (err error) {
 	}
 	parent.files = append(parent.files, f)
 	f.rawName, err = encodeName(e.Name)
+	p.listed += int64(len(f.rawName)) + mostPerName
 	return err
 }
 

@@ -180,10 +180,38 @@ func writing(c *archive.Contents) func(*archive.Output) error {
 	return func(out *archive.Output) error { return Format.Write(out, c) }
 }
 
-type discard struct{}
+// thenZeros is a file that goes on for ever.
+type thenZeros []byte
 
-func (discard) Write(p []byte) (int, error)            { return len(p), nil }
-func (discard) WriteAt(p []byte, _ int64) (int, error) { return len(p), nil }
+func (head thenZeros) ReadAt(p []byte, at int64) (int, error) {
+	clear(p)
+	copy(p, head[min(at, int64(len(head))):])
+	return len(p), nil
+}
+
+func TestWhatWillNotShrinkToFitIsRefusedBeforeAByteIsWritten(t *testing.T) {
+	const size, added = 1<<32 - 5000, 9000
+	nearlyFull := thenZeros(patched(annihilationLZ(0), recordOfA+4, le.AppendUint32(nil, size-107)))
+	opened, err := Format.Read(archive.FromReaderAt(nearlyFull, size), "full.hpi")
+	if err != nil {
+		t.Fatal(err)
+	}
+	adding := func(data []byte) (written int64, err error) {
+		c := opened.Contents.Clone()
+		ct.Add(t, c, "", "new", string(data))
+		err = archive.WriteTo(t.Context(), discard{}, func(n int64) { written = n }, func(out *archive.Output) error { return opened.Write(out, c) })
+		return written, err
+	}
+	data := make([]byte, added)
+	if written, err := adding(data); err != nil || written < size || written > size+500 {
+		t.Errorf("with zeros added it has %d bytes, and gave %v", written, err)
+	}
+	_, _ = rand.NewChaCha8([32]byte{}).Read(data)
+	written, err := adding(data)
+	if ct.Refused(t, err, "under 4 GiB"); written > 0 {
+		t.Errorf("%d bytes were written first", written)
+	}
+}
 
 func TestEdits(t *testing.T) {
 	ct.Edits(t, Format, kingdomsLZ(true), "", "units", "new/Deep", "NEW")
