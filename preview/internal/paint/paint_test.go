@@ -33,6 +33,16 @@ func TestShrinkKeepsHiddenColourOutOfEdges(t *testing.T) {
 	}
 }
 
+func TestShrinkAveragesFourPixels(t *testing.T) {
+	src := &image.NRGBA{Stride: 16, Rect: image.Rect(0, 0, 4, 2), Pix: []byte{
+		255, 0, 10, 255, 255, 255, 20, 255, 90, 0, 0, 255, 0, 255, 0, 0,
+		255, 0, 30, 255, 255, 4, 43, 255, 30, 0, 0, 255, 0, 255, 0, 0,
+	}}
+	if got, want := Shrink(src, 2).Pix, []byte{255, 64, 25, 255, 60, 0, 0, 127}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestPeaksTakeOneChannel(t *testing.T) {
 	clip := &audio.Clip{Channels: 2, Samples: []int16{9, 1, 9, -7, 9, 5, 9, -5}}
 	want := []Peak{{Low: -7, High: 5, Level: 5}, {Low: -5, High: 5, Level: 5}}

@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"math"
@@ -82,9 +83,30 @@ func resample(dst *image.NRGBA, place image.Rectangle, src *image.NRGBA, mostTap
 			}
 			continue
 		}
+		if across == 2 && down == 2 {
+			averageFours(out, src.Pix, rows[2*y:][:2], columns)
+			continue
+		}
 		for x := range width {
 			*(*[4]byte)(out[4*x:]) = average(src.Pix, rows[y*down:][:down], columns[x*across:][:across])
 		}
+	}
+}
+
+// averageFours fills a row in the usual case, and takes two channels of opaque pixels at a time.
+func averageFours(out, pix []byte, rows, columns []int) {
+	const everyOther, opaque = 0x00ff00ff, 0xff000000
+	le, upper, lower := binary.LittleEndian, pix[rows[0]:], pix[rows[1]:]
+	for ; len(columns) >= 2; out, columns = out[4:], columns[2:] {
+		left, right := columns[0], columns[1]
+		a, b, c, d := le.Uint32(upper[left:]), le.Uint32(upper[right:]), le.Uint32(lower[left:]), le.Uint32(lower[right:])
+		if a&b&c&d < opaque {
+			*(*[4]byte)(out) = average(pix, rows, columns[:2])
+			continue
+		}
+		redBlue := a&everyOther + b&everyOther + c&everyOther + d&everyOther
+		greenAlpha := a>>8&everyOther + b>>8&everyOther + c>>8&everyOther + d>>8&everyOther
+		le.PutUint32(out, redBlue>>2&everyOther|greenAlpha>>2&everyOther<<8)
 	}
 }
 
@@ -113,11 +135,8 @@ func average(pix []byte, rows, columns []int) [4]byte {
 			r, g, b, a = r+uint32(p[0])*alpha, g+uint32(p[1])*alpha, b+uint32(p[2])*alpha, a+alpha
 		}
 	}
-	switch {
-	case a == 0:
+	if a == 0 {
 		return [4]byte{}
-	case a == 4*0xff && len(rows)*len(columns) == 4: // the usual case, where a constant spares four divisions
-		return [4]byte{byte(r / (4 * 0xff)), byte(g / (4 * 0xff)), byte(b / (4 * 0xff)), 0xff}
 	}
 	return [4]byte{byte(r / a), byte(g / a), byte(b / a), byte(a / uint32(len(rows)*len(columns)))}
 }
