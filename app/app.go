@@ -66,6 +66,7 @@ func run(o window.Options) error {
 	})
 	app := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch a file of preferences
 	holdStill(app)
+	dropStopHook(app)
 	window.New(app, o)
 	app.Run()
 	return nil

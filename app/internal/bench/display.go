@@ -80,7 +80,10 @@ func (d *display) endLast() {
 	last := d.running[len(d.running)-1]
 	d.running = d.running[:len(d.running)-1]
 	_ = last.Process.Signal(syscall.SIGTERM) // it may have ended already
-	_ = last.Wait()                          // which reports the signal
+	// A plain Fyne window, such as the baseline, can hang as it stops.
+	stuck := time.AfterFunc(2*time.Second, func() { _ = last.Process.Kill() })
+	defer stuck.Stop()
+	_ = last.Wait() // which reports the signal
 }
 
 // shows reports whether some pixel, of a grid over the screen, is as wanted.
