@@ -78,7 +78,7 @@ func (b *bench) window() {
 	b.settle()
 	b.withDisplay(func(d *display) {
 		var starts [3][]time.Duration
-		for range 5 {
+		for range 15 {
 			starts[0] = append(starts[0], d.open(isPainted, empty))
 			d.endLast()
 			for at, file := range []string{few, tenfold} {
