@@ -2,6 +2,7 @@ package window_test
 
 import (
 	"cmp"
+	"fmt"
 	"image"
 	"image/color"
 	"reflect"
@@ -11,7 +12,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
-	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/window/parts"
 	"rummage/preview"
@@ -93,7 +93,7 @@ func textOf(o fyne.CanvasObject) string {
 		return o.Text
 	case *control.Button:
 		return o.Text
-	case *widget.RichText:
+	case fmt.Stringer: // wrapped text
 		return o.String()
 	case *canvas.Text:
 		return o.Text

@@ -46,7 +46,10 @@ func (l loading) preview(ctx context.Context) (func(), error) {
 		}, err
 	case kind == content.Object:
 		description, err := links.Describe(e, l.source.Library())
-		return func() { l.hold(objectView(description, l.hooks.Follow), nil, nil) }, err
+		return func() {
+			l.object().set(description)
+			l.hold(l.object().Container, nil, nil)
+		}, err
 	case kind == content.Nested && l.hooks.OpenNested != nil:
 		return func() {
 			l.tell(theme.ArchiveIcon, e.Name, "This is an archive of its own.", preview.Action{Label: "Open in a tab", Run: func() { l.hooks.OpenNested(e) }})

@@ -2,10 +2,10 @@ package viewer
 
 import (
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/content/links"
@@ -13,67 +13,121 @@ import (
 	"rummage/preview/control"
 )
 
-// objectView shows an object in words, with every asset that it names a click away.
-func objectView(d *links.Description, follow func(links.Reference)) fyne.CanvasObject {
-	const nameWidth = 140
-	var lines []fyne.CanvasObject
-	section := func(title string, fields []links.Field) {
-		if len(fields) > 0 {
-			lines = append(lines, parts.Pad(parts.Heading(title), 4, 0))
-		}
-		lines = append(lines, paged(len(fields), func(at int) fyne.CanvasObject {
-			return parts.Fact(fields[at].Name, nameWidth, sentenceView(fields[at].Value, follow))
-		}))
-	}
-	section("OBJECT", d.Header)
-	section("PLACEMENT", d.Placement)
-	section("SETTINGS", d.Settings)
-	lines = append(lines, parts.Pad(parts.Heading("LINKS"), 4, 0),
-		paged(len(d.Links), func(at int) fyne.CanvasObject { return sentenceView(d.Links[at], follow) }))
-	if len(d.Links) == 0 {
-		lines = append(lines, parts.Paragraph("It reacts to no event."))
-	}
-	return parts.Ground(parts.Surface, container.NewVScroll(parts.Pad(parts.Column(-1, lines...), 6, 12)))
-}
-
 // Real groups have a thousand members, and Fyne takes seconds to lay out that many links.
 const linesAtOnce = 40
 
-// paged shows the first few of some lines, and a button for the next.
-func paged(count int, line func(at int) fyne.CanvasObject) *fyne.Container {
-	column := parts.Column(-1)
-	var extend func(from int)
-	extend = func(from int) {
-		end := min(count, from+linesAtOnce)
-		column.Objects = column.Objects[:from]
-		for at := from; at < end; at++ {
-			column.Objects = append(column.Objects, line(at))
-		}
-		if end < count {
-			more := control.NewButton(fmt.Sprintf("Show more: %d are left", count-end), nil, func() {
-				extend(end)
-				parts.Rearrange(column)
-			})
-			more.Large = true
-			column.Objects = append(column.Objects, container.NewHBox(more))
-		}
-	}
-	extend(0)
-	return column
+// objectView shows an object in words, with every asset that it names a click away.
+// It reuses its lines: Fyne would hold those of each object for a minute.
+type objectView struct {
+	*fyne.Container
+	scroll *container.Scroll
+	column *fyne.Container
+
+	header, placement, settings, links *objectSection
+	noLinks                            *widget.Label
 }
 
-func sentenceView(sentence links.Sentence, follow func(links.Reference)) *widget.RichText {
-	text := &widget.RichText{Wrapping: fyne.TextWrapWord, Scroll: fyne.ScrollNone} // or it would keep the wheel to itself
-	for _, part := range sentence {
-		plain := &widget.TextSegment{Text: part.Text, Style: widget.RichTextStyleInline}
-		switch target := part.Target; {
-		case target != nil && target.Archive == links.Nowhere:
-			plain.Style.ColorName = fynetheme.ColorNameWarning
-		case target != nil && follow != nil:
-			text.Segments = append(text.Segments, &widget.HyperlinkSegment{Text: part.Text, OnTapped: func() { follow(*target) }})
-			continue
-		}
-		text.Segments = append(text.Segments, plain)
+// objectSection shows the first few of some fields, and a button for the next.
+type objectSection struct {
+	heading, more fyne.CanvasObject
+	moreButton    *control.Button
+	follow        func(links.Reference)
+
+	fields []links.Field // a link is one without a name
+	shown  int
+	lines  []objectLine
+}
+
+type objectLine struct {
+	row   fyne.CanvasObject
+	name  *control.Label // nil for a link
+	value *sentenceView
+}
+
+func newObjectView(follow func(links.Reference)) *objectView {
+	v := &objectView{column: parts.Column(-1), noLinks: parts.Paragraph("It reacts to no event.")}
+	section := func(title string) *objectSection {
+		s := &objectSection{heading: parts.Pad(parts.Heading(title), 4, 0), follow: follow}
+		s.moreButton = control.NewButton("", nil, func() {
+			s.showMore()
+			v.arrange()
+		})
+		s.moreButton.Large, s.more = true, container.NewHBox(s.moreButton)
+		return s
 	}
-	return text
+	v.header, v.placement, v.settings, v.links = section("OBJECT"), section("PLACEMENT"), section("SETTINGS"), section("LINKS")
+	v.scroll = container.NewVScroll(parts.Pad(v.column, 6, 12))
+	v.Container = parts.Ground(parts.Surface, v.scroll)
+	return v
+}
+
+func (v *objectView) set(d *links.Description) {
+	nameless := make([]links.Field, len(d.Links))
+	for at, link := range d.Links {
+		nameless[at].Value = link
+	}
+	v.header.set(d.Header)
+	v.placement.set(d.Placement)
+	v.settings.set(d.Settings)
+	v.links.set(nameless)
+	v.scroll.Offset = fyne.Position{}
+	v.arrange()
+}
+
+func (v *objectView) arrange() {
+	rows := slices.Concat(v.header.rows(), v.placement.rows(), v.settings.rows(), v.links.rows())
+	if len(v.links.fields) == 0 {
+		rows = append(rows, v.links.heading, v.noLinks)
+	}
+	for _, row := range rows {
+		if !slices.Contains(v.column.Objects, row) {
+			row.Refresh() // the theme may have changed while it was out of sight
+		}
+	}
+	v.column.Objects = rows
+	parts.Rearrange(v.column)
+	v.scroll.Base.Refresh() // its own Refresh would set all the text again
+}
+
+func (s *objectSection) set(fields []links.Field) {
+	s.fields, s.shown = fields, 0
+	s.showMore()
+}
+
+func (s *objectSection) showMore() {
+	const nameWidth = 140
+	for end := min(len(s.fields), s.shown+linesAtOnce); s.shown < end; s.shown++ {
+		field := s.fields[s.shown]
+		if s.shown == len(s.lines) {
+			value := newSentenceView(s.follow)
+			line := objectLine{row: value, value: value}
+			if field.Name != "" {
+				fact := parts.Fact("", nameWidth, value)
+				line.row, line.name = fact, fact.Objects[0].(*control.Label)
+			}
+			s.lines = append(s.lines, line)
+		}
+		line := s.lines[s.shown]
+		if line.value.set(field.Value); line.name != nil {
+			line.name.SetText(field.Name)
+		}
+	}
+	if left := len(s.fields) - s.shown; left > 0 {
+		s.moreButton.Text = fmt.Sprintf("Show more: %d are left", left)
+		s.more.Refresh()
+	}
+}
+
+func (s *objectSection) rows() []fyne.CanvasObject {
+	if len(s.fields) == 0 {
+		return nil
+	}
+	rows := []fyne.CanvasObject{s.heading}
+	for _, line := range s.lines[:s.shown] {
+		rows = append(rows, line.row)
+	}
+	if s.shown < len(s.fields) {
+		rows = append(rows, s.more)
+	}
+	return rows
 }

@@ -35,6 +35,7 @@ type Viewer struct {
 	text    func() *preview.Text
 	model   func() *preview.Model
 	hex     func() *preview.Hex
+	object  func() *objectView
 	message func() *preview.Message
 	// emptiers has one for each pane that was made and can hold much.
 	emptiers []func()
@@ -53,6 +54,7 @@ func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
 	v.text = whenNeeded(v, preview.NewText, func(t *preview.Text) { t.Set("", false) })
 	v.model = whenNeeded(v, preview.NewModel, func(m *preview.Model) { m.Set(nil, false) })
 	v.hex = whenNeeded(v, preview.NewHex, func(h *preview.Hex) { h.Set(nil, 0, 0) })
+	v.object = sync.OnceValue(func() *objectView { return newObjectView(hooks.Follow) })
 	return v
 }
 
