@@ -70,9 +70,9 @@ func (b *bench) save() {
 		c := filled(variant, 500, ofSize(megabyte))
 		file, large := b.replacing(c)
 		_, tenth := b.replacing(filled(variant, 500, ofSize(megabyte/10)))
-		u := b.race(3, large, tenth, b.over("", func(out string) []string {
+		u := b.race(7, warmed(large), warmed(tenth), warmed(b.over("", func(out string) []string {
 			return []string{"sh", "-c", `cp "$0" "$1" && sync "$1"`, file, out}
-		}))
+		})))
 		compare(b, fmt.Sprintf("replace and save, 500 MB %s / cp and sync", c.Format.Title), u[0].Wall, u[2].Wall, 1.5, milliseconds)
 		bound(b, "  memory", u[0].Memory, 64<<20, mebibytes)
 		b.tenfoldBytes(u[0], u[1])

@@ -28,6 +28,18 @@ type job func() []string
 
 func always(args ...string) job { return func() []string { return args } }
 
+// warmed uses and frees some memory before each run. A virtual machine may give free memory back to its
+// host, and then the same cp takes up to ten times as long, unless it follows a job that freed some.
+func warmed(prepare job) job {
+	const size = 2 << 30
+	return func() []string {
+		args := prepare()
+		memory := fixture.Must(unix.Mmap(-1, 0, size, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS|unix.MAP_POPULATE))
+		fixture.Check(unix.Munmap(memory))
+		return args
+	}
+}
+
 // race runs the jobs in turn, several times over, and gives each one's least times and greatest memory.
 func (b *bench) race(rounds int, jobs ...job) []usage {
 	best := make([]usage, len(jobs))
