@@ -24,6 +24,11 @@ type RangeCopier interface {
 	CopyRange(to *os.File, offset, size int64) error
 }
 
+// equalKnower is a source that has already compared parts of itself with another.
+type equalKnower interface {
+	KnownEqual(offset int64, other io.ReaderAt, otherOffset, size int64) bool
+}
+
 // FromBytes wraps bytes in memory, which must not change afterwards.
 func FromBytes(b []byte) *Data {
 	return FromReaderAt(bytes.NewReader(b), int64(len(b)))
@@ -173,6 +178,9 @@ func (d *Data) Equal(other *Data) (bool, error) {
 	}
 	if d.size != other.size {
 		return false, nil
+	}
+	if source, ok := d.source.(equalKnower); ok && source.KnownEqual(d.offset, other.source, other.offset, d.size) {
+		return true, nil
 	}
 	if d.stored != nil && other.stored != nil {
 		if same, _ := d.stored().Equal(other.stored()); same {

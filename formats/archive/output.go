@@ -28,6 +28,17 @@ type Destination interface {
 	io.WriterAt
 }
 
+// rangeTaker is a destination that has a file behind it, to which the system can copy.
+type rangeTaker interface {
+	TakeRange(from RangeCopier, offset, size int64) error
+}
+
+type plainFile struct{ file *os.File }
+
+func (f plainFile) TakeRange(from RangeCopier, offset, size int64) error {
+	return from.CopyRange(f.file, offset, size)
+}
+
 // Output is what a writer writes to. The first error sticks and makes later calls
 // do nothing, so a writer need only return [Output.Err] at its end.
 type Output struct {
@@ -103,16 +114,19 @@ func (o *Output) FillTo(offset int64, pad byte) {
 
 // Copy writes all of d.
 func (o *Output) Copy(d *Data) {
-	file, isFile := o.to.(*os.File)
-	if !isFile || !d.copiesRanges() {
+	taker, takes := o.to.(rangeTaker)
+	if file, isFile := o.to.(*os.File); isFile {
+		taker, takes = plainFile{file}, true
+	}
+	if !takes || !d.copiesRanges() {
 		if o.Err() == nil {
 			_, o.err = d.WriteTo(o)
 		}
 		return
 	}
 	for at := int64(0); at < d.size && o.flush() == nil; at += copyStep {
-		var n int64
-		n, o.err = d.Slice(at, min(copyStep, d.size-at)).WriteTo(file)
+		n := min(copyStep, d.size-at)
+		o.err = taker.TakeRange(d.source.(RangeCopier), d.offset+at, n)
 		o.advance(n)
 	}
 }

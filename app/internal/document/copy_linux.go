@@ -6,8 +6,13 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyRange appends part of one file to another inside the kernel.
+// copyRange appends part of one file to another. Where their blocks line up the kernel does
+// it, and some file systems then share the blocks. Where they do not, it is twice as slow as we are.
 func copyRange(to, from *os.File, offset, size int64) error {
+	const blockSize = 4096
+	if (offset-position(to))%blockSize != 0 {
+		return copyThroughMemory(to, from, offset, size)
+	}
 	for end := offset + size; offset < end; {
 		n, err := unix.CopyFileRange(int(from.Fd()), &offset, int(to.Fd()), nil, int(end-offset), 0)
 		if err != nil || n == 0 {

@@ -143,30 +143,39 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 			s.progress(start + share*min(1, float64(done)/float64(total+1)))
 		}
 	}
-	err := archive.WriteTo(ctx, t.File, func(written int64) {
+	back, err := openShared(t.Name())
+	if err != nil {
+		return nil, err
+	}
+	defer back.Close()
+	writer := newCheckingWriter(t.File, back)
+	err = archive.WriteTo(ctx, writer, func(written int64) {
 		if written-flushed >= writebackStep {
 			startWriteback(t.File, flushed, written-flushed)
 			flushed = written
 		}
 		report(0, writingShare, written)
 	}, func(out *archive.Output) error { return s.write(out, s.want) })
+	checked := writer.finish()
 	if err != nil {
 		return nil, err
 	}
 	var syncing errgroup.Group
 	syncing.Go(t.Sync)
-	saved, err := s.readBack(ctx, t.Name(), func(done int64) { report(writingShare, 1-writingShare, done) })
+	saved, err := s.readBack(ctx, t.Name(), checked, func(done int64) { report(writingShare, 1-writingShare, done) })
 	if syncErr := syncing.Wait(); syncErr != nil && err == nil {
 		return nil, errors.Join(syncErr, saved.Close())
 	}
 	return saved, err
 }
 
-func (s *saving) readBack(ctx context.Context, path string, progress func(done int64)) (*File, error) {
+func (s *saving) readBack(ctx context.Context, path string, checked copies, progress func(done int64)) (*File, error) {
 	saved, err := open(path, s.name, s.want.Format.Read)
 	if err != nil {
 		return nil, fmt.Errorf("the new file did not read back: %w", err)
 	}
+	saved.source.checked = checked
+	defer func() { saved.source.checked = nil }()
 	if err := holds(ctx, saved.Archive, s.want, progress); err != nil {
 		return nil, errors.Join(err, saved.Close())
 	}

@@ -5,8 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"sync"
-
-	"rummage/formats/archive"
 )
 
 // ErrChangedOnDisk says that offsets read earlier can no longer be trusted.
@@ -17,6 +15,8 @@ var ErrChangedOnDisk = errors.New("another program has changed the file since it
 type source struct {
 	path string // resolved
 	seen fs.FileInfo
+	// checked is set only while a new file is read back.
+	checked copies
 
 	mu   sync.RWMutex
 	file *os.File
@@ -95,10 +95,5 @@ func (s *source) reopen() (err error) {
 	if s.file == nil {
 		s.file, err = openShared(s.path)
 	}
-	return err
-}
-
-func copyThroughMemory(to, from *os.File, offset, size int64) error {
-	_, err := archive.FromReaderAt(from, offset+size).Slice(offset, size).WriteTo(to)
 	return err
 }
