@@ -56,6 +56,7 @@ func (s *sidebar) filter(f outline.Filter) {
 	s.syncRows()
 	s.list.JumpTo(s.list.Cursor)
 	s.t.updateStatus()
+	s.summaryTask.Linger()
 	s.typing.After(typingPause, s.t.selectionChanged)
 }
 

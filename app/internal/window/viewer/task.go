@@ -64,13 +64,14 @@ func (t *Task) Linger() {
 	t.Await(ctx.Done())
 }
 
-// Await finishes the work at once when it is done, unless giveUp is closed first.
+// Await finishes the work at once when it is done, and any that its finish starts, unless giveUp is closed first.
 func (t *Task) Await(giveUp <-chan struct{}) {
-	if t.Running() {
+	for t.Running() {
 		select {
 		case finish := <-t.outcome:
 			finish()
 		case <-giveUp:
+			return
 		}
 	}
 }
