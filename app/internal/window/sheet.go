@@ -128,11 +128,7 @@ func (s *sheet) addPicture(source *viewer.Source, e *archive.Entry) {
 	if info.Mips > 1 {
 		s.add("Mips", strconv.Itoa(info.Mips))
 	}
-	if pictures.NeedsPalette(e) {
-		if decoded, err := pictures.Decode(source.Contents, e, source.Pictures); err == nil {
-			s.add("Colours", decoded.Note)
-		}
-	}
+	s.add("Colours", pictures.PaletteNote(source.Contents, e, info, source.Pictures))
 }
 
 func (s *sheet) addSound(source *viewer.Source, e *archive.Entry) {

@@ -75,18 +75,28 @@ func paletteRank(e, user *archive.Entry) int {
 }
 
 func decodeWithPalette(c *archive.Contents, e *archive.Entry, chosen color.Palette, decode func(color.Palette) (*picture.Picture, error)) (*picture.Picture, error) {
-	note := "The colours are from the palette that you chose."
-	if chosen == nil {
-		chosen, note = findPalette(c, e)
-	}
-	p, err := decode(chosen)
-	if err == nil && strings.Contains(p.Encoding, "PAL8") {
+	palette, note := findPalette(c, e, chosen)
+	p, err := decode(palette)
+	if err == nil && isIndexed(p.Encoding) {
 		p.Note = note
 	}
 	return p, err
 }
 
-func findPalette(c *archive.Contents, e *archive.Entry) (palette color.Palette, note string) {
+// PaletteNote says where a GAF or a TNT gets its colours, without decoding it. For others it is empty.
+func PaletteNote(c *archive.Contents, e *archive.Entry, info Info, o DecodeOptions) (note string) {
+	if NeedsPalette(e) && isIndexed(info.Encoding) {
+		_, note = findPalette(c, e, o.Palette)
+	}
+	return note
+}
+
+func isIndexed(encoding string) bool { return strings.Contains(encoding, "PAL8") }
+
+func findPalette(c *archive.Contents, e *archive.Entry, chosen color.Palette) (palette color.Palette, note string) {
+	if chosen != nil {
+		return chosen, "The colours are from the palette that you chose."
+	}
 	candidates := palettesFor(c, e)
 	for _, candidate := range candidates[:min(len(candidates), paletteTries)] {
 		palette, err := ReadPalette(candidate.Data)

@@ -139,6 +139,10 @@ func spriteFile() []byte {
 	return pt.Must(gaf.Encode(picture.Still("", pt.Flat(1, 1, red)), color.Palette{red}))
 }
 
+func paletteNote(c *archive.Contents, key string, chosen color.Palette) string {
+	return PaletteNote(c, c.Entry(key), pt.Must(Describe(c, c.Entry(key))), DecodeOptions{Palette: chosen})
+}
+
 func TestAGAFFindsItsPalette(t *testing.T) {
 	files := map[string][]byte{
 		"anims/Tank.gaf": spriteFile(), "anims/TANK.PCX": paletteFile(red), "palettes/PALETTE.PAL": pt.Hex("00FF0000" + pt.Zeros(1020)),
@@ -148,15 +152,22 @@ func TestAGAFFindsItsPalette(t *testing.T) {
 		{"anims/TANK.PCX", "FF0000FF", "TANK.PCX"}, {"palettes/PALETTE.PAL", "00FF00FF", "PALETTE.PAL"},
 		{"unitpics/other.pcx", "0000FFFF", "guess"}, {"", "000000FF", "No palette"},
 	} {
-		p := decoded(folderOf(files), "anims/Tank.gaf")
+		c := folderOf(files)
+		p := decoded(c, "anims/Tank.gaf")
 		if pt.Pixels(t, p.Image(), want.pixel); !strings.Contains(p.Note, want.note) {
 			t.Errorf("the note is %q, want %q in it", p.Note, want.note)
+		}
+		if note := paletteNote(c, "anims/Tank.gaf", nil); note != p.Note {
+			t.Errorf("without decoding, the note is %q and not %q", note, p.Note)
 		}
 		delete(files, want.from)
 	}
 	c := folderOf(files)
 	chosen := pt.Must(ReadPalette(archive.FromBytes([]byte("JASC-PAL\r\n0100\r\n1\r\n1 2 3\r\n"))))
 	pt.Pixels(t, pt.Must(Decode(c, c.Entry("anims/Tank.gaf"), DecodeOptions{Palette: chosen})).Image(), "010203FF")
+	if sprite, other := paletteNote(c, "anims/Tank.gaf", chosen), paletteNote(c, "bitmaps/title.pcx", chosen); !strings.Contains(sprite, "you chose") || other != "" {
+		t.Errorf("with a chosen palette, a GAF's note is %q and a PCX's is %q", sprite, other)
+	}
 	swatches := pt.Must(Decode(c, Palettes(c)[0], DecodeOptions{Swatches: true})).Image()
 	if swatches.Rect.Dx() != 256 || swatches.NRGBAAt(15, 15) != red || decoded(c, "bitmaps/title.pcx").Image().Rect.Dx() != 1 {
 		t.Error("a PCX of one pixel should show swatches on request only")
