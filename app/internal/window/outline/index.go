@@ -31,6 +31,7 @@ type Index struct {
 	order    Order
 	items    []item
 	types    []Type
+	totals   Totals
 	places   []string                   // those that hold an entry
 	labels   map[string]string          // by place
 	inside   map[string][]archive.Place // by parent
@@ -39,6 +40,7 @@ type Index struct {
 // item has all that a keystroke needs, as following a pointer for each of 100,000 entries is what takes the time.
 type item struct {
 	entry  *archive.Entry
+	key    string
 	folded string // what a search looks in
 	kind   content.Kind
 	size   int64
@@ -62,7 +64,8 @@ func NewIndex(c *archive.Contents, order Order) *Index {
 			t = Type{Code: e.Type, Label: content.TypeLabel(e), Kind: content.KindOf(e)}
 		}
 		t.Count++
-		types[e.Type], x.items[at] = t, item{entry: e, kind: t.Kind, size: e.Data.Size()}
+		types[e.Type], x.items[at] = t, item{entry: e, key: e.Key, kind: t.Kind, size: e.Data.Size()}
+		x.totals.add(&x.items[at])
 	}
 	x.types = slices.SortedFunc(maps.Values(types), func(a, b Type) int { return cmp.Compare(a.Label, b.Label) })
 	x.sort()
@@ -89,7 +92,7 @@ func (x *Index) sort() {
 		if order := content.CompareNames(a.entry.Name, b.entry.Name); order != 0 {
 			return order
 		}
-		return cmp.Compare(a.entry.Key, b.entry.Key)
+		return cmp.Compare(a.key, b.key)
 	})
 }
 
@@ -101,7 +104,7 @@ func (x *Index) complete() {
 		if _, seen := numbers[it.entry.Place]; !seen {
 			numbers[it.entry.Place], x.places = len(x.places), append(x.places, it.entry.Place)
 		}
-		it.folded, it.place = strings.ToLower(it.entry.Name+"\x00"+it.entry.Key), numbers[it.entry.Place]
+		it.folded, it.place = strings.ToLower(it.entry.Name+"\x00"+it.key), numbers[it.entry.Place]
 	}
 }
 
@@ -157,9 +160,10 @@ type Filter struct {
 func (f Filter) Active() bool { return strings.TrimSpace(f.Text) != "" || f.Types != nil }
 
 // keep appends the items that pass.
-func (f Filter) keep(kept, items []item) []item {
+func (f Filter) keep(kept []*item, items []item) []*item {
 	words := strings.Fields(strings.ToLower(f.Text))
-	for _, it := range items {
+	for at := range items {
+		it := &items[at]
 		lacks := func(word string) bool { return !strings.Contains(it.folded, word) }
 		if !slices.ContainsFunc(words, lacks) && (f.Types == nil || slices.Contains(f.Types, it.entry.Type)) {
 			kept = append(kept, it)

@@ -127,16 +127,20 @@ type Totals struct {
 	Counts [content.Other + 1]int
 }
 
-func totalsOf(items []item) (totals Totals) {
+func (t *Totals) add(it *item) {
+	t.Size += it.size
+	t.Counts[it.kind]++
+}
+
+func totalsOf(items []*item) (totals Totals) {
 	for _, it := range items {
-		totals.Size += it.size
-		totals.Counts[it.kind]++
+		totals.add(it)
 	}
 	return totals
 }
 
 // Totals are those of the whole archive.
-func (x *Index) Totals() Totals { return totalsOf(x.items) }
+func (x *Index) Totals() Totals { return x.totals }
 
 // ChosenTotals are those of [Tree.Chosen].
 func (t *Tree) ChosenTotals() Totals { return totalsOf(t.within(t.selected)) }
@@ -156,7 +160,7 @@ func (t *Tree) Gallery() []*archive.Entry {
 	return all
 }
 
-func (t *Tree) within(nodes map[Node]bool) []item {
+func (t *Tree) within(nodes map[Node]bool) []*item {
 	if nodes[Node{Kind: Root}] {
 		return t.matches
 	}
@@ -164,16 +168,16 @@ func (t *Tree) within(nodes map[Node]bool) []item {
 	for _, p := range t.contents.Places {
 		places[p.ID] = nodes[Node{Place, p.ID}] || places[p.Parent]
 	}
-	var found []item
+	var found []*item
 	for _, it := range t.matches {
-		if places[it.entry.Place] || nodes[Node{Entry, it.entry.Key}] {
+		if places[it.entry.Place] || nodes[Node{Entry, it.key}] {
 			found = append(found, it)
 		}
 	}
 	return found
 }
 
-func entriesOf(items []item) []*archive.Entry {
+func entriesOf(items []*item) []*archive.Entry {
 	entries := make([]*archive.Entry, len(items))
 	for at, it := range items {
 		entries[at] = it.entry

@@ -51,9 +51,9 @@ type Tree struct {
 	// A search opens every group with a match, and leaves the user's own folds as they were.
 	open, shutInSearch map[Node]bool
 
-	matches []item
-	members map[string][]*archive.Entry // by place, of the matches
-	counts  map[string]int              // likewise, with the places inside
+	matches []*item
+	members map[string][]*item // by place, of the matches
+	counts  map[string]int     // likewise, with the places inside
 	rows    []Row
 }
 
@@ -201,14 +201,14 @@ func (t *Tree) refilter() {
 	for _, it := range t.matches {
 		sizes[it.place]++
 	}
-	members := make([][]*archive.Entry, len(t.places))
+	members := make([][]*item, len(t.places))
 	for at, size := range sizes {
-		members[at] = make([]*archive.Entry, 0, size)
+		members[at] = make([]*item, 0, size)
 	}
 	for _, it := range t.matches {
-		members[it.place] = append(members[it.place], it.entry)
+		members[it.place] = append(members[it.place], it)
 	}
-	t.members, t.counts = map[string][]*archive.Entry{}, map[string]int{}
+	t.members, t.counts = map[string][]*item{}, map[string]int{}
 	for at, id := range t.places {
 		t.members[id] = members[at]
 	}
@@ -252,8 +252,8 @@ func (t *Tree) addPlace(id string, depth int) {
 		}
 	}
 	t.rows = slices.Grow(t.rows, len(t.members[id]))
-	for _, e := range t.members[id] {
-		t.rows = append(t.rows, Row{Node: Node{Entry, e.Key}, Depth: depth, Entry: e})
+	for _, it := range t.members[id] {
+		t.rows = append(t.rows, Row{Node: Node{Entry, it.key}, Depth: depth, Entry: it.entry})
 	}
 	if len(empty) > 0 && t.addGroup(Node{Kind: EmptyPlaces}, depth, len(empty), true) {
 		for _, p := range empty {
