@@ -1,20 +1,23 @@
 package gltf
 
-// The parts of a glTF 2.0 document that are written.
+// The parts of a glTF 2.0 document that are written or read.
 
 type document struct {
-	Asset          asset        `json:"asset"`
-	ExtensionsUsed []string     `json:"extensionsUsed,omitempty"`
-	Scene          int          `json:"scene"`
-	Scenes         [1]sceneRoot `json:"scenes"`
-	Nodes          []node       `json:"nodes,omitempty"`
-	Meshes         []mesh       `json:"meshes,omitempty"`
-	Materials      []material   `json:"materials,omitempty"`
-	Textures       []texture    `json:"textures,omitempty"`
-	Images         []picture    `json:"images,omitempty"`
-	Accessors      []accessor   `json:"accessors,omitempty"`
-	BufferViews    []bufferView `json:"bufferViews,omitempty"`
-	Buffers        []buffer     `json:"buffers,omitempty"`
+	Asset              asset        `json:"asset"`
+	ExtensionsUsed     []string     `json:"extensionsUsed,omitempty"`
+	ExtensionsRequired []string     `json:"extensionsRequired,omitempty"`
+	Scene              int          `json:"scene"`
+	Scenes             []sceneRoot  `json:"scenes"`
+	Nodes              []node       `json:"nodes,omitempty"`
+	Meshes             []mesh       `json:"meshes,omitempty"`
+	Skins              []skin       `json:"skins,omitempty"`
+	Animations         []animation  `json:"animations,omitempty"`
+	Materials          []material   `json:"materials,omitempty"`
+	Textures           []texture    `json:"textures,omitempty"`
+	Images             []picture    `json:"images,omitempty"`
+	Accessors          []accessor   `json:"accessors,omitempty"`
+	BufferViews        []bufferView `json:"bufferViews,omitempty"`
+	Buffers            []buffer     `json:"buffers,omitempty"`
 }
 
 type asset struct {
@@ -28,9 +31,40 @@ type sceneRoot struct {
 
 type node struct {
 	Name        string    `json:"name,omitempty"`
+	Children    []int     `json:"children,omitempty"`
 	Mesh        *int      `json:"mesh,omitempty"`
+	Skin        *int      `json:"skin,omitempty"`
 	Matrix      []float32 `json:"matrix,omitempty"`
 	Translation []float32 `json:"translation,omitempty"`
+	Rotation    []float32 `json:"rotation,omitempty"`
+	Scale       []float32 `json:"scale,omitempty"`
+}
+
+type skin struct {
+	Joints       []int `json:"joints"`
+	InverseBinds *int  `json:"inverseBindMatrices,omitempty"`
+}
+
+type animation struct {
+	Name     string    `json:"name,omitempty"`
+	Channels []channel `json:"channels"`
+	Samplers []sampler `json:"samplers"`
+}
+
+type channel struct {
+	Sampler int    `json:"sampler"`
+	Target  target `json:"target"`
+}
+
+type target struct {
+	Node *int   `json:"node"`
+	Path string `json:"path"`
+}
+
+type sampler struct {
+	Input         int    `json:"input"`
+	Output        int    `json:"output"`
+	Interpolation string `json:"interpolation"`
 }
 
 type mesh struct {
@@ -94,6 +128,7 @@ type buffer struct {
 
 // OpenGL's numbers, which glTF borrows.
 const (
+	glUint16   = 5123
 	glUint32   = 5125
 	glFloat    = 5126
 	glVertices = 34962

@@ -15,6 +15,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 
 	"rummage/formats/internal/wire"
 	"rummage/formats/model"
@@ -22,10 +23,11 @@ import (
 
 var le = binary.LittleEndian
 
-// Write writes scene with its textures. Markers become empty nodes.
+// Write writes scene with its textures, skin and clips. Markers become empty nodes.
 func Write(w io.Writer, scene *model.Scene) error {
 	b := builder{meshes: map[*model.Mesh]int{}, materials: map[model.Material]int{}, textures: map[*image.NRGBA]int{}}
 	b.Asset = asset{Version: "2.0", Generator: "Rummage"}
+	b.Scenes = make([]sceneRoot, 1)
 	for _, instance := range scene.Instances {
 		if instance.Mesh.Triangles() > 0 {
 			b.addInstance(instance)
@@ -33,6 +35,9 @@ func Write(w io.Writer, scene *model.Scene) error {
 	}
 	for _, marker := range scene.Markers {
 		b.addNode(node{Name: marker.Name, Translation: floats(marker.Position)})
+	}
+	if len(scene.Skeleton) > 0 {
+		b.addSkeleton(scene.Skeleton, scene.Clips)
 	}
 	if b.err != nil {
 		return b.err
@@ -85,12 +90,11 @@ func (b *builder) addNode(n node) { push(&b.Scenes[0].Nodes, push(&b.Nodes, n)) 
 func (b *builder) addInstance(instance model.Instance) {
 	n, shape, m := node{Name: instance.Name}, instance.Mesh, instance.Matrix
 	switch {
+	case slices.ContainsFunc(shape.Parts, func(p model.Part) bool { return p.Weights != nil }):
+		n.Skin = new(0)
 	case m == model.Identity():
 	case isSquare(m):
-		for _, column := range []model.Vec3{m.Right, m.Up, m.At, m.Position} {
-			n.Matrix = append(append(n.Matrix, floats(column)...), 0)
-		}
-		n.Matrix[15] = 1
+		n.Matrix = columns(m)
 	default:
 		shape = &model.Mesh{Name: shape.Name}
 		for _, part := range instance.Mesh.Parts {
@@ -143,6 +147,9 @@ func (b *builder) primitive(part model.Part) primitive {
 	if hasColors {
 		attributes["COLOR_0"] = b.attribute(colors, accessor{Count: count, Type: "VEC4"})
 	}
+	if part.Weights != nil {
+		attributes["JOINTS_0"], attributes["WEIGHTS_0"] = b.weights(part.Weights)
+	}
 	var indices []byte
 	for _, t := range part.Triangles {
 		indices = wire.AppendWords(le, indices, t[:]...)
@@ -152,11 +159,15 @@ func (b *builder) primitive(part model.Part) primitive {
 }
 
 func (b *builder) attribute(values []float32, a accessor) int {
+	return b.numbers(values, a, glVertices)
+}
+
+func (b *builder) numbers(values []float32, a accessor, target int) int {
 	data := make([]byte, 0, 4*len(values))
 	for _, v := range values {
 		data = le.AppendUint32(data, math.Float32bits(v))
 	}
-	a.BufferView, a.ComponentType = b.view(data, glVertices), glFloat
+	a.BufferView, a.ComponentType = b.view(data, target), glFloat
 	return push(&b.Accessors, a)
 }
 
@@ -194,6 +205,11 @@ func (b *builder) texture(name string, pixels *image.NRGBA) int {
 }
 
 func floats(v model.Vec3) []float32 { return []float32{v.X, v.Y, v.Z} }
+
+func columns(m model.Matrix) []float32 {
+	end := []float32{0}
+	return slices.Concat(floats(m.Right), end, floats(m.Up), end, floats(m.At), end, floats(m.Position), []float32{1})
+}
 
 func linear(c color.NRGBA) [4]float32 {
 	channel := func(stored uint8) float32 {

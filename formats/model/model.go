@@ -15,7 +15,9 @@ import (
 type Scene struct {
 	Instances []Instance
 	Markers   []Marker
-	Level     bool // a place to look down on, not a thing to turn round
+	Level     bool     // a place to look down on, not a thing to turn round
+	Skeleton  Skeleton // what the parts' weights and the clips' tracks refer to
+	Clips     []*Clip
 }
 
 // Instance is a mesh at a place.
@@ -46,6 +48,9 @@ type Part struct {
 	Vertices  []Vertex
 	Triangles [][3]uint32 // indices into Vertices
 	Material  Material
+	// Weights is nil, or ties each vertex to the scene's skeleton. Then the
+	// other parts of the mesh have them too, and its instance has the identity matrix.
+	Weights []Weights
 }
 
 // Vertex is a corner. All its numbers are finite.

@@ -86,9 +86,26 @@ func (m Matrix) ForNormals() Matrix {
 	return n
 }
 
+// Inverse returns the map that undoes m, or the identity if m flattens space.
+func (m Matrix) Inverse() Matrix {
+	x, y, z := m.Up.Cross(m.At), m.At.Cross(m.Right), m.Right.Cross(m.Up)
+	volume := z.Dot(m.At)
+	if math.Abs(float64(volume)) < 1e-30 {
+		return Identity()
+	}
+	inverse := Matrix{
+		Right: Vec3{x.X, y.X, z.X}.Times(1 / volume),
+		Up:    Vec3{x.Y, y.Y, z.Y}.Times(1 / volume),
+		At:    Vec3{x.Z, y.Z, z.Z}.Times(1 / volume),
+	}
+	inverse.Position = inverse.Direction(m.Position).Times(-1)
+	return inverse
+}
+
 // Moved returns a copy of the part with m applied.
 func (p Part) Moved(m Matrix) Part {
-	moved, normals := Part{Material: p.Material}, m.ForNormals()
+	moved, normals := p, m.ForNormals()
+	moved.Vertices, moved.Triangles = nil, nil
 	for _, v := range p.Vertices {
 		v.Position, v.Normal = m.Point(v.Position), normals.Direction(v.Normal).Unit()
 		moved.Vertices = append(moved.Vertices, v)
