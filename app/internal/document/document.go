@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,8 +22,12 @@ type Document struct {
 	at      int // the current step
 	spool   *spool
 
-	mu    sync.Mutex
-	state State
+	mu     sync.Mutex
+	state  State
+	loans  []*loan
+	closed bool
+
+	moving sync.RWMutex // holds back the readers of loans while a save puts a new file in the old one's place
 }
 
 // step is the contents after an edit.
@@ -45,7 +50,7 @@ type State struct {
 	Unprotected error
 }
 
-// Path is where the document is on disk, or empty.
+// Path is where the document is, or empty. It may run on through a file: see [DiskPath].
 func (s State) Path() string {
 	if s.File == nil {
 		return ""
@@ -55,7 +60,7 @@ func (s State) Path() string {
 
 // Edit starts a document on a file, which it takes over. Its journal goes in store.
 func Edit(file *File, store Store) *Document {
-	return start(State{Name: filepath.Base(file.Path), File: file, Saved: file.Contents}, &spool{store: store})
+	return start(State{Name: file.title(), File: file, Saved: file.Contents}, &spool{store: store})
 }
 
 // New starts a document that is not on disk.
@@ -80,6 +85,10 @@ func (d *Document) State() State {
 func (d *Document) Apply(ctx context.Context, title string, edit func(draft *archive.Contents) error) (bool, error) {
 	d.busy.Lock()
 	defer d.busy.Unlock()
+	return d.apply(ctx, title, edit)
+}
+
+func (d *Document) apply(ctx context.Context, title string, edit func(draft *archive.Contents) error) (bool, error) {
 	state := d.State()
 	draft := state.Contents.Clone()
 	if err := edit(draft); err != nil {
@@ -133,7 +142,11 @@ func (d *Document) publish(state State) {
 
 // Save writes the document to path, which becomes its place. The history stays.
 // After an error nothing has changed, here or on disk.
+//
+// A document from [Document.OpenEntry] that is saved to its own path makes one undoable change
+// to its parent. One inside another that is saved to any other path becomes a file by itself.
 func (d *Document) Save(ctx context.Context, path string, progress Progress) error {
+	defer d.tellChildren()
 	d.busy.Lock()
 	defer d.busy.Unlock()
 	state := d.State()
@@ -141,8 +154,14 @@ func (d *Document) Save(ctx context.Context, path string, progress Progress) err
 		return fmt.Errorf("%s was not saved: %w", path, err)
 	}
 	s := newSaving(state.File, state.Contents, path, progress)
-	s.ready = func(written stamp) { _ = d.spool.record(state, written) } // the journal as it is will also do
-	saved, err := s.to(ctx, path)
+	resume := func() {}
+	s.ready = func(written stamp) {
+		_ = d.spool.record(state, written) // the journal as it is will also do
+		d.moving.Lock()
+		resume = d.moving.Unlock
+	}
+	defer func() { resume() }()
+	saved, err := s.asDocument(ctx, path, d.spool)
 	if err != nil {
 		return err
 	}
@@ -156,17 +175,28 @@ func (d *Document) Save(ctx context.Context, path string, progress Progress) err
 		}
 		return moved[e.Data]
 	})
+	for _, l := range d.lent() {
+		l.move(cmp.Or(moved[l.entry.Load()], d.spool.copies[l.entry.Load()]))
+	}
 	if state.File != nil {
 		_ = state.File.Close() // it was only read
 	}
-	state.Name, state.File, state.Saved = filepath.Base(path), saved, d.history[d.at].contents
+	if !saved.Nested() {
+		state.Name = filepath.Base(path)
+	}
+	state.File, state.Saved = saved, d.history[d.at].contents
 	d.publish(state)
 	return nil
 }
 
-// detachHistory copies out of the old file whatever undo needs and the new file will lack.
+// detachHistory copies out of the old file whatever undo or a loan needs and the new file will lack.
 func (d *Document) detachHistory(ctx context.Context, staying *archive.Contents) error {
 	settled := dataOf(staying)
+	for _, l := range d.lent() {
+		if data := l.entry.Load(); !settled[data] {
+			_, _ = d.spool.capture(ctx, data) // without a copy, its reader finds it changed
+		}
+	}
 	for _, s := range d.history {
 		for _, e := range s.contents.Entries() {
 			if !settled[e.Data] && ctx.Err() == nil {
@@ -214,7 +244,7 @@ func (d *Document) Reload(read Reader) error {
 	d.busy.Lock()
 	defer d.busy.Unlock()
 	state := d.State()
-	file, err := Open(state.Path(), read)
+	file, err := state.File.reopen(read)
 	if err != nil {
 		return err
 	}
@@ -226,6 +256,12 @@ func (d *Document) Reload(read Reader) error {
 		}
 		history = append(history, step{"Unsaved changes", merged})
 	}
+	for _, l := range d.lent() {
+		if file.Contents.Entry(l.key) == nil {
+			_, _ = d.spool.capture(context.Background(), l.entry.Load()) // its reader has nothing else to reload
+		}
+		l.move(d.spool.copies[l.entry.Load()])
+	}
 	_ = state.File.Close() // it was only read
 	d.history, d.at = history, len(history)-1
 	state.File, state.Saved = file, file.Contents
@@ -233,12 +269,24 @@ func (d *Document) Reload(read Reader) error {
 	return nil
 }
 
-// Close gives up the unsaved changes and lets go of the file.
+// Close gives up the unsaved changes and lets go of the file, as soon as nothing inside it is open.
 func (d *Document) Close() {
 	d.busy.Lock()
 	defer d.busy.Unlock()
+	_ = d.spool.record(State{}, stamp{}) // discard tries again
+	d.letGo(func() { d.closed = true })
+}
+
+// letGo makes a change to what keeps the document open, and frees it if that was the last.
+func (d *Document) letGo(change func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	change()
+	if !d.closed || len(d.loans) > 0 {
+		return
+	}
 	d.spool.discard()
-	if file := d.State().File; file != nil {
+	if file := d.state.File; file != nil {
 		_ = file.Close() // it was only read
 	}
 }

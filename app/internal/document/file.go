@@ -1,6 +1,6 @@
 // Package document keeps archives safe. A [File] is an archive on disk, which is only
-// ever replaced whole. A [Document] adds pending edits, undo, and a journal that
-// outlives a crash.
+// ever replaced whole, or one inside another, which is read through its holder's bytes.
+// A [Document] adds pending edits, undo, and a journal that outlives a crash.
 package document
 
 import (
@@ -9,26 +9,36 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"rummage/formats/archive"
 )
 
-// File is an archive on disk whose directory has been read.
+// File is an archive whose directory has been read.
 type File struct {
 	*archive.Archive
 	Path string // as the user gave it
 	Data *archive.Data
 
-	source *source
-	name   string // what it was first opened as: a loose file's one entry is named after it
+	source *source // nil unless it lies on disk by itself
+	name   string  // what it was first opened as: a loose file's one entry is named after it
+
+	in   holder // what it is an entry of, if anything
+	key  string
+	loan *loan // its bytes, if the holder is a document
 }
 
 // Reader reads the directory of a file with a name.
 type Reader func(file *archive.Data, name string) (*archive.Archive, error)
 
-// Open reads an archive's directory, and keeps the file open for its entries.
+// Open reads an archive's directory, and keeps the file open for its entries. The path
+// may run on through files, as "game.iso/jf/jf01.HOP" does, in any letter case and with either slash.
 func Open(path string, read Reader) (*File, error) {
-	file, err := open(path, filepath.Base(path), read)
+	onDisk := DiskPath(path)
+	file, err := open(onDisk, filepath.Base(onDisk), read)
+	if err == nil && onDisk != path {
+		file, err = file.descend(path, read)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, Cause(err))
 	}
@@ -49,16 +59,37 @@ func open(path, name string, read Reader) (*File, error) {
 }
 
 // Close lets go of the file. Its entries cannot be read afterwards.
-func (f *File) Close() error { return f.source.close() }
+func (f *File) Close() error {
+	switch {
+	case f.source != nil:
+		return f.source.close()
+	case f.loan != nil:
+		f.loan.end()
+	case f.in != nil:
+		return f.holder().Close()
+	}
+	return nil
+}
 
 // ChangedOnDisk reports whether another program has changed, replaced or removed the file.
 func (f *File) ChangedOnDisk() bool {
+	if f.loan != nil {
+		return f.loan.bytes.Load().Err() != nil
+	}
+	if f.source == nil {
+		return f.in != nil && f.holder().ChangedOnDisk()
+	}
 	now, err := os.Stat(f.source.path)
 	return err != nil || !sameState(now, f.source.seen)
 }
 
 // Is reports whether path leads to this file.
 func (f *File) Is(path string) bool {
+	if f.source == nil {
+		cut := len(path) - len(f.key) - 1
+		endsInKey := cut > 0 && strings.EqualFold(slashed(path[cut:]), "/"+slashed(f.key))
+		return path == f.Path || endsInKey && f.holder() != nil && f.holder().Is(path[:cut])
+	}
 	resolved, err := resolve(path)
 	if err != nil {
 		return false
@@ -68,7 +99,11 @@ func (f *File) Is(path string) bool {
 }
 
 // BackupPath is where the first save in place keeps the original of the archive at path.
+// For a path that runs on through a file, it leads to the same place in that file's backup.
 func BackupPath(path string) string {
+	if onDisk := DiskPath(path); onDisk != path {
+		return BackupPath(onDisk) + path[len(onDisk):]
+	}
 	if resolved, err := resolve(path); err == nil {
 		path = resolved
 	}

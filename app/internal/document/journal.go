@@ -2,6 +2,7 @@ package document
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,7 +18,11 @@ import (
 // Store is the folder in which unsaved changes wait out a crash.
 type Store string
 
-const journalVersion = 1
+// A journal has the lowest version that can say it, so that an older release restores what it can.
+const (
+	journalVersion       = 1
+	nestedJournalVersion = 2
+)
 
 // journal describes the unsaved changes whose bytes are in the spool beside it.
 type journal struct {
@@ -28,6 +33,11 @@ type journal struct {
 	stamp // of the archive; zero for one that was never saved
 	// SavedAs is the file that a save was about to put in place. If it is there, the changes are in it.
 	SavedAs stamp `json:"savedAs,omitzero"`
+
+	// Nested is the path of an archive inside another. The stamp is then the outermost file's;
+	// or, if that file does not hold the bytes which were edited, Base finds them in the spool.
+	Nested string      `json:"nested,omitempty"`
+	Base   *patchEntry `json:"base,omitempty"`
 
 	// These describe the empty archive, where there is no file to do so.
 	Game     string        `json:"game,omitempty"`
@@ -69,14 +79,37 @@ func (s *spool) record(state State, savedAs stamp) error {
 	j := journal{Version: journalVersion, Name: state.Name, Written: time.Now(), SavedAs: savedAs, Patch: s.patchOf(state)}
 	if c := state.Saved; state.File == nil {
 		j.Game, j.Platform, j.Attrs, j.Places = c.Game, c.Platform, c.Attrs, storedPlaces(c.Places)
-	} else {
-		j.stamp = stampOf(state.File.source.path, state.File.source.seen)
+	} else if err := s.locate(state.File, &j); err != nil {
+		return err
 	}
 	text, err := json.Marshal(j)
 	if err = errors.Join(err, s.file.Sync()); err != nil {
 		return err
 	}
 	return cmp.Or(Cause(writeWhole(filepath.Join(s.folder, journalName), text)), s.outsideStore)
+}
+
+// locate notes where the bytes that the changes apply to can be found again.
+func (s *spool) locate(file *File, j *journal) error {
+	if file.Nested() {
+		j.Version, j.Nested = nestedJournalVersion, file.Path
+	}
+	inside := ""
+	for f := file; f != nil && f.isAsSaved(); f = f.holder() {
+		if f.source != nil {
+			j.stamp = stampOf(f.source.path, f.source.seen)
+			if file.Nested() {
+				j.Nested = f.source.path + inside
+			}
+			return nil
+		}
+		inside = "/" + f.key + inside
+	}
+	copied, err := s.capture(context.Background(), file.Data)
+	if err == nil {
+		j.Base = &patchEntry{Offset: s.offsets[copied], Size: copied.Size()}
+	}
+	return err
 }
 
 // Recovery is unsaved changes that a window left behind. It is held until it is
@@ -107,7 +140,7 @@ func (store Store) Recoveries() []*Recovery {
 			continue
 		}
 		var j journal
-		if err != nil || json.Unmarshal(text, &j) != nil || j.Version != journalVersion {
+		if err != nil || json.Unmarshal(text, &j) != nil || j.Version < journalVersion || j.Version > nestedJournalVersion {
 			_ = s.file.Close() // left for the release that can read it
 			continue
 		}
@@ -117,7 +150,8 @@ func (store Store) Recoveries() []*Recovery {
 			s.discard()
 			continue
 		}
-		found = append(found, &Recovery{Name: j.Name, Path: j.Path, Written: j.Written, Stale: stale, journal: j, spool: s})
+		path := cmp.Or(j.Nested, j.Path)
+		found = append(found, &Recovery{Name: j.Name, Path: path, Written: j.Written, Stale: stale, journal: j, spool: s})
 	}
 	return found
 }
@@ -143,8 +177,8 @@ func (r *Recovery) Restore(read Reader) (*Document, error) {
 
 func (r *Recovery) base(read Reader) (State, error) {
 	j := r.journal
-	if j.Path != "" {
-		file, err := Open(j.Path, read)
+	if r.Path != "" {
+		file, err := r.open(read)
 		if err != nil {
 			return State{}, err
 		}
@@ -155,6 +189,14 @@ func (r *Recovery) base(read Reader) (State, error) {
 		return State{}, fmt.Errorf("%s: the format %q is unknown", j.Name, j.Patch.Format)
 	}
 	return State{Name: j.Name, Saved: &archive.Contents{Format: format, Game: j.Game, Platform: j.Platform, Attrs: j.Attrs, Places: placesOf(j.Places)}}, nil
+}
+
+func (r *Recovery) open(read Reader) (*File, error) {
+	base := r.journal.Base
+	if base == nil {
+		return Open(r.Path, read)
+	}
+	return readEntry(&archive.Entry{Name: r.Name}, r.spool.slice(base.Offset, base.Size), r.Path, read)
 }
 
 // Discard throws the changes away.

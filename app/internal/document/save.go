@@ -19,6 +19,9 @@ type Progress func(fraction float64)
 // Save writes want to path, keeping what it leaves untouched of f, and returns the new
 // file, open. Over f's own path it closes f, and the first time keeps the original as
 // a backup. After an error the disk and f are as they were.
+//
+// Of a file that [Open] found inside another, it is the outermost that is written: in
+// place if path is f's own, or else to path.
 func (f *File) Save(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
 	return newSaving(f, want, path, progress).to(ctx, path)
 }
@@ -58,6 +61,9 @@ func newSaving(from *File, want *archive.Contents, path string, progress Progres
 }
 
 func (s *saving) to(ctx context.Context, path string) (*File, error) {
+	if s.from != nil && s.from.source == nil {
+		return s.throughHolder(ctx, path)
+	}
 	saved, err := s.run(ctx, path)
 	if err != nil {
 		return nil, fmt.Errorf("%s was not saved: %w", path, Cause(err))
@@ -101,6 +107,9 @@ func (s *saving) run(ctx context.Context, path string) (saved *File, err error) 
 	return saved, nil
 }
 
+var errDamaged = errors.New("it is damaged, and saving over it would lose what could not be read; " +
+	"save under another name")
+
 // inspectTarget refuses what must not be replaced, and describes the file that will be.
 func (s *saving) inspectTarget() (fs.FileInfo, error) {
 	old, err := os.Stat(s.target)
@@ -117,7 +126,7 @@ func (s *saving) inspectTarget() (fs.FileInfo, error) {
 	case s.inPlace && s.from.ChangedOnDisk():
 		return nil, ErrChangedOnDisk
 	case s.inPlace && s.from.Damaged():
-		return nil, errors.New("it is damaged, and saving over it would lose what could not be read; save under another name")
+		return nil, errDamaged
 	}
 	// A rename would ignore the file's own protection.
 	probe, err := os.OpenFile(s.target, os.O_WRONLY, 0)
