@@ -43,6 +43,8 @@ func Read(file *archive.Data) (*sound.File, error) {
 			s.Frames = max(int(position)-skipped, 0)
 		}
 	}
-	s.Decode = func(context.Context) (*audio.Clip, error) { return nil, fmt.Errorf("%s: %w", s.Codec, sound.ErrUndecodable) }
+	s.Decode = func(context.Context) (*audio.Clip, error) {
+		return nil, fmt.Errorf("%s: %w", s.Codec, sound.ErrUndecodable)
+	}
 	return s, err
 }
