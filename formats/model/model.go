@@ -15,6 +15,7 @@ import (
 type Scene struct {
 	Instances []Instance
 	Markers   []Marker
+	Objects   []Object // what a level knows of its instances and markers
 	Level     bool     // a place to look down on, not a thing to turn round
 	Skeleton  Skeleton // what the parts' weights and the clips' tracks refer to
 	Clips     []*Clip
@@ -35,6 +36,7 @@ type Marker struct {
 	Name     string
 	Position Vec3
 	Color    color.NRGBA
+	Symbol   Symbol
 }
 
 // Mesh is a shape, which instances may share.

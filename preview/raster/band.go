@@ -57,6 +57,7 @@ func (b *band) paint(f *frame, number int) {
 		b.overlay(f.triangle(l.handle))
 	}
 	b.outline()
+	b.drawStrokes(number)
 	b.deliver()
 }
 

@@ -41,6 +41,37 @@ func (c Camera) Zoom(factor, right, down float32) Camera {
 	return c
 }
 
+// Look turns the camera where it stands, towards where a drag goes, in the units of [Camera.Orbit].
+func (c Camera) Look(right, down float32) Camera {
+	const share = 0.5 // of an orbit's turn
+	turned := c.Orbit(right*share, down*share)
+	turned.Target = turned.Target.Add(c.Eye().Sub(turned.Eye()))
+	return turned
+}
+
+// Fly moves the camera: X to its right, Y straight up, and Z along its line of sight.
+func (c Camera) Fly(by model.Vec3) Camera {
+	c.Target = c.Target.Add(c.axes().Direction(model.Vec3{X: by.X, Z: -by.Z})).Add(model.Vec3{Y: by.Y})
+	return c
+}
+
+// Eye is where the camera stands.
+func (c Camera) Eye() model.Vec3 { return c.axes().Position }
+
+// Ray is the direction from the eye through a point of the picture, measured as for [Camera.Zoom].
+func (c Camera) Ray(right, down float32) model.Vec3 {
+	return c.axes().Direction(model.Vec3{X: 2 * halfView * right, Y: -2 * halfView * down, Z: -1}).Unit()
+}
+
+// Project is the reverse of [Camera.Ray]. span is the length that would fill the picture's
+// height at the point, and is negative behind the eye.
+func (c Camera) Project(point model.Vec3) (right, down, span float32) {
+	axes := c.axes()
+	point = point.Sub(axes.Position)
+	span = -2 * halfView * point.Dot(axes.At)
+	return point.Dot(axes.Right) / span, -point.Dot(axes.Up) / span, span
+}
+
 // axes maps the camera's own space, in which it looks along -Z, to the world.
 func (c Camera) axes() model.Matrix {
 	m := model.Place(c.Target, c.Yaw, -c.Pitch, 0, model.Vec3{X: 1, Y: 1, Z: 1})
@@ -51,6 +82,7 @@ func (c Camera) axes() model.Matrix {
 // lens maps the world to (x·w, y·w, w): a place in a window of the picture, and the depth w.
 type lens struct {
 	matrix        model.Matrix
+	axes          model.Matrix // the camera's
 	eye, sun      model.Vec3
 	near          float32
 	width, height int
@@ -58,13 +90,14 @@ type lens struct {
 }
 
 func newLens(c Camera, picture image.Point, window image.Rectangle) lens {
-	const nearShare = 0.02
+	const nearShare, farthestNear = 0.02, 0.25 // a flight passes close to things, however far its target is
 	axes := c.axes()
 	focal := float32(picture.Y) / (2 * halfView)
 	ahead := axes.At.Times(-1)
 	x := axes.Right.Times(focal).Add(ahead.Times(float32(picture.X)/2 - float32(window.Min.X)))
 	y := axes.Up.Times(-focal).Add(ahead.Times(float32(picture.Y)/2 - float32(window.Min.Y)))
-	l := lens{eye: axes.Position, near: c.Distance * nearShare, width: window.Dx(), height: window.Dy()}
+	l := lens{axes: axes, eye: axes.Position, width: window.Dx(), height: window.Dy()}
+	l.near = min(c.Distance*nearShare, farthestNear)
 	l.matrix = model.Matrix{
 		Right: model.Vec3{X: x.X, Y: y.X, Z: ahead.X},
 		Up:    model.Vec3{X: x.Y, Y: y.Y, Z: ahead.Y},

@@ -14,7 +14,10 @@ const (
 	homeMargin      = 1.18
 )
 
-const homeYaw = 0.55
+const (
+	homeYaw     = 0.55
+	leastRadius = 1.5 // of what is brought into view: about the size of a character
+)
 
 // Home returns the view to start from, for a picture of a width over height: a model
 // from the front three-quarters, a level from above where most of it is.
@@ -41,7 +44,6 @@ func (s *Stage) Reveal(c Camera, aspect float32, key string) Camera {
 	const (
 		smallest     = 0.05 // of the picture's height
 		surroundings = 4    // times the object's own size
-		leastRadius  = 1.5  // about the size of a character
 	)
 	points := s.points(func(p *piece) bool { return p.key == key })
 	if len(points) == 0 {
@@ -56,6 +58,17 @@ func (s *Stage) Reveal(c Camera, aspect float32, key string) Camera {
 	}
 	c.Target = box.Center()
 	c.Distance = max(min(c.Distance, surroundings*radius/halfView), c.framing(points, aspect, homeMargin).Distance)
+	return c
+}
+
+// Frame returns c with its angles kept, close to what has one of some keys and turning about its middle.
+func (s *Stage) Frame(c Camera, aspect float32, keys []string) Camera {
+	const room = 1.6
+	chosen := s.Marked(keys, nil).selected
+	box := boundsOf(append(s.points(func(p *piece) bool { return chosen[p.key] }), s.guides.corners(chosen)...))
+	if !box.Empty() {
+		c.Target, c.Distance = box.Center(), room*max(box.Radius(), leastRadius)/(halfView*min(aspect, 1))
+	}
 	return c
 }
 

@@ -44,7 +44,7 @@ func (s *shard) project(f *frame) {
 	}
 	for i := range f.stage.pieces {
 		p := &f.stage.pieces[i]
-		selected := p.key == f.Selected && p.key != "" && !p.sky
+		selected := !p.sky && f.isSelected(p.key)
 		hidden := p.sky && f.Wireframe || p.marker && f.HideMarkers && !selected
 		if !hidden && p.before*len(f.shards)/f.stage.triangles == s.number {
 			s.projectPiece(f, p, selected)
@@ -80,7 +80,7 @@ func (s *shard) projectPiece(f *frame, p *piece, selected bool) {
 		t.clipped = (a.outside|b.outside|c.outside)&beforeNear != 0
 		if t.setRows(l, [3]model.Vec3{a.Vec3, b.Vec3, c.Vec3}) {
 			t.depth, t.blend = a.Z+b.Z+c.Z, blend
-			t.setSurface(l.sun, normals, front, p.Material.Lit || f.Wireframe)
+			t.setSurface(l.sun, normals, front, p.Material.Lit || f.Wireframe && !p.marker)
 			s.add(&t, f.outlineWidth())
 		}
 	}

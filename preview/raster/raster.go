@@ -4,7 +4,7 @@
 // projected, and listed under the bands of rows that it touches. Then each band is
 // painted whole, in buffers small enough to stay in cache: opaque triangles settle
 // which of them owns each pixel, every pixel is shaded once, and the sky and the
-// translucent triangles follow, from far to near.
+// translucent triangles follow, from far to near. Lines come last.
 //
 // Triangles are never cut up. Their edges are planes through the eye, so a row's span
 // is where three half-planes meet, and the near plane is only a fourth. The same
@@ -26,7 +26,8 @@ type View struct {
 	Camera      Camera
 	Selected    string // the key to outline, even through walls
 	Wireframe   bool
-	HideMarkers bool
+	HideMarkers bool       // and with them volumes and paths, but for the selection's
+	Density     float32    // pixels to one unit of a line's width; 0 for 1
 	Smooth      bool       // four samples a pixel, for about three times the work
 	Top, Bottom color.RGBA // the ground fades from one to the other
 	Ink         color.RGBA // the wireframe
@@ -50,6 +51,7 @@ type frame struct {
 	target  *image.RGBA
 	samples int // along each side of a pixel
 	shards  []shard
+	strokes strokes
 }
 
 type worker struct {
@@ -101,7 +103,13 @@ func (r *Renderer) together(step func(*worker)) {
 	r.running.Wait()
 }
 
-func (w *worker) project() { w.shard.project(&w.renderer.frame) }
+func (w *worker) project() {
+	f := &w.renderer.frame
+	w.shard.project(f)
+	if w.shard.number == 0 {
+		f.projectLines()
+	}
+}
 
 func (w *worker) paint() {
 	f := &w.renderer.frame

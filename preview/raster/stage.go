@@ -12,6 +12,12 @@ type Stage struct {
 	level     bool
 	pieces    []piece
 	triangles int
+	guides    guides
+	textures  map[*image.NRGBA]*texture
+	bounds    map[*model.Part]model.Box
+
+	selected map[string]bool
+	lines    []Line
 }
 
 // piece is one part of an instance, or a marker.
@@ -31,20 +37,13 @@ type piece struct {
 var missingTint = color.NRGBA{R: 205, G: 200, B: 210, A: 255}
 
 // NewStage builds the mips and bounds of a scene.
-func NewStage(scene *model.Scene) *Stage {
-	s := &Stage{level: scene.Level}
-	textures, bounds := map[*image.NRGBA]*texture{}, map[*model.Part]model.Box{}
-	add := func(p piece) {
-		if _, known := bounds[p.Part]; !known {
-			bounds[p.Part] = p.Bounds()
-		}
-		if pixels := p.Material.Texture; pixels != nil && !pixels.Rect.Empty() && textures[pixels] == nil {
-			textures[pixels] = newTexture(pixels)
-		}
-		p.bounds, p.texture, p.before = bounds[p.Part], textures[p.Material.Texture], s.triangles
-		if len(p.Triangles) > 0 {
-			s.pieces, s.triangles = append(s.pieces, p), s.triangles+len(p.Triangles)
-		}
+func NewStage(scene *model.Scene) *Stage { return new(Stage).Next(scene) }
+
+// Next returns the stage of another scene. The textures and parts that it shares with this one cost nothing more.
+func (s *Stage) Next(scene *model.Scene) *Stage {
+	next := &Stage{
+		level: scene.Level, pieces: make([]piece, 0, len(s.pieces)), guides: newGuides(scene),
+		textures: map[*image.NRGBA]*texture{}, bounds: map[*model.Part]model.Box{},
 	}
 	for _, instance := range scene.Instances {
 		for i := range instance.Mesh.Parts {
@@ -53,45 +52,78 @@ func NewStage(scene *model.Scene) *Stage {
 			if part.Material.TextureName != "" && part.Material.Texture == nil {
 				tint = unpack(modulate(pack(tint), spread(pack(missingTint))))
 			}
-			add(piece{Part: part, key: instance.Key, matrix: instance.Matrix, sky: instance.Sky, tint: tint})
+			next.add(piece{Part: part, key: instance.Key, matrix: instance.Matrix, sky: instance.Sky, tint: tint}, s)
 		}
 	}
-	pin := newPin()
 	for _, marker := range scene.Markers {
-		matrix := model.Identity()
+		pin, matrix := pinOf(marker), model.Identity()
 		matrix.Position = marker.Position
-		add(piece{Part: pin, key: marker.Key, matrix: matrix, marker: true, tint: marker.Color})
+		next.add(piece{Part: pin, key: marker.Key, matrix: matrix, marker: true, tint: pin.Material.Color}, s)
 	}
-	return s
+	return next
 }
 
-// newPin returns a marker's shape: a gem of height 1 that stands on its point.
-func newPin() *model.Part {
-	const waist, reach = 0.62, 0.33
-	pin := &model.Part{Material: model.Material{Lit: true, OneSided: true}}
-	corners := []model.Vec3{{X: reach, Y: waist}, {Z: -reach, Y: waist}, {X: -reach, Y: waist}, {Z: reach, Y: waist}, {}, {Y: 1}}
-	for _, corner := range corners {
-		pin.Vertices = append(pin.Vertices, model.Vertex{Position: corner, Color: unpack(opaqueWhite)})
+func (s *Stage) add(p piece, last *Stage) {
+	if len(p.Triangles) == 0 {
+		return
 	}
-	for i := range uint32(4) {
-		pin.Triangles = append(pin.Triangles, [3]uint32{i, (i + 1) % 4, 5}, [3]uint32{(i + 1) % 4, i, 4})
+	var known bool
+	if p.bounds, known = s.bounds[p.Part]; !known {
+		if p.bounds, known = last.bounds[p.Part]; !known {
+			p.bounds = p.Bounds()
+		}
+		s.bounds[p.Part] = p.bounds
 	}
-	return pin
+	p.texture, p.before = s.textureOf(p.Material.Texture, last), s.triangles
+	s.pieces = append(s.pieces, p)
+	s.triangles += len(p.Triangles)
 }
 
-// placed returns the piece's matrix as a lens sees it: a marker keeps its size on screen, and the sky follows the eye.
+// textureOf is nil for no pixels.
+func (s *Stage) textureOf(pixels *image.NRGBA, last *Stage) *texture {
+	if pixels == nil || pixels.Rect.Empty() {
+		return nil
+	}
+	t := s.textures[pixels]
+	if t == nil {
+		if t = last.textures[pixels]; t == nil {
+			t = newTexture(pixels)
+		}
+		s.textures[pixels] = t
+	}
+	return t
+}
+
+// Marked returns the stage with more keys selected than a [View] can name, and with lines drawn over it.
+func (s *Stage) Marked(selected []string, lines []Line) *Stage {
+	marked := *s
+	marked.selected, marked.lines = map[string]bool{}, lines
+	for _, key := range selected {
+		marked.selected[key] = true
+	}
+	return &marked
+}
+
+func (f *frame) isSelected(key string) bool {
+	return key != "" && (key == f.Selected || f.stage.selected[key])
+}
+
+// placed returns the piece's matrix as a lens sees it: a marker faces the eye, and the sky follows it.
 func (p *piece) placed(l *lens) model.Matrix {
-	const markerHeight, skyDistance = 0.026, 1000 // of the picture's height; in near distances
+	const skyDistance = 1000 // in near distances
 	m := p.matrix
-	scale := func(k float32) { m.Right, m.Up, m.At = m.Right.Times(k), m.Up.Times(k), m.At.Times(k) }
 	switch {
 	case p.marker:
-		scale(markerHeight * 2 * halfView * max(l.matrix.Point(m.Position).Z, 0))
+		return facingEye(m.Position, l)
 	case p.sky:
-		scale(skyDistance * l.near / (p.bounds.Radius() * stretch(m)))
+		m = scaled(m, skyDistance*l.near/(p.bounds.Radius()*stretch(m)))
 		m.Position = l.eye
 	}
 	return m
+}
+
+func scaled(m model.Matrix, k float32) model.Matrix {
+	return model.Matrix{Right: m.Right.Times(k), Up: m.Up.Times(k), At: m.At.Times(k), Position: m.Position}
 }
 
 // stretch is how much m enlarges its longest axis.
