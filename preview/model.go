@@ -10,15 +10,23 @@ import (
 )
 
 // Model shows a model or a level in 3D. A drag turns it and the wheel zooms; a drag
-// with Shift, or with the right or middle button, slides it.
+// with Shift, or with the middle button, slides it. The right button slides a model, and looks about in a level.
+//
+// A click in a level takes the keyboard, to fly with. Keys that it has no use for go to the canvas.
 type Model struct {
 	pane
 	// OnPick is told the key of an object that was clicked in a level.
 	OnPick func(key string)
+	// OnPickMore, if it is set, is told instead of a click with Ctrl.
+	OnPickMore func(key string)
+	// OnPlace is told where a drag of the handles has left objects, by key. Without it there are no handles.
+	// The pane shows them there until it is given a scene.
+	OnPlace func(tool model.Handles, placements map[string]model.Placement)
+	// OnDrag is told where they are on the way, and nil at the end.
+	OnDrag func(placements map[string]model.Placement)
 
 	view  *modelView
-	scene *model.Scene
-	names map[string]string // of the scene's objects, by key
+	level *levelBar
 
 	facts, missing     *ui.Label
 	wireframe, markers *ui.Button
@@ -27,13 +35,14 @@ type Model struct {
 // NewModel makes an empty pane.
 func NewModel() *Model {
 	m := &Model{facts: ui.NewLabel(ui.Muted), missing: ui.NewLabel(ui.Changed)}
-	view := newModelView(m.picked)
-	m.view = view
+	view := newModelView(m)
+	m.view, m.level = view, newLevelBar(m)
 	m.facts.Width, m.missing.Width = 110, 110
 	m.wireframe = ui.NewButton("Wireframe", theme.WireframeIcon, func() { view.Wireframe = !view.Wireframe; m.update() })
 	m.markers = ui.NewButton("Markers", theme.ObjectIcon, func() { view.HideMarkers = !view.HideMarkers; m.update() })
 	reset := ui.NewButton("Reset view", theme.FitIcon, view.goHome)
-	m.build(m, ui.NewFrame(view, ui.Bar{m.missing}, ui.Bar{m.facts, ui.Group(m.markers, m.wireframe, reset)}))
+	switches := ui.Group(m.markers, m.wireframe, reset)
+	m.build(m, ui.NewFrame(view, ui.Bar{m.missing}, m.level.bar(), ui.Bar{m.facts, switches}))
 	m.Set(nil, false)
 	return m
 }
@@ -44,13 +53,6 @@ func (m *Model) Set(scene *model.Scene, keepCamera bool) {
 	if scene == nil {
 		scene = &model.Scene{}
 	}
-	m.scene, m.names = scene, map[string]string{}
-	for _, instance := range scene.Instances {
-		m.names[instance.Key] = instance.Name
-	}
-	for _, marker := range scene.Markers {
-		m.names[marker.Key] = marker.Name
-	}
 	missing := scene.MissingTextures()
 	m.missing.Text = "Missing " + counted(int64(len(missing)), "texture") + ": " + strings.Join(missing, ", ")
 	ui.ShowIf(len(missing) > 0, m.missing)
@@ -59,46 +61,58 @@ func (m *Model) Set(scene *model.Scene, keepCamera bool) {
 }
 
 // Select outlines the object with a key, and brings it into view. Any other key clears the selection.
-func (m *Model) Select(key string) {
-	if !m.selectable(key) {
-		key = ""
-	}
-	if key != m.view.Selected {
-		m.view.reveal(key)
+func (m *Model) Select(key string) { m.SelectAll([]string{key}) }
+
+// SelectAll outlines the objects that have some keys. One that is alone is brought into view.
+func (m *Model) SelectAll(keys []string) {
+	keys = slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !m.selectable(key) })
+	if !slices.Equal(keys, m.view.selection) {
+		m.view.choose(keys)
+		m.view.toReveal = len(keys) == 1
 		m.update()
 	}
 }
 
-// Stop drops the drawing that is still to come. The scene and the view stay.
+// Stop drops the drawing that is still to come, and any flight or drag. The scene and the view stay.
 func (m *Model) Stop() { m.view.stop() }
 
 // selectable is false for a model on its own, where there is nothing to tell it from.
 func (m *Model) selectable(key string) bool {
-	_, known := m.names[key]
-	return known && len(m.names) > 1
+	_, known := m.view.names[key]
+	return known && (len(m.view.names) > 1 || len(m.view.scene.Objects) > 0)
 }
 
-func (m *Model) picked(key string) {
-	if !m.selectable(key) {
-		return
-	}
-	m.view.Selected = key
-	m.update()
-	if m.OnPick != nil {
-		m.OnPick(key)
+func (m *Model) picked(key string, more bool) {
+	switch {
+	case !m.selectable(key):
+	case more && m.OnPickMore != nil:
+		m.OnPickMore(key)
+	default:
+		m.view.choose([]string{key})
+		m.update()
+		if m.OnPick != nil {
+			m.OnPick(key)
+		}
 	}
 }
 
 func (m *Model) update() {
-	facts := []string{m.names[m.view.Selected], counted(int64(m.scene.Triangles()), "triangle")}
-	if len(m.names) > 1 {
-		facts = append(facts, counted(int64(len(m.names)), "object"))
+	v := m.view
+	var facts []string
+	if len(v.selection) > 1 {
+		facts = append(facts, counted(int64(len(v.selection)), "object")+" selected")
+	} else if len(v.selection) == 1 && v.names[v.selection[0]] != "" {
+		facts = append(facts, v.names[v.selection[0]])
 	}
-	m.facts.Text = ""
-	if len(m.names) > 0 {
-		m.facts.Text = strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), " · ")
+	if len(v.names) > 0 {
+		facts = append(facts, counted(int64(v.scene.Triangles()), "triangle"))
 	}
-	m.wireframe.On, m.markers.On = m.view.Wireframe, !m.view.HideMarkers
-	ui.ShowIf(len(m.scene.Markers) > 0, m.markers)
+	if len(v.names) > 1 {
+		facts = append(facts, counted(int64(len(v.names)), "object"))
+	}
+	m.facts.Text = strings.Join(facts, " · ")
+	m.wireframe.On, m.markers.On = v.Wireframe, !v.HideMarkers
+	ui.ShowIf(len(v.scene.Markers) > 0, m.markers)
+	m.level.update()
 	m.Refresh()
 }

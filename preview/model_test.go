@@ -30,7 +30,7 @@ func newModelRig(t *testing.T, scene *model.Scene) *modelRig {
 
 // rest runs the UI thread until the pane has nothing left to draw.
 func (r *modelRig) rest() {
-	for v := r.pane.view; v.stage == nil || v.busy || v.moving; {
+	for v := r.pane.view; v.stage == nil || v.staging || v.busy || v.moving; {
 		(<-uiThread.queued)()
 	}
 }
@@ -87,6 +87,7 @@ func TestModelPansWithShiftOrAnotherButton(t *testing.T) {
 	for _, press := range []desktop.MouseEvent{
 		{Button: desktop.MouseButtonPrimary, Modifier: fyne.KeyModifierShift}, {Button: desktop.MouseButtonTertiary}, {Button: desktop.MouseButtonSecondary},
 	} {
+		v.scene.Level = press.Button != desktop.MouseButtonSecondary // which looks about in a level
 		press.Position = r.middleOf(t, redSign)
 		v.MouseDown(&press)
 		if press.Position = press.Position.Add(by); press.Button == desktop.MouseButtonSecondary {

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"runtime"
@@ -12,13 +13,14 @@ import (
 
 	"rummage/assets/theme"
 	"rummage/formats/model"
+	"rummage/preview/internal/handles"
 	"rummage/preview/internal/paint"
 	"rummage/preview/internal/ui"
 	"rummage/preview/raster"
 )
 
 const (
-	// settleDelay is how long the camera must rest before the picture is smoothed.
+	// settleDelay is how long things must rest before the picture is smoothed.
 	settleDelay = 150 * time.Millisecond
 	// manyPixels is where a picture is drawn at half size while it moves, and needs no smoothing at rest.
 	manyPixels = 1_400_000
@@ -30,14 +32,30 @@ type modelView struct {
 	widget.BaseWidget
 	raster.View
 	gesture
-	screen *canvas.Raster
-	picked func(key string)
+	flight
+	placing
+	pane    *Model
+	screen  *canvas.Raster
+	tip     nameTip
+	focused bool
 
-	scene      *model.Scene
-	stage      *raster.Stage // nil until the scene is ready to draw
-	pixels     image.Point   // the screen's size, once it has been painted
-	atHome     bool          // the camera has not been moved, so it refits when the size changes
-	homeAspect float32       // what it was last fitted to
+	scene       *model.Scene
+	names       map[string]string // of the scene's objects, by key
+	subject     int               // counts the scenes that were not the last one loaded anew
+	hiddenTypes []string
+	selection   []string
+	chosen      map[string]bool // the selection, as a set
+	choices     int             // counts its changes
+	pickingMore bool
+
+	stage   *raster.Stage // nil until the scene is ready to draw
+	staged  *model.Scene  // what it was made of: the scene, less what is hidden and with what is dragged
+	staging bool
+	stale   bool // the stage that is being made is already out of date
+
+	pixels     image.Point // the screen's size, once it has been painted
+	atHome     bool        // the camera has not been moved, so it refits when the size changes
+	homeAspect float32     // what it was last fitted to
 	toReveal   bool
 	moving     bool
 	settle     ui.Timer
@@ -50,15 +68,19 @@ type modelView struct {
 
 // modelFrame is all that a picture depends on.
 type modelFrame struct {
-	stage *raster.Stage
-	view  raster.View
-	size  image.Point
+	stage   *raster.Stage
+	view    raster.View
+	size    image.Point
+	choices int
+	handles handles.Set
+	hot     handles.Handle
+	sight   handles.Sight
 }
 
 var selectionColor = color.RGBA{R: 0xff, G: 0x9f, B: 0x1c, A: 0xff}
 
-func newModelView(picked func(key string)) *modelView {
-	v := &modelView{picked: picked}
+func newModelView(pane *Model) *modelView {
+	v := &modelView{pane: pane, tip: newNameTip(), placing: placing{tool: model.Moves}}
 	v.screen = canvas.NewRaster(func(width, height int) image.Image {
 		if size := image.Pt(width, height); size != v.pixels {
 			v.pixels = size
@@ -74,7 +96,8 @@ func newModelView(picked func(key string)) *modelView {
 }
 
 func (v *modelView) CreateRenderer() fyne.WidgetRenderer {
-	return &ui.Renderer{Widget: v, Parts: []fyne.CanvasObject{v.screen}, Arrange: func(size fyne.Size) {
+	parts := []fyne.CanvasObject{v.screen, v.tip.ground, v.tip.label}
+	return &ui.Renderer{Widget: v, Parts: parts, Arrange: func(size fyne.Size) {
 		v.screen.Resize(size)
 		v.draw()
 	}}
@@ -82,27 +105,72 @@ func (v *modelView) CreateRenderer() fyne.WidgetRenderer {
 
 // setScene keeps the last picture up until the next is drawn, so that a walk through models does not flicker.
 func (v *modelView) setScene(scene *model.Scene, keepCamera bool) {
-	v.stop()
-	v.scene, v.stage = scene, nil
-	if !keepCamera || v.Camera.Distance == 0 {
-		v.atHome, v.homeAspect, v.Selected, v.toReveal = true, 0, "", false
+	empty := len(scene.Instances)+len(scene.Markers) == 0
+	fresh := !keepCamera || v.Camera.Distance == 0
+	if fresh || empty {
+		v.stop()
+		v.subject++
+		v.stage, v.staged, v.staging, v.hiddenTypes = nil, nil, false, nil
 	}
-	if len(scene.Instances)+len(scene.Markers) == 0 {
+	if fresh {
+		v.choose(nil)
+		v.atHome, v.homeAspect, v.toReveal = true, 0, false
+	}
+	v.scene, v.names = scene, map[string]string{}
+	for _, instance := range scene.Instances {
+		v.names[instance.Key] = instance.Name
+	}
+	for _, marker := range scene.Markers {
+		v.names[marker.Key] = marker.Name
+	}
+	if empty {
 		v.renderer, v.shown, v.spare, v.latest = nil, nil, nil, modelFrame{}
 		return
 	}
-	go func() {
-		stage := raster.NewStage(scene)
+	v.restage()
+}
+
+// restage makes the stage anew from the last, off the UI thread. Changes made meanwhile are taken up when that ends.
+func (v *modelView) restage() {
+	v.stale = v.staging
+	if v.staging {
+		return
+	}
+	v.staging = true
+	scene, dragged, subject := v.scene, v.dragged, v.subject
+	if len(v.hiddenTypes) > 0 {
+		scene = scene.Without(v.hidden)
+	}
+	go func(last *raster.Stage) {
+		if len(dragged) > 0 {
+			scene = scene.Placed(dragged)
+		}
+		stage := last.Next(scene)
 		fyne.Do(func() {
-			if v.scene == scene {
-				v.stage = stage
-				v.draw()
+			if v.subject == subject {
+				v.takeStage(stage, scene)
 			}
 		})
-	}()
+	}(cmp.Or(v.stage, &raster.Stage{}))
+}
+
+func (v *modelView) takeStage(stage *raster.Stage, of *model.Scene) {
+	changed := v.stage != nil
+	v.stage, v.staged, v.staging = stage, of, false
+	if v.stale {
+		v.restage()
+	}
+	if changed {
+		v.hurry()
+	} else {
+		v.draw()
+	}
 }
 
 func (v *modelView) stop() {
+	v.cancelDrag()
+	v.land()
+	v.tip.hide()
 	v.settle.Stop()
 	v.moving = false
 }
@@ -112,11 +180,15 @@ func (v *modelView) goHome() {
 	v.draw()
 }
 
-func (v *modelView) reveal(key string) { v.Selected, v.toReveal = key, true }
-
-// move draws quickly from a new place, and smoothly once the camera rests.
 func (v *modelView) move(to raster.Camera) {
-	v.Camera, v.atHome, v.moving = to, false, true
+	v.Camera, v.atHome = to, false
+	v.tip.hide()
+	v.hurry()
+}
+
+// hurry draws quickly now, and smoothly once things rest.
+func (v *modelView) hurry() {
+	v.moving = true
 	v.settle.After(settleDelay, func() {
 		v.moving = false
 		v.draw()
@@ -126,21 +198,24 @@ func (v *modelView) move(to raster.Camera) {
 
 func (v *modelView) ready() bool { return v.stage != nil && v.pixels.X > 0 && v.pixels.Y > 0 }
 
+func (v *modelView) aspect() float32 { return float32(v.pixels.X) / float32(v.pixels.Y) }
+
 // aim makes the moves that had to wait for the stage and the size.
 func (v *modelView) aim() {
-	aspect := float32(v.pixels.X) / float32(v.pixels.Y)
+	aspect := v.aspect()
 	if v.atHome && aspect != v.homeAspect {
 		v.Camera, v.homeAspect = v.stage.Home(aspect), aspect
 	}
-	if v.toReveal {
-		revealed := v.stage.Reveal(v.Camera, aspect, v.Selected)
+	if v.toReveal && !v.staging && len(v.selection) > 0 {
+		revealed := v.stage.Reveal(v.Camera, aspect, v.selection[0])
 		v.Camera, v.atHome, v.toReveal = revealed, v.atHome && revealed == v.Camera, false
 	}
 }
 
 func (v *modelView) wanted() modelFrame {
 	colors := theme.Colors()
-	f := modelFrame{v.stage, v.View, v.pixels}
+	f := modelFrame{stage: v.stage, view: v.View, size: v.pixels, choices: v.choices}
+	f.handles, f.hot, f.sight = v.handles(), v.hot, v.sight()
 	f.view.Top = color.RGBA(paint.Mix(colors.Surface, colors.Muted, 0x44))
 	f.view.Bottom = color.RGBA(paint.Mix(colors.Surface, colors.Muted, 0x14))
 	f.view.Ink, f.view.Highlight = color.RGBA(colors.Accent), selectionColor
@@ -149,6 +224,7 @@ func (v *modelView) wanted() modelFrame {
 	if v.moving && many {
 		f.size = f.size.Div(2)
 	}
+	f.view.Density = float32(f.size.Y) / max(v.Size().Height, 1)
 	return f
 }
 
@@ -158,7 +234,7 @@ func (v *modelView) draw() {
 		return
 	}
 	v.aim()
-	frame, scene := v.wanted(), v.scene
+	frame, subject, selection := v.wanted(), v.subject, v.selection
 	if v.busy || frame == v.latest {
 		return
 	}
@@ -170,9 +246,10 @@ func (v *modelView) draw() {
 	}
 	v.busy, v.latest = true, frame
 	go func(renderer *raster.Renderer, target *image.RGBA) {
-		renderer.Draw(target, frame.stage, frame.view)
+		renderer.Draw(target, frame.stage.Marked(selection, frame.handles.Lines(frame.sight, frame.hot)), frame.view)
 		fyne.Do(func() {
-			if v.busy = false; v.scene == scene {
+			v.busy = false
+			if v.subject == subject {
 				v.shown, v.spare = target, v.shown
 				v.screen.Refresh()
 			}
