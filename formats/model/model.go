@@ -68,10 +68,27 @@ type Material struct {
 	Color       color.NRGBA
 	TextureName string
 	Texture     *image.NRGBA // nil beside a TextureName: the texture is missing
+	Sampler     Sampler
 	Blend       Blend
 	Lit         bool // shaded by its normals; otherwise the light is in the vertex colours
 	OneSided    bool // not drawn from behind
 }
+
+// Sampler is how the game reads a texture. The zero value repeats it, and blends between texels.
+type Sampler struct {
+	U, V    Wrap
+	Nearest bool
+}
+
+// Wrap is what lies beyond a texture's edge.
+type Wrap uint8
+
+// The ways to wrap.
+const (
+	Repeat Wrap = iota
+	Mirror
+	Clamp
+)
 
 // Blend is how a surface combines with what lies behind it.
 type Blend uint8

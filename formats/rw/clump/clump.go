@@ -7,7 +7,10 @@
 // A geometry's "mesh" plug-in says what is drawn with each material, as strips or
 // lists of indices. A plain geometry keeps its vertices in arrays beside that. A native
 // one keeps them as the console is fed them: display lists on the GameCube, DMA
-// chains on the PlayStation 2. Skins and morph targets are left out, which gives the bind pose.
+// chains on the PlayStation 2. Of the morph targets only the first is read.
+//
+// A character's bones are listed in a plug-in of one of its frames. Each atomic then has a "skin"
+// plug-in, with its vertices' weights and every bone's inverse bind matrix.
 package clump
 
 import (
@@ -32,7 +35,10 @@ const (
 	clumpChunk        = 0x10
 	atomicChunk       = 0x14
 	geometryListChunk = 0x1A
+	rightsPlugin      = 0x1F
 	skinPlugin        = 0x116
+	bonesPlugin       = 0x11E
+	effectsPlugin     = 0x120
 	meshPlugin        = 0x50E
 	nativePlugin      = 0x510
 	levelInfoChunk    = 0xBEEF01
@@ -50,15 +56,15 @@ type Atomic struct {
 	Parts  []model.Part
 }
 
-// Read returns the pieces of a clump or a world. An empty asset, or one that holds
-// only a level's collision data, has none.
+// Read returns the pieces of a clump or a world, without their skins. An empty asset,
+// or one that holds only a level's collision data, has none.
 func Read(data []byte) ([]Atomic, error) {
 	kind, children, err := open(data)
 	switch {
 	case err != nil:
 		return nil, err
 	case kind == clumpChunk:
-		return readClump(children)
+		return readClump(children, nil)
 	case kind == worldChunk:
 		return readWorld(children)
 	}
@@ -128,7 +134,8 @@ func geometriesOf(clump node) ([]node, error) {
 	return list.children(geometryChunk)
 }
 
-func readClump(clump node) ([]Atomic, error) {
+// readClump gives the parts their weights too, unless r is nil.
+func readClump(clump node, r *rig) ([]Atomic, error) {
 	frames, err := readFrames(clump)
 	if err != nil {
 		return nil, err
@@ -154,7 +161,7 @@ func readClump(clump node) ([]Atomic, error) {
 			return nil, f.err
 		}
 		if shapes[geometry] == nil {
-			parts, err := readGeometry(geometries[geometry])
+			parts, err := readGeometry(geometries[geometry], atomic, r)
 			if err != nil {
 				return nil, fmt.Errorf("geometry %d: %w", geometry, err)
 			}

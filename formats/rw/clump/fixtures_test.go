@@ -17,7 +17,9 @@ var (
 	squareNormals = slices.Repeat([]byte{0, 0, 127, 0}, 4)
 )
 
-const squareFormat = 0x01 | hasPositions | hasUVs | hasColors | hasNormals | takesTint
+var wrap, record = stamp(writtenStamp).wrap, stamp(writtenStamp).record
+
+const squareFormat = hasStrips | hasPositions | hasUVs | hasColors | hasNormals | takesTint
 
 func brickMaterials() []byte {
 	texture := record(textureChunk, words(0), wrap(chunk.String, []byte("brick\x00\xCD\xCD")), wrap(chunk.String, words(0)))
@@ -74,10 +76,14 @@ func bigEndian(values ...any) (out []byte) {
 }
 
 func gameCubeSquare(weightsPerVertex byte) []byte {
+	return gameCubeSquareWith(weightsPerVertex == 1, wrap(skinPlugin, make([]byte, 18), []byte{weightsPerVertex, 0}))
+}
+
+func gameCubeSquareWith(matrixBytes bool, skin []byte) []byte {
 	list := []byte{0x98, 0, 5}
 	for _, i := range []byte{0, 1, 2, 3, 3} {
-		if weightsPerVertex == 1 {
-			list = append(list, 30)
+		if matrixBytes {
+			list = append(list, 3*i)
 		}
 		list = append(list, 0, i, 0, i, i) // the position's index takes two bytes
 	}
@@ -85,7 +91,6 @@ func gameCubeSquare(weightsPerVertex byte) []byte {
 	header := bigEndian(make([]byte, 8), uint32(4),
 		uint32(64), []byte{9, 12, 3, 0}, uint32(112), []byte{10, 12, 2, 0}, uint32(124), []byte{11, 4, 2, 0}, uint32(140), []byte{13, 8, 2, 0},
 		[]uint32{0, 64})
-	skin := wrap(skinPlugin, make([]byte, 18), []byte{weightsPerVertex, 0})
 	return nativeSquare(6, slices.Concat(words(uint32(len(header)), uint32(len(data))), header, data), skin)
 }
 

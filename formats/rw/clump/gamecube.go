@@ -30,7 +30,8 @@ type gxArray struct {
 type displayLists struct {
 	data       []byte
 	arrays     []gxArray
-	matrixByte bool // each vertex starts with the number of its one bone's matrix
+	matrixByte bool            // each vertex starts with the number of its one bone's matrix
+	skinRows   []model.Weights // by that number, or else by position
 	seen       vertexSet
 }
 
@@ -41,6 +42,7 @@ func (s *shape) readGameCube(f *fields, skin []byte) error {
 	d := displayLists{
 		data:       f.take(uint64(dataSize)),
 		matrixByte: len(skin) > weightsPerVertexAt && skin[weightsPerVertexAt] == 1,
+		skinRows:   s.skinRows,
 		seen:       vertexSet{},
 	}
 	if f.err != nil {
@@ -109,10 +111,12 @@ func (d *displayLists) run(s *shape, b *batch, list fields) error {
 }
 
 // vertex reads the next one, and the index of its position.
-func (d *displayLists) vertex(list *fields) (v model.Vertex, place uint32, err error) {
+func (d *displayLists) vertex(list *fields) (v corner, place uint32, err error) {
+	const rowsPerMatrix = 3
 	v.Color = white
+	var row uint32
 	if d.matrixByte {
-		list.skip(1)
+		row = list.u8() / rowsPerMatrix
 	}
 	for _, a := range d.arrays {
 		index := list.number(uint64(a.indexSize))
@@ -130,6 +134,15 @@ func (d *displayLists) vertex(list *fields) (v model.Vertex, place uint32, err e
 		if element.err != nil {
 			return v, 0, element.err
 		}
+	}
+	if !d.matrixByte {
+		row = place
+	}
+	if d.skinRows != nil {
+		if int(row) >= len(d.skinRows) {
+			return v, 0, fmt.Errorf("a vertex asks for row %d of its skin, and there are %d", row, len(d.skinRows))
+		}
+		v.weights = d.skinRows[row]
 	}
 	return v, place, list.err
 }

@@ -12,6 +12,7 @@ import (
 type format uint32
 
 const (
+	hasStrips    format = 0x01
 	hasPositions format = 0x02
 	hasUVs       format = 0x04
 	hasColors    format = 0x08
@@ -43,6 +44,8 @@ type shape struct {
 	materials []model.Material
 	strips    bool
 	batches   []batch
+	weights   []model.Weights // nil, or those of each vertex
+	skinRows  []model.Weights // as the skin lists them
 }
 
 // batch is the triangles of one material, as indices into the shape's vertices.
@@ -69,8 +72,10 @@ func (b *batch) add(indices, places []uint32, strip bool) {
 	}
 }
 
-func readGeometry(geometry node) ([]model.Part, error) {
-	const firstWithoutLighting = 0x34000
+// firstWithoutLighting is the version from which a geometry's struct no longer says how it takes light.
+const firstWithoutLighting = 0x34000
+
+func readGeometry(geometry, atomic node, r *rig) ([]model.Part, error) {
 	materials, err := readMaterials(geometry)
 	if err != nil {
 		return nil, err
@@ -87,6 +92,14 @@ func readGeometry(geometry node) ([]model.Part, error) {
 	}
 	if f.err != nil {
 		return nil, f.err
+	}
+	if r != nil {
+		if s.skinRows, err = r.readSkin(geometry, atomic, s.format, vertices); err != nil {
+			return nil, err
+		}
+		if !s.format.has(isNative) {
+			s.weights = s.skinRows
+		}
 	}
 	return s.finish(geometry)
 }
@@ -175,8 +188,10 @@ func (s *shape) readMeshes(body []byte) error {
 	return f.err
 }
 
+// The platforms of native data.
+const ps2, xbox, gameCube = 4, 5, 6
+
 func (s *shape) readNative(plugins node) error {
-	const ps2, xbox, gameCube = 4, 5, 6
 	native, found := chunk.Find(plugins, nativePlugin)
 	if !found {
 		return errors.New("its native vertex data is missing")
@@ -221,6 +236,9 @@ func (s *shape) parts() ([]model.Part, error) {
 				if uses[index].batch != uint32(n+1) {
 					uses[index] = use{uint32(n + 1), uint32(len(part.Vertices))}
 					part.Vertices = append(part.Vertices, s.vertices[index])
+					if s.weights != nil {
+						part.Weights = append(part.Weights, s.weights[index])
+					}
 				}
 				b.triangles[t][corner] = uses[index].index
 			}
@@ -230,14 +248,24 @@ func (s *shape) parts() ([]model.Part, error) {
 	return parts, nil
 }
 
-// vertexSet gathers the vertices of native geometry, which come with repeats.
-type vertexSet map[model.Vertex]uint32
+// corner is a vertex with its weights, which are zero if it has none.
+type corner struct {
+	model.Vertex
+	weights model.Weights
+}
 
-func (set vertexSet) index(s *shape, v model.Vertex) uint32 {
+// vertexSet gathers vertices that come with repeats.
+type vertexSet map[corner]uint32
+
+func (set vertexSet) index(s *shape, v corner) uint32 {
 	index, known := set[v]
 	if !known {
 		index = uint32(len(s.vertices))
-		set[v], s.vertices = index, append(s.vertices, v)
+		set[v] = index
+		s.vertices = append(s.vertices, v.Vertex)
+		if v.weights != (model.Weights{}) {
+			s.weights = append(s.weights, v.weights)
+		}
 	}
 	return index
 }

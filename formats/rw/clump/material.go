@@ -1,6 +1,7 @@
 package clump
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -47,5 +48,36 @@ func readMaterial(material node) (model.Material, error) {
 	texture, err := material.child(textureChunk)
 	stored, _ := chunk.Find(texture, chunk.String)
 	m.TextureName = wire.Name(stored.Body)
+	m.Sampler = samplerOf(texture.fields("texture").u32())
 	return m, errors.Join(f.err, err)
+}
+
+// A sampler word has the filter in its low byte, then a nibble each for what lies beyond the edges in U and V.
+const (
+	filterNearest          = 1
+	filterMipNearest       = 3
+	filterLinearMipNearest = 5 // it mixes two mips, but takes the nearest texel of each
+	filterTrilinear        = 6
+)
+
+var (
+	wraps     = [16]model.Wrap{2: model.Mirror, 3: model.Clamp, 4: model.Clamp}
+	wrapWords = map[model.Wrap]uint32{model.Repeat: 1, model.Mirror: 2, model.Clamp: 3}
+)
+
+func samplerOf(word uint32) model.Sampler {
+	filter, u, v := word&0xFF, word>>8&15, word>>12&15
+	return model.Sampler{
+		U:       wraps[u],
+		V:       wraps[cmp.Or(v, u)], // early versions have one mode for both
+		Nearest: filter == filterNearest || filter == filterMipNearest || filter == filterLinearMipNearest,
+	}
+}
+
+func samplerWord(s model.Sampler) uint32 {
+	word := wrapWords[s.U]<<8 | wrapWords[s.V]<<12
+	if s.Nearest {
+		return word | filterNearest
+	}
+	return word | filterTrilinear
 }

@@ -169,7 +169,7 @@ func (u *vectorUnit) endBatch() {
 		vertices = vertices[min(2, len(vertices)):] // a strip's batches overlap
 	}
 	for _, v := range vertices {
-		u.indices = append(u.indices, u.seen.index(u.shape, v))
+		u.indices = append(u.indices, u.seen.index(u.shape, corner{Vertex: v}))
 	}
 	u.upload, u.placed = u.upload[:0], 0
 }
