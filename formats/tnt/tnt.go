@@ -1,8 +1,10 @@
-// Package tnt reads the minimap of one of Cavedog's maps.
+// Package tnt reads Cavedog's maps: the minimap, the heights and the terrain.
 //
 // The header is a row of little-endian words, the first of which tells Total
-// Annihilation from Kingdoms. One of them points to the minimap: a width, a height,
-// and rows of indices into a palette that the map does not carry.
+// Annihilation from Kingdoms. The others give the size in cells of 16 pixels, and point
+// to grids that go by rows from the top left: a height for each cell, and a tile for each
+// four. A minimap is a width, a height, and rows of indices into a palette that the map
+// does not carry. The layouts are from MHeasell's rwe and Mappy, and Logan Jones's SwiftTA.
 package tnt
 
 import (
