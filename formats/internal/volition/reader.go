@@ -97,3 +97,9 @@ func (r *Reader) Place(name string) model.Matrix {
 	position, forward, right, up := r.Vector(name), r.Vector(name), r.Vector(name), r.Vector(name)
 	return model.Matrix{Right: right.Times(-1), Up: up, At: forward, Position: position}
 }
+
+// Direction reads a vector, and gives it length 1, or none if it is junk.
+func (r *Reader) Direction(name string) model.Vec3 { return r.Vector(name).Unit() }
+
+// Turn is the rotation that a stored quaternion means: its inverse, seen in the mirror.
+func Turn(x, y, z, w float32) model.Quat { return model.Quat{X: -x, Y: y, Z: z, W: w}.Unit() }
