@@ -73,7 +73,8 @@ func Decode(data []byte, palette color.Palette) (*model.Scene, error) {
 	if len(data) >= 4 && binary.LittleEndian.Uint32(data) != 1 {
 		return nil, errors.New("not a 3DO model: its first word is not 1")
 	}
-	if err := d.readPieces(0, model.Vec3{}); err != nil {
+	d.scene.Parents = map[string]string{}
+	if err := d.readPieces(0, "", model.Vec3{}); err != nil {
 		return nil, err
 	}
 	return &d.scene, nil
@@ -109,7 +110,7 @@ func (d *decoder) name(at uint32) string {
 }
 
 // readPieces reads a piece, its later siblings, and all that hangs from them.
-func (d *decoder) readPieces(at uint32, parent model.Vec3) error {
+func (d *decoder) readPieces(at uint32, parent string, origin model.Vec3) error {
 	for {
 		if d.seen[at] || len(d.seen) == maxPieces {
 			return fmt.Errorf("the model's pieces loop, or are over the limit of %d, at offset %d", maxPieces, at)
@@ -122,12 +123,16 @@ func (d *decoder) readPieces(at uint32, parent model.Vec3) error {
 		if at != 0 {
 			p.SelectionPlate = -1 // only the root has one
 		}
-		place := parent.Add(p.Offset.mirrored())
-		if err := d.addPiece(p, place); err != nil {
+		place := origin.Add(p.Offset.mirrored())
+		key, err := d.addPiece(p, place)
+		if err != nil {
 			return err
 		}
+		if parent != "" {
+			d.scene.Parents[key] = parent
+		}
 		if p.Child != 0 {
-			err = d.readPieces(p.Child, place)
+			err = d.readPieces(p.Child, key, place)
 		}
 		if err != nil || p.Sibling == 0 {
 			return err
@@ -136,21 +141,21 @@ func (d *decoder) readPieces(at uint32, parent model.Vec3) error {
 	}
 }
 
-func (d *decoder) addPiece(p piece, place model.Vec3) error {
+func (d *decoder) addPiece(p piece, place model.Vec3) (key string, err error) {
 	name := cmp.Or(d.name(p.Name), "piece")
 	parts, err := d.readPolygons(p)
 	if err != nil {
-		return fmt.Errorf("the piece %s: %w", name, err)
+		return "", fmt.Errorf("the piece %s: %w", name, err)
 	}
-	key := d.keys.Next(name)
+	key = d.keys.Next(name)
 	if len(parts) == 0 {
 		d.scene.Markers = append(d.scene.Markers, model.Marker{Key: key, Name: name, Position: place, Color: pinColor})
-		return nil
+		return key, nil
 	}
 	instance := model.Instance{Key: key, Name: name, Mesh: &model.Mesh{Name: name, Parts: parts}, Matrix: model.Identity()}
 	instance.Matrix.Position = place
 	d.scene.Instances = append(d.scene.Instances, instance)
-	return nil
+	return key, nil
 }
 
 func (d *decoder) readPolygons(p piece) ([]model.Part, error) {
