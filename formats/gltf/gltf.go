@@ -36,6 +36,7 @@ func Write(w io.Writer, scene *model.Scene) error {
 	for _, marker := range scene.Markers {
 		b.addNode(node{Name: marker.Name, Translation: floats(marker.Position)})
 	}
+	b.hangPieces(scene)
 	if len(scene.Skeleton) > 0 {
 		b.addSkeleton(scene.Skeleton, scene.Clips)
 	}

@@ -19,6 +19,8 @@ type Scene struct {
 	Level     bool     // a place to look down on, not a thing to turn round
 	Skeleton  Skeleton // what the parts' weights and the clips' tracks refer to
 	Clips     []*Clip
+	// Parents gives, by key, the instance or marker that another hangs from. Each is still placed in the scene's space.
+	Parents map[string]string
 }
 
 // Instance is a mesh at a place.
@@ -41,8 +43,9 @@ type Marker struct {
 
 // Mesh is a shape, which instances may share.
 type Mesh struct {
-	Name  string
-	Parts []Part
+	Name    string
+	Parts   []Part
+	Coarser *Mesh // the next level of detail, if there is one
 }
 
 // Part is the triangles of one material.
@@ -53,6 +56,9 @@ type Part struct {
 	// Weights is nil, or ties each vertex to the scene's skeleton. Then the
 	// other parts of the mesh have them too, and its instance has the identity matrix.
 	Weights []Weights
+	// Lightmap is nil, or the light that falls on the part, at half its strength. LightUVs then has each vertex's place on it.
+	Lightmap *image.NRGBA
+	LightUVs [][2]float32
 }
 
 // Vertex is a corner. All its numbers are finite.

@@ -20,6 +20,7 @@ type Frame struct {
 	Mips     []*image.NRGBA
 	Delay    time.Duration // how long it shows; 0 in a still
 	Sequence string        // neighbours with the same name play together
+	Whole    *Mosaic       // if not nil, the frame at full size, of which the one mip is a reduced copy
 }
 
 // Still wraps one image, or one image and its mips.

@@ -50,7 +50,7 @@ func TestTerrainEncodesPixelForPixel(t *testing.T) {
 	data[64] = 2
 	_, err := pt.Must(Read(data)).Terrain(colors, nil)
 	pt.Refused(t, err, "tile 2")
-	data[5] = 0x0F
+	data[5], data[9] = 0x0F, 0x0F
 	_, err = Read(data)
 	pt.Refused(t, err, "truncated")
 }
