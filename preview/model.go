@@ -27,6 +27,7 @@ type Model struct {
 
 	view  *modelView
 	level *levelBar
+	look  *lookControls
 
 	facts, missing     *ui.Label
 	wireframe, markers *ui.Button
@@ -41,7 +42,8 @@ func NewModel() *Model {
 	m.wireframe = ui.NewButton("Wireframe", theme.WireframeIcon, func() { view.Wireframe = !view.Wireframe; m.update() })
 	m.markers = ui.NewButton("Markers", theme.ObjectIcon, func() { view.HideMarkers = !view.HideMarkers; m.update() })
 	reset := ui.NewButton("Reset view", theme.FitIcon, view.goHome)
-	switches := ui.Group(m.markers, m.wireframe, reset)
+	m.look = newLookControls(m)
+	switches := ui.Group(m.look.detail, m.look.lightmaps, m.markers, m.wireframe, reset)
 	m.build(m, ui.NewFrame(view, ui.Bar{m.missing}, m.level.bar(), ui.Bar{m.facts, switches}))
 	m.Set(nil, false)
 	return m
@@ -105,7 +107,7 @@ func (m *Model) update() {
 		facts = append(facts, v.names[v.selection[0]])
 	}
 	if len(v.names) > 0 {
-		facts = append(facts, counted(int64(v.scene.Triangles()), "triangle"))
+		facts = append(facts, counted(int64(v.scene.AtDetail(v.detail).Triangles()), "triangle"))
 	}
 	if len(v.names) > 1 {
 		facts = append(facts, counted(int64(len(v.names)), "object"))
@@ -114,5 +116,6 @@ func (m *Model) update() {
 	m.wireframe.On, m.markers.On = v.Wireframe, !v.HideMarkers
 	ui.ShowIf(len(v.scene.Markers) > 0, m.markers)
 	m.level.update()
+	m.look.update()
 	m.Refresh()
 }

@@ -43,6 +43,7 @@ type modelView struct {
 	names       map[string]string // of the scene's objects, by key
 	subject     int               // counts the scenes that were not the last one loaded anew
 	hiddenTypes []string
+	detail      int // the level of detail, from 0 for the finest
 	selection   []string
 	chosen      map[string]bool // the selection, as a set
 	choices     int             // counts its changes
@@ -114,6 +115,7 @@ func (v *modelView) setScene(scene *model.Scene, keepCamera bool) {
 	}
 	if fresh {
 		v.choose(nil)
+		v.detail = 0
 		v.atHome, v.homeAspect, v.toReveal = true, 0, false
 	}
 	v.scene, v.names = scene, map[string]string{}
@@ -137,7 +139,7 @@ func (v *modelView) restage() {
 		return
 	}
 	v.staging = true
-	scene, dragged, subject := v.scene, v.dragged, v.subject
+	scene, dragged, subject := v.scene.AtDetail(v.detail), v.dragged, v.subject
 	if len(v.hiddenTypes) > 0 {
 		scene = scene.Without(v.hidden)
 	}

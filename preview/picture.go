@@ -62,7 +62,7 @@ func NewPicture() *Picture {
 	p.previousFrame = ui.NewButton("", fynetheme.MediaSkipPreviousIcon(), func() { p.step(-1) })
 	p.nextFrame = ui.NewButton("", fynetheme.MediaSkipNextIcon(), func() { p.step(1) })
 	p.transport = ui.Group(p.play, p.previousFrame, p.nextFrame)
-	p.sequenceChoice = ui.NewChoice(p.startSequence)
+	p.sequenceChoice = ui.NewChoice(p.chooseSequence)
 
 	p.build(p, ui.NewFrame(view,
 		ui.Bar{p.transport, p.frameLabel, p.sequenceChoice, p.extra},
@@ -120,6 +120,14 @@ func (p *Picture) setSequences(pic *picture.Picture, selected int) {
 	p.startSequence(selected)
 }
 
+// chooseSequence fits the picture again on the way to or from a mosaic, whose scale is quite another.
+func (p *Picture) chooseSequence(index int) {
+	if p.view.whole != p.sequences[index][0].Whole {
+		p.view.fixedZoom = 0
+	}
+	p.startSequence(index)
+}
+
 func (p *Picture) startSequence(index int) {
 	p.sequence, p.frame = index, 0
 	p.setPlaying(true)
@@ -169,9 +177,9 @@ func (p *Picture) mipOf(frame picture.Frame) *image.NRGBA {
 }
 
 func (p *Picture) showFrame() {
-	p.view.image = nil
+	p.view.image, p.view.whole = nil, nil
 	if frames := p.frames(); len(frames) > 0 {
-		p.view.image = p.mipOf(frames[p.frame])
+		p.view.image, p.view.whole = p.mipOf(frames[p.frame]), frames[p.frame].Whole
 		p.frameLabel.SetText(fmt.Sprintf("Frame %d of %d", p.frame+1, len(frames)))
 	}
 	p.view.raster.Refresh()
@@ -196,7 +204,7 @@ func (p *Picture) update() {
 	p.mipChoice.SetOptions(mips, min(p.mip, len(mips)-1))
 	p.view.stage = image.Point{}
 	for _, frame := range frames {
-		size := p.mipOf(frame).Rect.Size()
+		size := fullSize(p.mipOf(frame), frame.Whole)
 		p.view.stage = image.Pt(max(p.view.stage.X, size.X), max(p.view.stage.Y, size.Y))
 	}
 	p.play.Icon = playIcon(p.playing)

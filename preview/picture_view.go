@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/assets/theme"
+	"rummage/formats/picture"
 	"rummage/preview/internal/paint"
 	"rummage/preview/internal/ui"
 )
@@ -30,7 +31,8 @@ type pictureView struct {
 	zoomed func()
 
 	image            *image.NRGBA
-	stage            image.Point // what Fit makes room for: the largest frame of an animation
+	whole            *picture.Mosaic // if not nil, image is a reduced copy of it
+	stage            image.Point     // what Fit makes room for: the largest frame of an animation
 	checkered, alpha bool
 
 	fixedZoom  float64 // 0 while the picture is fitted
@@ -133,14 +135,26 @@ func (v *pictureView) draw(dst *image.RGBA, scale float64) {
 	if v.image == nil {
 		return
 	}
-	size := paint.Zoomed(v.image.Rect.Size(), v.zoom())
+	size := paint.Zoomed(fullSize(v.image, v.whole), v.zoom())
 	place := centred(size, dst.Rect).Add(image.Pt(int(math.Round(v.panX)), int(math.Round(v.panY))))
 	backdrop := checkerboard(colors, 8*scale)
 	if !v.checkered {
 		backdrop.Even, backdrop.Odd = colors.Surface, colors.Surface
 	}
 	paint.Outline(dst, place, colors.Line)
-	paint.Picture(dst, place, v.image, backdrop, v.alpha)
+	if v.whole != nil && size.X > v.image.Rect.Dx() && !v.alpha {
+		paint.Mosaic(dst, place, v.whole)
+	} else {
+		paint.Picture(dst, place, v.image, backdrop, v.alpha)
+	}
+}
+
+// fullSize is the size of an image, or of the mosaic that it is a reduced copy of.
+func fullSize(img *image.NRGBA, whole *picture.Mosaic) image.Point {
+	if whole != nil {
+		return whole.Bounds().Size()
+	}
+	return img.Rect.Size()
 }
 
 func centred(size image.Point, within image.Rectangle) image.Rectangle {

@@ -67,6 +67,8 @@ func (s *shard) projectPiece(f *frame, p *piece, selected bool) {
 	if f.Wireframe {
 		blend = model.Opaque
 	}
+	t.lightmapped = f.Lightmaps && p.lightmap != nil && !f.Wireframe
+	lit := p.Material.Lit && !t.lightmapped || f.Wireframe && !p.marker
 	for _, t.indices = range p.Triangles {
 		a, b, c := s.corners[t.indices[0]], s.corners[t.indices[1]], s.corners[t.indices[2]]
 		if a.outside&b.outside&c.outside != 0 {
@@ -80,7 +82,7 @@ func (s *shard) projectPiece(f *frame, p *piece, selected bool) {
 		t.clipped = (a.outside|b.outside|c.outside)&beforeNear != 0
 		if t.setRows(l, [3]model.Vec3{a.Vec3, b.Vec3, c.Vec3}) {
 			t.depth, t.blend = a.Z+b.Z+c.Z, blend
-			t.setSurface(l.sun, normals, front, p.Material.Lit || f.Wireframe && !p.marker)
+			t.setSurface(l.sun, normals, front, lit)
 			s.add(&t, f.outlineWidth())
 		}
 	}

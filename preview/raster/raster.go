@@ -26,6 +26,7 @@ type View struct {
 	Camera      Camera
 	Selected    string // the key to outline, even through walls
 	Wireframe   bool
+	Lightmaps   bool       // parts that have one are lit by it, and not by the sun
 	HideMarkers bool       // and with them volumes and paths, but for the selection's
 	Density     float32    // pixels to one unit of a line's width; 0 for 1
 	Smooth      bool       // four samples a pixel, for about three times the work

@@ -25,6 +25,9 @@ func (t *triangle) shade(out []uint32, x, y int) {
 		w, lastW := 1/sum, 1/(sum+last*sumPerX)
 		from, to := weights{second * w, third * w}, weights{(second + last*e1.perX) * lastW, (third + last*e2.perX) * lastW}
 		t.shadeRun(out[:n], from, to, w)
+		if t.lightmapped {
+			t.illuminate(out[:n], from, to)
+		}
 		second, third, sum = second+float64(n)*e1.perX, third+float64(n)*e2.perX, sum+float64(n)*sumPerX
 		out = out[n:]
 	}

@@ -23,14 +23,15 @@ type Stage struct {
 // piece is one part of an instance, or a marker.
 type piece struct {
 	*model.Part
-	key     string
-	matrix  model.Matrix
-	bounds  model.Box // before the matrix
-	texture *texture
-	tint    color.NRGBA
-	before  int // the triangles of all earlier pieces
-	sky     bool
-	marker  bool
+	key      string
+	matrix   model.Matrix
+	bounds   model.Box // before the matrix
+	texture  *texture
+	lightmap *texture
+	tint     color.NRGBA
+	before   int // the triangles of all earlier pieces
+	sky      bool
+	marker   bool
 }
 
 // missingTint stands in for a texture that was not found.
@@ -75,6 +76,7 @@ func (s *Stage) add(p piece, last *Stage) {
 		s.bounds[p.Part] = p.bounds
 	}
 	p.texture, p.before = s.textureOf(p.Material.Texture, last), s.triangles
+	p.lightmap = s.textureOf(p.Lightmap, last)
 	s.pieces = append(s.pieces, p)
 	s.triangles += len(p.Triangles)
 }

@@ -40,6 +40,7 @@ type triangle struct {
 	blend       model.Blend
 	clipped     bool // it passes through the near plane
 	selected    bool
+	lightmapped bool
 }
 
 func (t *triangle) setPlanes(a, b, c model.Vec3) (front, drawable bool) {
