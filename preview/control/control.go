@@ -29,6 +29,7 @@ const (
 	Normal  = ui.Normal
 	Changed = ui.Changed
 	Bad     = ui.Bad
+	Accent  = ui.Accent
 )
 
 // NewButton makes a button. The text may be empty, or the icon nil.

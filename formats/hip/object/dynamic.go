@@ -164,3 +164,6 @@ var classes = map[uint32]class{
 	0xBD7646D7: {name: "Menu text"},
 	0xFB50BACB: {name: "Menu text entry"},
 }
+
+// ClassName is a DYNA's class in plain words, or empty if the hash is not known.
+func ClassName(class uint32) string { return classes[class].name }

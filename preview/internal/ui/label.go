@@ -24,11 +24,14 @@ const (
 	Normal
 	Changed
 	Bad
+	Accent
 )
 
 func (t Tone) color() color.NRGBA {
 	colors := theme.Colors()
-	return [...]color.NRGBA{Muted: colors.Muted, Normal: colors.Text, Changed: colors.Changed, Bad: colors.Bad}[t]
+	return [...]color.NRGBA{
+		Muted: colors.Muted, Normal: colors.Text, Changed: colors.Changed, Bad: colors.Bad, Accent: colors.Accent,
+	}[t]
 }
 
 // Label is one line of text, shortened to the room that it is given.
