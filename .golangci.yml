@@ -25,13 +25,32 @@ linters:
             - "**/formats/**"
             - "**/audio/**"
             - "**/app/internal/document/**"
+            - "**/app/internal/asset/**"
+            - "**/app/internal/games/**"
             - "**/app/internal/content/**"
+            - "**/app/internal/workspace/**"
             - "**/app/rummage-cli/**"
             - "**/app/internal/demo/**"
             - "**/preview/raster/**"
           deny:
             - pkg: fyne.io
               desc: the commands build without Fyne or cgo
+        containers-stay-in-their-families:
+          files:
+            - $all
+            - "!$test"
+            - "!**/formats/**"
+            - "!**/app/internal/games/**"
+            - "!**/app/internal/demo/**"
+            - "!**/app/internal/bench/**"
+            - "!**/app/internal/fixture/**"
+          deny:
+            - { pkg: rummage/formats/hip, desc: ask the family or the type's row }
+            - { pkg: rummage/formats/ho, desc: ask the family or the type's row }
+            - { pkg: rummage/formats/vpp, desc: ask the family or the type's row }
+            - { pkg: rummage/formats/hpi, desc: ask the family or the type's row }
+            - { pkg: rummage/formats/sndi, desc: ask the family or the type's row }
+            - { pkg: rummage/app/internal/games/, desc: a family is reached through the table in games }
         oto-stays-in-the-player:
           files:
             - $all

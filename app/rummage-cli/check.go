@@ -6,7 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/formats/archive"
 )
 
 type checkReport struct {
@@ -14,14 +16,9 @@ type checkReport struct {
 }
 
 type checkedFile struct {
-	Path     string    `json:"path"`
-	Errors   []finding `json:"errors"`
-	Warnings []finding `json:"warnings"`
-}
-
-type finding struct {
-	Key     string `json:"key,omitempty"`
-	Message string `json:"message"`
+	Path     string      `json:"path"`
+	Errors   asset.Notes `json:"errors"`
+	Warnings asset.Notes `json:"warnings"`
 }
 
 func checkCommand() *cobra.Command {
@@ -56,21 +53,22 @@ func checkCommand() *cobra.Command {
 }
 
 func checkFile(ctx context.Context, path string) (checkedFile, error) {
-	checked := checkedFile{Path: path, Errors: []finding{}, Warnings: []finding{}}
+	checked := checkedFile{Path: path, Errors: asset.Notes{}, Warnings: asset.Notes{}}
 	file, err := content.Open(path)
 	if err != nil {
-		checked.Errors = append(checked.Errors, finding{Message: errors.Unwrap(err).Error()})
+		checked.Errors.AddProblems(asset.Damaged, archive.Errorf("", "%v", errors.Unwrap(err)))
 		return checked, nil
 	}
 	defer file.Close()
-	companions, release := content.OpenCompanions(file)
+	view, release := content.ViewOf(file)
 	defer release()
-	problems, err := content.Check(ctx, file, content.NewView(file.Contents, func() []content.Companion { return companions }), nil)
-	for _, p := range problems {
-		if found := (finding{p.Key, describe(file.Contents, p)}); p.Fatal {
-			checked.Errors = append(checked.Errors, found)
+	notes, err := content.Check(ctx, file, view, nil)
+	for _, note := range notes {
+		note.Words = note.About(file.Contents)
+		if note.Severity == asset.Error {
+			checked.Errors = append(checked.Errors, note)
 		} else {
-			checked.Warnings = append(checked.Warnings, found)
+			checked.Warnings = append(checked.Warnings, note)
 		}
 	}
 	return checked, err
@@ -78,17 +76,17 @@ func checkFile(ctx context.Context, path string) (checkedFile, error) {
 
 func printFindings(out console, checked checkedFile) {
 	for _, found := range checked.Warnings {
-		out.warn("%s: %s", checked.Path, found.Message)
+		out.warn("%s: %s", checked.Path, found.Words)
 	}
 	for _, found := range checked.Errors {
-		out.fail("%s: %s", checked.Path, found.Message)
+		out.fail("%s: %s", checked.Path, found.Words)
 	}
 	verdict := "ok"
 	if len(checked.Errors) > 0 {
-		verdict = content.Count(len(checked.Errors), "error")
+		verdict = asset.Count(len(checked.Errors), "error")
 	}
 	if len(checked.Warnings) > 0 {
-		verdict += ", " + content.Count(len(checked.Warnings), "warning")
+		verdict += ", " + asset.Count(len(checked.Warnings), "warning")
 	}
 	out.say("%s: %s", checked.Path, verdict)
 }

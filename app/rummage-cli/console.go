@@ -4,9 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -52,14 +54,6 @@ func (c console) encoder() *json.Encoder {
 	return encoder
 }
 
-// describe puts the entry's name before a problem's message.
-func describe(c *archive.Contents, p archive.Problem) string {
-	if e := c.Entry(p.Key); e != nil {
-		return content.Label(c, e) + ": " + p.Message
-	}
-	return p.Message
-}
-
 // open opens an archive, and warns of any damage that is not an entry's own.
 func (c console) open(path string) (*document.File, error) {
 	file, err := content.Open(path)
@@ -67,31 +61,26 @@ func (c console) open(path string) (*document.File, error) {
 		return nil, err
 	}
 	const shown = 5
-	count := 0
-	for _, p := range file.Problems {
-		if p.Fatal {
-			if count++; count <= shown {
-				c.warn("%s: %s", path, describe(file.Contents, p))
-			}
-		}
+	var damage asset.Notes
+	damage.AddProblems("", slices.DeleteFunc(slices.Clone(file.Problems), func(p archive.Problem) bool { return !p.Fatal })...)
+	for _, note := range damage[:min(shown, len(damage))] {
+		c.warn("%s: %s", path, note.About(file.Contents))
 	}
-	if count > shown {
-		c.warn("%s: and %d more; check lists them all", path, count-shown)
+	if len(damage) > shown {
+		c.warn("%s: and %d more; check lists them all", path, len(damage)-shown)
 	}
 	return file, nil
 }
 
 // advise warns of what the games would not put up with in a file just saved, but for what was known.
-func (c console) advise(saved *document.File, known []archive.Problem) {
-	for _, p := range content.NewAdvice(saved.Contents, saved.Path, known) {
-		c.warn("%s: %s", saved.Path, describe(saved.Contents, p))
+func (c console) advise(saved *document.File, known asset.Notes) {
+	for _, note := range content.NewAdvice(viewOf(saved), known) {
+		c.warn("%s: %s", saved.Path, note.About(saved.Contents))
 	}
 }
 
-// viewOf opens the file's companions if they come to be needed. The process's end closes them.
-func viewOf(file *document.File) *content.View {
-	return content.NewView(file.Contents, func() []content.Companion {
-		companions, _ := content.OpenCompanions(file)
-		return companions
-	})
+// viewOf leaves it to the process's end to close the file's companions.
+func viewOf(file *document.File) *asset.View {
+	view, _ := content.ViewOf(file)
+	return view
 }

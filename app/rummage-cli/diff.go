@@ -11,9 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/compare"
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/texts"
 	"rummage/app/internal/document"
 )
 
@@ -94,6 +93,7 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 	}
 	defer before.Close()
 
+	oldView, newView := viewOf(before), viewOf(after)
 	differences, err := compare.Archives(ctx, before.Contents, after.Contents)
 	report := &diffReport{oldPath, after.Path, make([]differingEntry, len(differences))}
 	for at, d := range differences {
@@ -103,25 +103,20 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 		}
 		report.Differences[at] = differingEntry{
 			Kind: d.Kind, Key: e.Key, Name: e.Name, Type: e.Type, What: d.What,
-			Details: d.Details(before.Contents, after.Contents), Lines: changedLines(d),
-			title: content.Label(holder, e) + ", " + content.TypeLabel(e),
+			Details: d.Details(before.Contents, after.Contents), Lines: changedLines(oldView, newView, d),
+			title: asset.Label(holder, e) + ", " + asset.TypeLabel(e),
 		}
 	}
 	return report, err
 }
 
 // changedLines lists the lines of a text that changed, with those around them.
-func changedLines(d compare.Difference) []diffLine {
-	if !slices.Contains(d.What, compare.Bytes) || !texts.Is(d.Old) || !texts.Is(d.New) {
-		return nil
-	}
-	oldText, oldErr := texts.Decode(d.Old)
-	newText, newErr := texts.Decode(d.New)
-	if oldErr != nil || newErr != nil {
+func changedLines(before, after *asset.View, d compare.Difference) []diffLine {
+	if !slices.Contains(d.What, compare.Bytes) {
 		return nil
 	}
 	var shown []diffLine
-	lines := compare.Lines(oldText, newText)
+	lines := compare.Texts(before, after, d.Old, d.New)
 	for at, line := range lines {
 		near := lines[max(0, at-contextLines):min(len(lines), at+contextLines+1)]
 		if slices.ContainsFunc(near, func(l compare.Line) bool { return l.Kind != compare.Same }) {

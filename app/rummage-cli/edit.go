@@ -7,16 +7,16 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
-	"rummage/formats/archive"
 )
 
 // editing is an edit in progress: a draft of the archive that is the first argument.
 type editing struct {
 	console
-	view  *content.View // the archive as it was
-	draft *archive.Contents
+	view  *asset.View // the archive as it was
+	draft *asset.View
 	done  []string // said once the save has made it true
 }
 
@@ -24,9 +24,9 @@ func (e *editing) did(format string, args ...any) {
 	e.done = append(e.done, fmt.Sprintf(format, args...))
 }
 
-func (e *editing) notes(about string, notes []string) {
+func (e *editing) notes(about string, notes asset.Notes) {
 	for _, note := range notes {
-		e.note("%s: %s", about, note)
+		e.note("%s: %s", about, note.Words)
 	}
 }
 
@@ -35,7 +35,8 @@ func edits(command *cobra.Command, change func(ctx context.Context, e *editing, 
 	var output string
 	command.Flags().StringVarP(&output, "output", "o", "", "save to this file, and leave the archive as it is")
 	command.RunE = reads(func(ctx context.Context, out console, file *document.File, args []string) error {
-		e := &editing{console: out, view: viewOf(file), draft: file.Contents.Clone()}
+		e := &editing{console: out, view: viewOf(file)}
+		e.draft = e.view.Of(file.Contents.Clone())
 		if err := change(ctx, e, args); err != nil {
 			return fmt.Errorf("%s: %w", file.Path, err)
 		}
@@ -45,15 +46,15 @@ func edits(command *cobra.Command, change func(ctx context.Context, e *editing, 
 }
 
 func (e *editing) save(ctx context.Context, file *document.File, path string) error {
-	if document.Same(e.draft, file.Contents) {
+	if document.Same(e.draft.Contents, file.Contents) {
 		e.done = []string{"Nothing changed."}
 		if file.Is(path) {
 			e.say("%s", e.done[0])
 			return nil
 		}
 	}
-	known := content.Advice(file.Contents, file.Path)
-	saved, err := file.Save(ctx, e.draft, path, nil)
+	known := content.Advice(e.view)
+	saved, err := file.Save(ctx, e.draft.Contents, path, nil)
 	if err != nil {
 		return err
 	}

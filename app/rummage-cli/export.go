@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
@@ -15,6 +16,7 @@ import (
 
 type exportReport struct {
 	Files []exportedFile `json:"files"`
+	Notes asset.Notes    `json:"notes,omitempty"`
 }
 
 type exportedFile struct {
@@ -41,7 +43,7 @@ func exportCommand() *cobra.Command {
 			if err := choosePalette(view, palette); err != nil {
 				return err
 			}
-			results, err := view.Export(ctx, entries, folder, options)
+			results, err := content.Export(ctx, view, entries, folder, options)
 			if err != nil {
 				return err
 			}
@@ -49,7 +51,7 @@ func exportCommand() *cobra.Command {
 			if asJSON {
 				return errors.Join(out.encoder().Encode(report), err)
 			}
-			out.say("Wrote %s to %s", content.Count(len(report.Files), "file"), folder)
+			out.say("Wrote %s to %s", asset.Count(len(report.Files), "file"), folder)
 			return err
 		}),
 	}
@@ -65,7 +67,7 @@ func exportCommand() *cobra.Command {
 	return command
 }
 
-func choosePalette(view *content.View, name string) (err error) {
+func choosePalette(view *asset.View, name string) (err error) {
 	if name == "" {
 		return nil
 	}
@@ -76,7 +78,7 @@ func choosePalette(view *content.View, name string) (err error) {
 		data, err = document.Input(name)
 	}
 	if err == nil {
-		view.Pictures.Palette, err = pictures.ReadPalette(data)
+		view.Palette, err = pictures.ReadPalette(data)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -92,11 +94,12 @@ func reportExport(out console, file *document.File, results []content.Exported) 
 		for _, path := range result.Paths {
 			report.Files = append(report.Files, exportedFile{result.Entry.Key, path})
 		}
-		for _, warning := range result.Warnings {
-			out.warn("%s: %s: %s", file.Path, content.Label(file.Contents, result.Entry), warning)
+		report.Notes = append(report.Notes, result.Notes...)
+		for _, note := range result.Notes {
+			out.warn("%s: %s: %s", file.Path, asset.Label(file.Contents, result.Entry), note.Words)
 		}
 		if result.Err != nil {
-			out.fail("%s: %s: %v", file.Path, content.Label(file.Contents, result.Entry), result.Err)
+			out.fail("%s: %s: %v", file.Path, asset.Label(file.Contents, result.Entry), result.Err)
 			failed++
 		}
 		if errors.Is(result.Err, content.ErrExists) {
@@ -105,9 +108,9 @@ func reportExport(out console, file *document.File, results []content.Exported) 
 	}
 	switch {
 	case inTheWay > 0:
-		return report, fmt.Errorf("%s: %s not written; --force replaces the files in the way", file.Path, content.Count(failed, "entry"))
+		return report, fmt.Errorf("%s: %s not written; --force replaces the files in the way", file.Path, asset.Count(failed, "entry"))
 	case failed > 0:
-		return report, fmt.Errorf("%s: %s not written", file.Path, content.Count(failed, "entry"))
+		return report, fmt.Errorf("%s: %s not written", file.Path, asset.Count(failed, "entry"))
 	}
 	return report, nil
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/search"
 	"rummage/formats/archive"
 )
@@ -70,7 +70,7 @@ func findCommand() *cobra.Command {
 }
 
 func printHit(out console, hit search.Hit) {
-	line := hit.Key + "  " + content.TypeLabel(&archive.Entry{Type: hit.Type, TypeName: hit.TypeName})
+	line := hit.Key + "  " + asset.TypeLabel(&archive.Entry{Type: hit.Type, TypeName: hit.TypeName})
 	if !strings.HasSuffix(hit.Key, hit.Name) {
 		line += "  " + hit.Name
 	}

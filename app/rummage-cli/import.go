@@ -7,33 +7,33 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/sounds"
 	"rummage/formats/archive"
 )
 
 // importFlags adds the choices that replace, add and update share.
-func importFlags(command *cobra.Command) func() content.ImportOptions {
-	var o content.ImportOptions
+func importFlags(command *cobra.Command) func() asset.ImportOptions {
+	var o asset.ImportOptions
 	var loop, once bool
 	flags := command.Flags()
 	flags.BoolVar(&o.Raw, "raw", false, "take the file's bytes as they are")
-	flags.BoolVar(&o.Pictures.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
-	flags.BoolVar(&o.Pictures.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
+	flags.BoolVar(&o.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
+	flags.BoolVar(&o.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
 	flags.BoolVar(&loop, "loop", false, "make the sound loop")
 	flags.BoolVar(&once, "no-loop", false, "make the sound play once")
 	command.MarkFlagsMutuallyExclusive("loop", "no-loop")
-	return func() content.ImportOptions {
+	return func() asset.ImportOptions {
 		if loop {
-			o.Sounds.Loop = sounds.LoopOn
+			o.Loop = asset.LoopOn
 		} else if once {
-			o.Sounds.Loop = sounds.LoopOff
+			o.Loop = asset.LoopOff
 		}
 		return o
 	}
 }
 
-func gather(ctx context.Context, paths []string) ([]content.File, error) {
+func gather(ctx context.Context, paths []string) ([]asset.File, error) {
 	gathered := content.Gather(ctx, paths)
 	if len(gathered.Files) == 0 && len(gathered.Failures) == 0 {
 		return nil, fmt.Errorf("%s holds no files", paths[0])
@@ -57,7 +57,7 @@ func replaceCommand() *cobra.Command {
 		return nil
 	}
 	return edits(command, func(ctx context.Context, e *editing, args []string) error {
-		entry, err := content.SelectOne(e.draft, args[0])
+		entry, err := content.SelectOne(e.draft.Contents, args[0])
 		if err != nil {
 			return err
 		}
@@ -65,17 +65,17 @@ func replaceCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		label, o := content.Label(e.draft, entry), options()
-		switch isSound := content.KindOf(entry) == content.Sound; {
+		label, o := asset.Label(e.draft.Contents, entry), options()
+		switch isSound := e.draft.Type(entry).Kind == asset.Sounds; {
 		case *track > 0 && !isSound:
 			return fmt.Errorf("%s is not a sound, so it has no tracks", label)
 		case *track > 0:
-			o.Sounds.Track = *track - 1
+			o.Track = *track - 1
 		case isSound:
-			o.Sounds.Track = exportedTrack(e.draft, entry, files)
+			o.Track = exportedTrack(e.draft, entry, files)
 		}
 		notes, err := content.Replace(ctx, e.draft, entry.Key, files, o)
-		if errors.Is(err, content.ErrMismatch) {
+		if errors.Is(err, asset.ErrMismatch) {
 			err = fmt.Errorf("%w (--raw takes any bytes)", err)
 		}
 		if err != nil {
@@ -88,8 +88,8 @@ func replaceCommand() *cobra.Command {
 }
 
 // exportedTrack is the track of an entry, from 0, that a file is named as the export of, or else the first.
-func exportedTrack(c *archive.Contents, entry *archive.Entry, files []content.File) int {
-	if m := content.MatchFiles(c, files[:1], entry.Place)[0]; m.Entry == entry && m.Frames != nil {
+func exportedTrack(v *asset.View, entry *archive.Entry, files []asset.File) int {
+	if m := content.MatchFiles(v, files[:1], entry.Place)[0]; m.Entry == entry && m.Frames != nil {
 		return m.Frames[0]
 	}
 	return 0
@@ -107,7 +107,7 @@ func addCommand() *cobra.Command {
 	return edits(command, func(ctx context.Context, e *editing, args []string) (err error) {
 		o := options()
 		o.Type = *entryType
-		if o.Place, err = content.FindPlace(e.draft, *into); err != nil {
+		if o.Place, err = content.FindPlace(e.draft.Contents, *into); err != nil {
 			return err
 		}
 		files, err := gather(ctx, args)
@@ -115,15 +115,15 @@ func addCommand() *cobra.Command {
 			return err
 		}
 		var failures []error
-		for _, m := range content.Additions(e.draft, files, o) {
+		for _, m := range content.Additions(e.draft.Contents, files, o) {
 			o.Place = m.Place
-			added, notes, err := content.Add(ctx, e.draft, m.Files, o)
+			added, err := content.Add(ctx, e.draft, m.Files, o)
 			if err != nil {
 				failures = append(failures, fmt.Errorf("%s cannot be added: %w", m.Files[0].Name, err))
 				continue
 			}
-			e.notes(m.Files[0].Name, notes)
-			e.did("Added %s", content.Label(e.draft, added))
+			e.notes(m.Files[0].Name, added.Notes)
+			e.did("Added %s", asset.Label(e.draft.Contents, added.Entry))
 		}
 		return errors.Join(failures...)
 	})
@@ -149,9 +149,9 @@ func updateCommand() *cobra.Command {
 			case result.Err != nil:
 				failures = append(failures, fmt.Errorf("%s: %w", result.File, result.Err))
 			case result.Added:
-				e.did("Added %s", content.Label(e.draft, e.draft.Entry(result.Key)))
+				e.did("Added %s", asset.Label(e.draft.Contents, e.draft.Entry(result.Key)))
 			case result.Key != "":
-				e.did("Replaced %s", content.Label(e.draft, e.draft.Entry(result.Key)))
+				e.did("Replaced %s", asset.Label(e.draft.Contents, e.draft.Entry(result.Key)))
 			}
 		}
 		return errors.Join(failures...)

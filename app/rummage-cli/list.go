@@ -8,8 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
 
@@ -59,7 +61,8 @@ func listCommand() *cobra.Command {
 func listingOf(c *archive.Contents, entries []*archive.Entry) listing {
 	l := listing{c.Format.Name, c.Game, c.Platform, make([]listedEntry, len(entries))}
 	for at, e := range entries {
-		l.Entries[at] = listedEntry{e.Key, e.Name, e.Type, e.Data.Size(), e.TypeName, content.KindOf(e).String(), e.Place, e.Data.Err() != nil}
+		kind := games.KindOf(e).Name
+		l.Entries[at] = listedEntry{e.Key, e.Name, e.Type, e.Data.Size(), e.TypeName, kind, e.Place, e.Data.Err() != nil}
 	}
 	return l
 }
@@ -68,7 +71,7 @@ func printTable(out console, c *archive.Contents, entries []*archive.Entry) erro
 	labels, keyWidth, labelWidth := map[string]string{}, 0, 0
 	for _, e := range entries {
 		if labels[e.Type] == "" {
-			labels[e.Type] = printable(content.TypeLabel(e))
+			labels[e.Type] = printable(asset.TypeLabel(e))
 			labelWidth = max(labelWidth, utf8.RuneCountInString(labels[e.Type]))
 		}
 		keyWidth = max(keyWidth, len(e.Key))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/unpacked"
@@ -27,7 +28,7 @@ func unpackCommand() *cobra.Command {
 			if err != nil {
 				return errors.Join(failed, fmt.Errorf("%s: %w", file.Path, err))
 			}
-			out.say("Unpacked %s to %s", content.Count(len(report.Files), "entry"), args[0])
+			out.say("Unpacked %s to %s", asset.Count(len(report.Files), "entry"), args[0])
 			return failed
 		}),
 	}
@@ -47,7 +48,7 @@ func packCommand() *cobra.Command {
 				return err
 			}
 			for _, note := range packed.Notes {
-				out.note("%s", note)
+				out.note("%s", note.Words)
 			}
 			saved, err := document.Create(ctx, packed.Contents, args[1], nil)
 			if err != nil {
@@ -55,7 +56,7 @@ func packCommand() *cobra.Command {
 			}
 			defer saved.Close()
 			out.advise(saved, nil)
-			out.say("Packed %s into %s", content.Count(len(saved.Contents.Entries()), "entry"), args[1])
+			out.say("Packed %s into %s", asset.Count(len(saved.Contents.Entries()), "entry"), args[1])
 			return nil
 		}),
 	}

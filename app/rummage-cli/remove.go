@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/formats/archive"
 )
@@ -13,7 +14,7 @@ import (
 func removeCommand() *cobra.Command {
 	command := &cobra.Command{Use: "remove ARCHIVE ENTRY...", Short: "Remove entries", Args: cobra.MinimumNArgs(2)}
 	return edits(command, func(ctx context.Context, e *editing, args []string) error {
-		entries, err := content.Select(e.draft, args, "")
+		entries, err := content.Select(e.draft.Contents, args, "")
 		if err != nil {
 			return err
 		}
@@ -21,7 +22,7 @@ func removeCommand() *cobra.Command {
 			return err
 		}
 		for _, entry := range entries {
-			e.did("Removed %s", content.Label(e.draft, entry))
+			e.did("Removed %s", asset.Label(e.draft.Contents, entry))
 		}
 		return content.Remove(e.draft, entries)
 	})
@@ -30,15 +31,15 @@ func removeCommand() *cobra.Command {
 func renameCommand() *cobra.Command {
 	command := &cobra.Command{Use: "rename ARCHIVE ENTRY NAME", Short: "Rename an entry", Args: cobra.ExactArgs(3)}
 	return edits(command, func(ctx context.Context, e *editing, args []string) error {
-		entry, err := content.SelectOne(e.draft, args[0])
+		entry, err := content.SelectOne(e.draft.Contents, args[0])
 		if err != nil {
 			return err
 		}
 		renamed, err := content.Rename(e.draft, entry, args[1])
 		if err != nil {
-			return fmt.Errorf("%s cannot be renamed: %w", content.Label(e.draft, entry), err)
+			return fmt.Errorf("%s cannot be renamed: %w", asset.Label(e.draft.Contents, entry), err)
 		}
-		e.did("Renamed %s to %s", content.Label(e.draft, entry), content.Label(e.draft, renamed))
+		e.did("Renamed %s to %s", asset.Label(e.draft.Contents, entry), asset.Label(e.draft.Contents, renamed))
 		if !e.draft.Format.NameIsIdentity || renamed.Key == entry.Key {
 			return nil
 		}
@@ -48,9 +49,9 @@ func renameCommand() *cobra.Command {
 }
 
 func (e *editing) warnIfInUse(ctx context.Context, entries []*archive.Entry) error {
-	warnings, err := e.view.InUse(ctx, entries)
+	warnings, err := content.InUse(ctx, e.view, entries)
 	for _, warning := range warnings {
-		e.warn("%s", warning)
+		e.warn("%s", warning.Words)
 	}
 	return err
 }

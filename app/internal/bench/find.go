@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"rummage/app/internal/content/texts"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
 	"rummage/formats/archive"
 )
 
@@ -22,11 +22,11 @@ func (b *bench) levels(count int) string {
 	fixture.Check(os.Mkdir(folder, 0o777))
 	c := filled(hipVariant, 1000, small)
 	for n := range 100 {
-		fixture.Must(texts.Add(c, archive.Entry{Name: fmt.Sprint(word(random), " line ", n)}, string(prose(random, 200))))
+		fixture.Must(sample.Convert(c, archive.Entry{Name: fmt.Sprint(word(random), " line ", n), Type: "TEXT"}, archive.FromBytes([]byte(string(prose(random, 200))))))
 	}
 	for n := range count {
 		if n == count*9/10 {
-			fixture.Must(texts.Add(c, archive.Entry{Name: sought}, ""))
+			fixture.Must(sample.Convert(c, archive.Entry{Name: sought, Type: "TEXT"}, archive.FromBytes([]byte(""))))
 		}
 		b.storeAt(filepath.Join(folder, fmt.Sprintf("level%d.hip", n)), c)
 	}

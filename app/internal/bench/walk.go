@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/search"
@@ -34,7 +35,7 @@ func (b *bench) walk() {
 		for _, path := range paths {
 			memory = append(memory, d.walkThrough(path)...)
 		}
-		third, work := len(memory)/3, fmt.Sprintf("memory, walking %s: last third / middle", content.Count(len(memory), "row"))
+		third, work := len(memory)/3, fmt.Sprintf("memory, walking %s: last third / middle", asset.Count(len(memory), "row"))
 		compare(b, work, slices.Max(memory[2*third:]), slices.Max(memory[third:2*third]), flat, mebibytes)
 		for tenth := range slices.Chunk(memory, len(memory)/10+1) {
 			fmt.Printf("  %.0f", float64(slices.Max(tenth))/(1<<20))

@@ -12,9 +12,8 @@ import (
 	"slices"
 	"time"
 
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
@@ -50,7 +49,7 @@ func (b *bench) media() *archive.Contents {
 	for n := range presses + 1 {
 		e := archive.Entry{Name: fmt.Sprintf("a picture %d.RW3", n), Type: "RWTX"}
 		if n < 2 {
-			_, _, err := pictures.Add(c, e, []*archive.Data{texture(n)})
+			_, err := sample.Convert(c, e, texture(n))
 			fixture.Check(err)
 		} else {
 			e.Data = c.Entries()[n%2].Data
@@ -61,7 +60,7 @@ func (b *bench) media() *archive.Contents {
 		var file bytes.Buffer
 		const rate = sampleRate / 2
 		fixture.Check(wav.Write(&file, sound.FromClip(&audio.Clip{Rate: rate, Channels: 1, Samples: tune(seeded(n), 2*rate+n*500)})))
-		_, _, err := sounds.Add(b.ctx, c, archive.Entry{Name: fmt.Sprint("a sound ", n), Data: archive.FromBytes(file.Bytes())}, sounds.Options{})
+		_, err := sample.Convert(c, archive.Entry{Name: fmt.Sprint("a sound ", n), Type: "SND"}, archive.FromBytes(file.Bytes()))
 		fixture.Check(err)
 	}
 	return c

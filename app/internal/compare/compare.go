@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
 	"rummage/formats/archive"
 )
 
@@ -51,7 +52,11 @@ func (d Difference) Entry() *archive.Entry {
 // Archives lists the changed and added entries in their new order, then the removed
 // ones. Dates and the order of entries do not count. Its only error is that of ctx.
 func Archives(ctx context.Context, before, after *archive.Contents) ([]Difference, error) {
-	c := &comparison{before: before, after: after, oldPlaces: placeNames(before), newPlaces: placeNames(after), tables: changedTables(before, after)}
+	c := &comparison{
+		before: content.NewView(before, asset.Surroundings{}), oldPlaces: placeNames(before),
+		after: content.NewView(after, asset.Surroundings{}), newPlaces: placeNames(after),
+		sameHolders: map[[2]*archive.Entry]bool{},
+	}
 	pairs, removed := pair(before, after)
 	var differences []Difference
 	for _, e := range after.Entries() {
@@ -99,7 +104,7 @@ func pair(before, after *archive.Contents) (pairs map[*archive.Entry]*archive.En
 
 // isLoose reports whether c stands for a single picture or sound, whose name is only its file's.
 func isLoose(c *archive.Contents) bool {
-	return c.Format.NamesAreFiles && c.Format.Admit == nil && len(c.Entries()) == 1
+	return content.IsLoose(c) && len(c.Entries()) == 1
 }
 
 // placeNames names places in a way that holds across archives. A layer's ID is its
@@ -116,9 +121,9 @@ func placeNames(c *archive.Contents) map[string]string {
 }
 
 type comparison struct {
-	before, after        *archive.Contents
+	before, after        *asset.View
 	oldPlaces, newPlaces map[string]string
-	tables               *soundTables
+	sameHolders          map[[2]*archive.Entry]bool // one table serves many sounds
 }
 
 func (c *comparison) entries(old, e *archive.Entry) Difference {
@@ -132,7 +137,7 @@ func (c *comparison) entries(old, e *archive.Entry) Difference {
 	same, d.Err = c.sameContent(old, e)
 	note(Bytes, !same && d.Err == nil)
 	note(Unreadable, d.Err != nil)
-	note(Name, old.Name != e.Name && !isLoose(c.after))
+	note(Name, old.Name != e.Name && !isLoose(c.after.Contents))
 	note(Type, old.Type != e.Type)
 	note(Place, c.oldPlaces[old.Place] != c.newPlaces[e.Place])
 	note(Attributes, len(changedAttrs(old, e)) > 0)
@@ -143,11 +148,20 @@ func (c *comparison) sameContent(old, e *archive.Entry) (bool, error) {
 	if same, err := old.Data.Equal(e.Data); !same {
 		return false, err
 	}
-	oldBlob, blob := pictures.Blob(c.before, old), pictures.Blob(c.after, e)
-	if oldBlob == nil || blob == nil {
-		return oldBlob == blob && c.tables.same(old, e), nil
+	holders := [2]*archive.Entry{c.before.Holder(old), c.after.Holder(e)}
+	same, known := c.sameHolders[holders]
+	var err error
+	if !known {
+		same = holders[0] == holders[1]
+		if holders[0] != nil && holders[1] != nil {
+			same, err = holders[0].Data.Equal(holders[1].Data)
+		}
+		c.sameHolders[holders] = same
 	}
-	return oldBlob.Data.Equal(blob.Data)
+	if digest := c.after.Type(e).Digest; !same && digest != nil && old.Type == e.Type {
+		return digest(c.before, old) == digest(c.after, e), nil // an unreadable table is reported as an entry
+	}
+	return same, err
 }
 
 // changedAttrs names the attributes in which two entries differ, the date apart.

@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"github.com/rogpeppe/go-internal/diff"
+
+	"rummage/app/internal/asset"
+	"rummage/formats/archive"
 )
 
 // Line is one line of two texts that are laid over each other.
@@ -71,4 +74,18 @@ func code(text string, numbers map[string]int) (lines []string, coded []byte) {
 		coded = append(strconv.AppendInt(coded, int64(numbers[line]), 36), '\n')
 	}
 	return lines, coded
+}
+
+// Texts is [Lines] for an entry's words as two archives have them. It is nil unless both have words that can be read.
+func Texts(before, after *asset.View, old, e *archive.Entry) []Line {
+	oldWords, newWords := before.Type(old).Words, after.Type(e).Words
+	if oldWords == nil || newWords == nil {
+		return nil
+	}
+	oldText, oldErr := oldWords(before, old)
+	newText, newErr := newWords(after, e)
+	if oldErr != nil || newErr != nil {
+		return nil
+	}
+	return Lines(oldText.Words, newText.Words)
 }

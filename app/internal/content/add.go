@@ -9,58 +9,46 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/sniff"
 	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
-	"rummage/formats/hip"
-)
-
-const (
-	// textureSuffix ends the name of every texture that a model can find.
-	textureSuffix = ".RW3"
-	// rawType is the type of a HIP asset that is nothing more particular.
-	rawType = "RAW"
 )
 
 // Add makes a new entry of a file, converted to what the archive's games use. Several
 // files are the frames of an animation.
-func Add(ctx context.Context, draft *archive.Contents, files []File, o ImportOptions) (*archive.Entry, []string, error) {
-	if IsLoose(draft) {
-		return nil, nil, errors.New("nothing can be added to a single file")
+func Add(ctx context.Context, draft *asset.View, files []asset.File, o asset.ImportOptions) (asset.Added, error) {
+	if IsLoose(draft.Contents) {
+		return asset.Added{}, errors.New("nothing can be added to a single file")
 	}
 	e, converted := plan(draft, files, o)
-	switch {
-	case !converted && len(files) > 1:
-		return nil, nil, errors.New("only an animation takes several files")
-	case !converted && inTable(draft, &e):
-		return nil, nil, errors.New("a sound's raw bytes would have no row in the sound table: add it as a WAV, DSP or VAG file")
-	case !converted:
-		return addAsItIs(draft, e, files[0], o)
-	case KindOf(&e) == Picture:
-		return pictures.Add(draft, e, dataOf(files))
-	case inTable(draft, &e):
-		return sounds.Add(ctx, draft, e, o.Sounds)
-	case KindOf(&e) == Sound:
-		return sounds.AddWAV(ctx, draft, e, o.Sounds)
+	switch row := draft.Type(&e); {
+	case len(files) > 1 && !(converted && row.TakesFrames):
+		return asset.Added{}, errSeveralFiles
+	case converted:
+		return row.Add(ctx, draft, e, files, o)
+	case row.CheckRaw != nil:
+		if err := row.CheckRaw(draft, &e, e.Data); err != nil {
+			return asset.Added{}, err
+		}
 	}
-	text, err := texts.Load(e.Data)
-	if err != nil {
-		return nil, nil, err
-	}
-	added, err := texts.Add(draft, e, text)
-	return added, nil, err
+	return addAsItIs(draft, e, files[0], o)
 }
 
 // addAsItIs tells if a file becomes an asset that a user may have expected to be converted.
-func addAsItIs(draft *archive.Contents, e archive.Entry, file File, o ImportOptions) (added *archive.Entry, notes []string, err error) {
-	if added, err = draft.Add(e); err != nil {
-		return nil, nil, err
+func addAsItIs(
+	draft *asset.View, e archive.Entry, file asset.File, o asset.ImportOptions,
+) (added asset.Added, err error) {
+	if added.Entry, err = draft.Add(e); err != nil {
+		return added, err
 	}
-	if !o.Raw && o.Type == "" && !draft.Format.NamesAreFiles && KindOf(added) == Other && (added.Type == rawType || kindOfFile(file) != Other) {
-		notes = []string{"It was not converted: its bytes went in as they are."}
+	chosen := o.Raw || o.Type != "" || draft.Format.NamesAreFiles
+	unknown := added.Type == draft.Family.RawType || sniff.Kind(file) != asset.Others
+	if !chosen && unknown && draft.Type(added.Entry).Add == nil {
+		added.Notes.Tell(asset.Unconverted, "It was not converted: its bytes went in as they are.")
 	}
-	return added, notes, nil
+	return added, nil
 }
 
 var (
@@ -70,57 +58,67 @@ var (
 )
 
 // plan names and types the entry that files are to become.
-func plan(c *archive.Contents, files []File, o ImportOptions) (e archive.Entry, converted bool) {
+func plan(v *asset.View, files []asset.File, o asset.ImportOptions) (e archive.Entry, converted bool) {
 	file := files[0]
-	e = archive.Entry{Name: file.base(), Place: o.Place, Data: file.Data}
-	stem := file.stem()
+	e = archive.Entry{Name: file.Base(), Type: o.Type, Place: o.Place, Data: file.Data}
+	stem := file.Stem()
 	if len(files) > 1 {
 		stem = cmp.Or(frameNumber.ReplaceAllString(stem, ""), stem)
 	}
-	if c.Format.NamesAreFiles {
-		e.Type = cmp.Or(strings.ToLower(strings.TrimPrefix(o.Type, ".")), nativeFileType(c, files))
-		fits := e.Type == sniff(file.Data) && len(files) == 1
-		if (e.Type == "" || fits) && sounds.IsStudioWAV(file.Data) {
-			e.Type, fits = c.Format.Native.Sound, false
-		}
-		if o.Raw || fits || KindOf(&e) != Picture && e.Type != "wav" {
-			e.Type = ""
-			return e, false
-		}
-		if e.Name = stem; !strings.EqualFold(path.Ext(stem), "."+e.Type) {
-			e.Name += "." + e.Type
-		}
-		return e, true
+	if v.Format.NamesAreFiles {
+		return planFile(v, e, stem, files, o)
 	}
-	if e.Type = o.Type; c.Format.NameIsIdentity {
-		e.Type = strings.ToUpper(cmp.Or(o.Type, nativeAssetType(c, file, o.Raw)))
+	if v.Family.NewType != nil {
+		e.Type = cmp.Or(v.Family.NewType(file, o), v.Family.RawType)
 	}
-	converted = !o.Raw && KindOf(&e) <= Text && KindOf(&e) != Model && !isOwnForm(c, &e, file)
-	if untagged := exportedTag.ReplaceAllString(file.stem(), ""); untagged != file.stem() {
-		e.Name, stem = untagged, untagged
-	} else if converted || e.Type == "RWTX" && file.ext() == ".txd" {
-		e.Name = stem
-	} else {
+	row := v.Type(&e)
+	converted = !o.Raw && row.Add != nil && !isOwnForm(v, row, file)
+	switch untagged := exportedTag.ReplaceAllString(file.Stem(), ""); {
+	case untagged != file.Stem():
+		stem = untagged
+	case !converted && (row.NameSuffix == "" || file.Extension() != row.Extension):
 		return e, false
 	}
-	if e.Type == "RWTX" && !strings.EqualFold(path.Ext(stem), textureSuffix) {
-		e.Name += textureSuffix
-	}
+	e.Name = withSuffix(stem, row.NameSuffix)
 	return e, converted
 }
 
+func planFile(
+	v *asset.View, e archive.Entry, stem string, files []asset.File, o asset.ImportOptions,
+) (_ archive.Entry, converted bool) {
+	e.Type = cmp.Or(strings.ToLower(strings.TrimPrefix(o.Type, ".")), nativeFileType(v, files))
+	fits := e.Type == sniff.Type(e.Data) && len(files) == 1
+	if (e.Type == "" || fits) && sounds.IsStudioWAV(e.Data) {
+		e.Type = v.Format.Native.Sound
+		fits = false
+	}
+	if o.Raw || fits || v.Type(&e).Add == nil {
+		e.Type = ""
+		return e, false
+	}
+	e.Name = withSuffix(stem, "."+e.Type)
+	return e, true
+}
+
+func withSuffix(name, suffix string) string {
+	if strings.EqualFold(path.Ext(name), suffix) {
+		return name
+	}
+	return name + suffix
+}
+
 // nativeFileType is what a picture or sound must become, or "" if the games read it as it is.
-func nativeFileType(c *archive.Contents, files []File) string {
-	native := c.Format.Native
-	if isForFFmpeg(files[0]) {
+func nativeFileType(v *asset.View, files []asset.File) string {
+	native := v.Format.Native
+	if sniff.IsForFFmpeg(files[0]) {
 		return native.Sound
 	}
-	switch sniff(files[0].Data) {
+	switch sniff.Type(files[0].Data) {
 	case "flac", "mp3":
 		return native.Sound
 	case "png", "jpg", "gif", "bmp", "webp", "tiff":
-		probe := &archive.Entry{Type: sniff(files[0].Data), Data: files[0].Data}
-		if info, _ := pictures.Describe(c, probe); len(files) > 1 || info.Frames > 1 {
+		probe := &archive.Entry{Type: sniff.Type(files[0].Data), Data: files[0].Data}
+		if info, _ := pictures.File(pictures.Greys).Describe(v, probe); len(files) > 1 || info.Frames > 1 {
 			return native.Animation
 		}
 		return native.Picture
@@ -128,47 +126,25 @@ func nativeFileType(c *archive.Contents, files []File) string {
 	return ""
 }
 
-var typeFolder = regexp.MustCompile(`^[A-Z]{2,4}$`)
-
-func nativeAssetType(c *archive.Contents, file File, raw bool) string {
-	// An export sorts files into folders by their type.
-	if folder := path.Base(path.Dir(file.Name)); typeFolder.MatchString(folder) && hip.KnownType(folder) {
-		return folder
-	}
-	switch kind, native := kindOfFile(file), c.Format.Native; {
-	case renderWareType(file) != "":
-		return renderWareType(file)
-	case file.ext() == ".anm":
-		return "ANIM"
-	case raw:
-	case kind == Picture:
-		return native.Picture
-	case kind == Sound:
-		return native.Sound
-	case file.ext() == ".txt":
-		return native.Text
-	}
-	return rawType
-}
-
 // Additions sorts files that are all to be added. Each goes to the folder that its path
 // names, and numbered pictures that are to become an animation go together.
-func Additions(c *archive.Contents, files []File, o ImportOptions) []Match {
+func Additions(c *archive.Contents, files []asset.File, o asset.ImportOptions) []Match {
 	native := c.Format.Native
 	animating := !o.Raw && native.Animation != native.Picture && strings.EqualFold(o.Type, native.Animation)
 	if animating {
 		files = slices.Clone(files)
-		slices.SortStableFunc(files, func(a, b File) int { return CompareNames(a.Name, b.Name) })
+		slices.SortStableFunc(files, func(a, b asset.File) int { return CompareNames(a.Name, b.Name) })
 	}
 	var all []Match
 	series := map[string]int{}
 	for _, file := range files {
-		m := Match{Files: []File{file}, Place: o.Place}
+		m := Match{Files: []asset.File{file}, Place: o.Place}
 		if c.Format.Folders {
 			m.Place = path.Join(o.Place, file.Folder())
 		}
-		name := frameNumber.ReplaceAllString(file.stem(), "")
-		if name != file.stem() && (animating || !o.Raw && native.Animation != "" && strings.EqualFold(path.Ext(name), "."+native.Animation)) {
+		name := frameNumber.ReplaceAllString(file.Stem(), "")
+		exported := !o.Raw && native.Animation != "" && strings.EqualFold(path.Ext(name), "."+native.Animation)
+		if name != file.Stem() && (animating || exported) {
 			if at, begun := series[name]; begun {
 				all[at].Files = append(all[at].Files, file)
 				continue

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
@@ -30,14 +30,14 @@ func TestAWAVThatNoGameHasIsConverted(t *testing.T) {
 			stays          bool
 		}{{1, 8, true}, {2, 16, true}, {1, 24, false}, {2, 32, false}, {6, 16, false}} {
 			c, wav := sample(variant).Clone(), relabelled(form.channels, form.bits)
-			must(Replace(t.Context(), c, find(c, "beep1").Key, []File{file("new.wav", wav)}, ImportOptions{}))
+			must(Replace(t.Context(), draftOf(c), find(c, "beep1").Key, []asset.File{file("new.wav", wav)}, asset.ImportOptions{}))
 			for _, e := range []*archive.Entry{find(c, "beep1"), add(c, "new.wav", wav)} {
-				got, stayed := must(NewView(c, nil).Sounds(e))[0], bytes.Equal(must(e.Data.Bytes()), wav)
+				got, stayed := tracksOf(c, e)[0], bytes.Equal(must(e.Data.Bytes()), wav)
 				if stayed != form.stays || !stayed && (got.Codec != string(sound.PCM16) || got.Channels != min(form.channels, 2)) {
 					t.Errorf("%s, %+v: %s became %+v", variant, form, e.Name, got)
 				}
 			}
-			raw, _, err := Add(t.Context(), c, []File{file("raw.wav", wav)}, ImportOptions{Raw: true})
+			raw, err := Add(t.Context(), draftOf(c), []asset.File{file("raw.wav", wav)}, asset.ImportOptions{Raw: true})
 			if !bytes.Equal(must(must(raw, err).Data.Bytes()), wav) {
 				t.Errorf("%s, %+v: raw bytes were converted", variant, form)
 			}
@@ -52,12 +52,12 @@ func TestASoundThatOnlyFFmpegReadsIsAddedAsASound(t *testing.T) {
 		t.Run(variant, func(t *testing.T) {
 			if _, err := exec.LookPath("ffmpeg"); err == nil {
 				c := fixture.Empty(variant)
-				if e := add(c, "hum.au", au); NewView(c, nil).Summary(e) != "0.02 s" {
-					t.Errorf("it became the %s %s", TypeLabel(e), e.Name)
+				if e := add(c, "hum.au", au); viewOf(c).Summary(e) != "0.02 s" {
+					t.Errorf("it became the %s %s", asset.TypeLabel(e), e.Name)
 				}
 			}
 			t.Setenv("PATH", t.TempDir())
-			if _, _, err := Add(t.Context(), fixture.Empty(variant), []File{file("hum.au", au)}, ImportOptions{}); !errors.Is(err, sounds.ErrNeedsFFmpeg) {
+			if _, err := Add(t.Context(), draftOf(fixture.Empty(variant)), []asset.File{file("hum.au", au)}, asset.ImportOptions{}); !errors.Is(err, asset.ErrNeedsFFmpeg) {
 				t.Errorf("without ffmpeg: %v", err)
 			}
 		})
@@ -67,7 +67,7 @@ func TestASoundThatOnlyFFmpegReadsIsAddedAsASound(t *testing.T) {
 func TestAnAssetThatWasNotConvertedSaysSo(t *testing.T) {
 	for _, c := range []struct {
 		variant   string
-		file      File
+		file      asset.File
 		raw, told bool
 	}{
 		{"hip-bfbb-gc", file("wall.psd", []byte("8BPS")), false, true},
@@ -75,7 +75,8 @@ func TestAnAssetThatWasNotConvertedSaysSo(t *testing.T) {
 		{"ho-wii", file("wall.png", fixture.PNG(0)), false, true},
 		{"vpp", file("wall.psd", []byte("8BPS")), false, false},
 	} {
-		_, notes, err := Add(t.Context(), fixture.Empty(c.variant), []File{c.file}, ImportOptions{Raw: c.raw})
+		added, err := Add(t.Context(), draftOf(fixture.Empty(c.variant)), []asset.File{c.file}, asset.ImportOptions{Raw: c.raw})
+		notes := added.Notes.Lines()
 		if told := strings.Contains(strings.Join(notes, " "), "not converted"); err != nil || told != c.told {
 			t.Errorf("%s into %s, raw %t: %q, %v", c.file.Name, c.variant, c.raw, notes, err)
 		}

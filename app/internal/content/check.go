@@ -4,19 +4,19 @@ import (
 	"context"
 	"errors"
 	"io"
-	"path/filepath"
 	"slices"
 
-	"rummage/app/internal/content/links"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
 
 // Check reads all of a file and lists what is wrong with it, errors first. v is a view of its contents.
-func Check(ctx context.Context, file *document.File, v *View, progress document.Progress) ([]archive.Problem, error) {
-	problems, lost := slices.Clone(file.Problems), map[string]bool{}
-	for _, p := range problems {
+func Check(ctx context.Context, file *document.File, v *asset.View, progress document.Progress) (asset.Notes, error) {
+	var notes, broken asset.Notes
+	notes.AddProblems("irregular", file.Problems...)
+	lost := map[string]bool{}
+	for _, p := range file.Problems {
 		lost[p.Key] = lost[p.Key] || p.Fatal
 	}
 	for at, e := range v.Entries() {
@@ -27,73 +27,65 @@ func Check(ctx context.Context, file *document.File, v *View, progress document.
 			progress(float64(at) / float64(len(v.Entries())))
 		}
 		if e.Data.Err() == nil || !lost[e.Key] {
-			problems = append(problems, checkEntry(ctx, file, v, e)...)
+			notes = append(notes, readThrough(ctx, file, v, e)...)
+		}
+		if check := v.Type(e).Check; check != nil {
+			broken = append(broken, check(v, e)...)
 		}
 	}
-	problems = slices.Concat(problems, Advice(v.Contents, file.Path))
-	if v.Format.NameIsIdentity {
-		problems = append(problems, links.Check(v.Library())...)
-	}
-	slices.SortStableFunc(problems, func(a, b archive.Problem) int { return rank(a) - rank(b) })
-	return problems, nil
+	notes = slices.Concat(notes, Advice(v), broken)
+	isError := func(n asset.Note) bool { return n.Severity == asset.Error }
+	errs := slices.DeleteFunc(slices.Clone(notes), func(n asset.Note) bool { return !isError(n) })
+	return append(errs, slices.DeleteFunc(notes, isError)...), nil
 }
 
-func rank(p archive.Problem) int {
-	if p.Fatal {
-		return 0
-	}
-	return 1
-}
-
-// Advice is what the games would not put up with in c, saved at path. It reads no more than the sound tables.
-func Advice(c *archive.Contents, path string) []archive.Problem {
-	advice := sounds.Check(c)
-	if c.Format.Advise != nil {
-		advice = append(advice, c.Format.Advise(c, filepath.Base(path))...)
-	}
-	return advice
-}
-
-func checkEntry(ctx context.Context, file *document.File, v *View, e *archive.Entry) []archive.Problem {
-	var err error
+func readThrough(ctx context.Context, file *document.File, v *asset.View, e *archive.Entry) (notes asset.Notes) {
+	err := e.Data.Err()
 	switch {
-	case e.Data.Err() != nil:
-		err = e.Data.Err()
+	case err != nil:
 	case IsLoose(v.Contents):
-		if err = v.decodes(ctx, e); errors.Is(err, sounds.ErrNeedsFFmpeg) {
-			return []archive.Problem{archive.Warningf(e.Key, "not checked: %v", err)}
-		}
+		err = decodes(ctx, v, e)
 	case file.Verify != nil:
-		return file.Verify(e)
+		notes.AddProblems("checksum", file.Verify(e)...)
 	default:
 		_, err = e.Data.WriteTo(io.Discard)
 	}
-	if err != nil {
-		return []archive.Problem{archive.Errorf(e.Key, "%v", err)}
+	if errors.Is(err, asset.ErrNeedsFFmpeg) {
+		notes.Warn("not-checked", e.Key, "not checked: %v", err)
+	} else if err != nil {
+		notes.AddProblems(asset.Damaged, archive.Errorf(e.Key, "%v", err))
 	}
-	return nil
+	return notes
 }
 
-func (v *View) decodes(ctx context.Context, e *archive.Entry) error {
-	converted, err := v.convert(ctx, e, false)
-	if err != nil || KindOf(e) != Sound {
-		return err
-	}
-	// A sound is decoded only as it is written.
-	for _, write := range converted.files {
-		if err := write(io.Discard); err != nil {
-			return err
+// decodes exports to nowhere, since a sound is decoded only as it is written.
+func decodes(ctx context.Context, v *asset.View, e *archive.Entry) error {
+	converted, err := convert(ctx, v, e, asset.ExportOptions{})
+	for _, file := range converted.Files {
+		if err == nil {
+			err = file.Write(io.Discard)
 		}
 	}
-	return nil
+	return err
+}
+
+// Advice is what the games would not put up with in an archive as a whole.
+func Advice(v *asset.View) (notes asset.Notes) {
+	for _, rule := range v.Family.Rules {
+		notes = append(notes, rule(v)...)
+	}
+	if v.Format.Advise != nil {
+		notes.AddProblems("not-loaded", v.Format.Advise(v.Contents, v.Name)...)
+	}
+	return notes
 }
 
 // NewAdvice is the part of [Advice] to give after a save: what was not known before
 // it, and always what concerns the file as a whole.
-func NewAdvice(c *archive.Contents, path string, known []archive.Problem) []archive.Problem {
-	old := make(map[archive.Problem]bool, len(known))
-	for _, p := range known {
-		old[p] = p.Key != ""
+func NewAdvice(v *asset.View, known asset.Notes) asset.Notes {
+	old := make(map[asset.Note]bool, len(known))
+	for _, note := range known {
+		old[note] = note.Key != ""
 	}
-	return slices.DeleteFunc(Advice(c, path), func(p archive.Problem) bool { return old[p] })
+	return slices.DeleteFunc(Advice(v), func(note asset.Note) bool { return old[note] })
 }

@@ -1,53 +1,76 @@
-// Package content says what an entry is, exports it, and turns dropped files into
-// entries. The window and the commands share every rule through it; each kind of
-// content has a package of its own below this one.
+// Package content is the work that is the same for every game: opening, exporting, replacing,
+// adding, dropping and checking. What differs from type to type it asks of their rows, and what
+// several types share has a package below this one.
 package content
 
 import (
-	"rummage/app/internal/content/models"
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
+	"errors"
+	"path/filepath"
+	"sync"
+
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content/sniff"
+	"rummage/app/internal/document"
+	"rummage/app/internal/games"
+	"rummage/formats"
 	"rummage/formats/archive"
-	"rummage/formats/hip/object"
 )
 
-// Kind is what an entry holds. The order is the gallery's: the most to look at first.
-type Kind int
+// Open opens an archive, or a loose picture, sound or model as an archive of what it holds.
+func Open(path string) (*document.File, error) { return document.Open(path, Read) }
 
-// The kinds of entry.
-const (
-	Picture Kind = iota
-	Model
-	Sound
-	Text
-	SoundTable
-	Nested // an archive inside the archive
-	Object
-	Other
-)
-
-var kindNames = [...]string{"picture", "model", "sound", "text", "sound table", "archive", "object", "other"}
-
-func (k Kind) String() string { return kindNames[k] }
-
-// KindOf goes by the entry's type, and reads nothing.
-func KindOf(e *archive.Entry) Kind {
-	switch {
-	case pictures.Is(e):
-		return Picture
-	case models.Is(e):
-		return Model
-	case sounds.Is(e):
-		return Sound
-	case sounds.IsTable(e):
-		return SoundTable
-	case texts.Is(e):
-		return Text
-	case object.Is(e.Type):
-		return Object
-	case e.TypeName == "Archive":
-		return Nested
+// Read is [formats.Open] that also takes loose files.
+func Read(file *archive.Data, name string) (*archive.Archive, error) {
+	opened, err := formats.Open(file, name)
+	if !errors.Is(err, formats.ErrUnknown) {
+		return opened, err
 	}
-	return Other
+	head, _ := file.Head(archive.HeadSize) // it has just been read
+	for _, family := range games.Families {
+		if family.Loose != nil && family.Loose.Matches(head) {
+			return family.Loose.Read(file, name)
+		}
+	}
+	if sniff.Type(file) != "" {
+		return readLoose(file, name)
+	}
+	return nil, err
+}
+
+// NewView is cheap. around.Companions is called once at most.
+func NewView(c *archive.Contents, around asset.Surroundings) *asset.View {
+	if around.Companions == nil {
+		around.Companions = func() []asset.Companion { return nil }
+	}
+	around.Companions = sync.OnceValue(around.Companions)
+	return &asset.View{Contents: c, Surroundings: around, Family: games.Of(c.Format)}
+}
+
+// FindCompanions names the archives that the game loads with a file, without opening them.
+func FindCompanions(file *document.File) []asset.Companion {
+	format := file.Contents.Format
+	if find := games.Of(format).Companions; find != nil {
+		return find(file.Folder(), filepath.Base(file.Path), format)
+	}
+	return nil
+}
+
+// ViewOf is a view of a file as it is saved. Its companions open when they are needed, and stay so until release.
+func ViewOf(file *document.File) (v *asset.View, release func()) {
+	var opened []*document.File
+	open := func() (companions []asset.Companion) {
+		for _, companion := range FindCompanions(file) {
+			if other, err := companion.Folder.Open(companion.Name, Read); err == nil {
+				companion.Contents = other.Contents
+				companions = append(companions, companion)
+				opened = append(opened, other)
+			}
+		}
+		return companions
+	}
+	return NewView(file.Contents, asset.Surroundings{Name: filepath.Base(file.Path), Companions: open}), func() {
+		for _, other := range opened {
+			_ = other.Close() // it was only read
+		}
+	}
 }

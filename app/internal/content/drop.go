@@ -3,10 +3,10 @@ package content
 import (
 	"context"
 	"fmt"
+	"path"
 	"slices"
 
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
@@ -16,17 +16,19 @@ type Dropped struct {
 	File  string
 	Key   string // the entry that was replaced or added; empty if nothing changed
 	Added bool
-	Notes []string
+	Notes asset.Notes
 	Err   error
 }
 
 // Drop replaces and adds. A file that fails stops no other, and one that is an
 // unedited export changes nothing. before is a view of what draft was cloned from.
-func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []Match, o ImportOptions, progress document.Progress) ([]Dropped, error) {
+func Drop(
+	ctx context.Context, draft, before *asset.View, matches []Match, o asset.ImportOptions, progress document.Progress,
+) ([]Dropped, error) {
 	// Bytes go in before conversions, which may rewrite them: a texture's blob, a sound's table.
 	matches = slices.Clone(matches)
-	slices.SortStableFunc(matches, func(a, b Match) int { return turn(a) - turn(b) })
-	follows := followers(draft, matches)
+	slices.SortStableFunc(matches, func(a, b Match) int { return stage(draft, a) - stage(draft, b) })
+	rewritten := holdersOf(before, matches)
 	results := make([]Dropped, 0, len(matches))
 	for at, m := range matches {
 		if ctx.Err() != nil {
@@ -35,21 +37,22 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 		if progress != nil {
 			progress(float64(at) / float64(len(matches)))
 		}
-		result := Dropped{File: m.Files[0].base()}
+		result := Dropped{File: m.Files[0].Base()}
 		if m.Entry != nil && len(m.Files) > 1 { // what is said may concern any of them
 			result.File = m.Entry.Name
 		}
 		switch {
 		case m.Entry == nil && m.Choices != nil:
-			result.Err = fmt.Errorf("it could be for %s", someOf(draft, m.Choices))
+			result.Err = fmt.Errorf("it could be for %s", someOf(draft.Contents, m.Choices))
 		case m.Entry == nil:
 			dropNew(ctx, draft, m, o, &result)
-		case before.isExportOf(ctx, m):
-		case follows[m.Entry.Key]:
-			result.Notes = []string{"Passed over: it is rewritten to suit the sounds or pictures that came with it."}
-		case KindOf(m.Entry) == Model && m.Files[0].ext() == ".glb" && len(matches) > 1:
+		case isExportOf(ctx, before, m):
+		case rewritten[m.Entry.Key]:
+			result.Notes.Tell(asset.PassedOver,
+				"Passed over: it is rewritten to suit the sounds or pictures that came with it.")
+		case m.Files[0].Extension() == ".glb" && len(matches) > 1 && draft.Type(m.Entry).Replace != nil:
 			// It also differs once a texture that it embeds has been replaced.
-			result.Notes = []string{"Passed over: a model is replaced by a RenderWare file, not by glTF."}
+			result.Notes.Tell(asset.PassedOver, "Passed over: a model is replaced by a RenderWare file, not by glTF.")
 		default:
 			dropOver(ctx, draft, m, o, &result)
 		}
@@ -58,59 +61,54 @@ func Drop(ctx context.Context, draft *archive.Contents, before *View, matches []
 	return results, ctx.Err()
 }
 
-// followers finds the entries that are rewritten for the sake of converted files: a sound
+// holdersOf finds the entries that are rewritten for the sake of converted files: a sound
 // table, a texture's pixels. Their own exports go stale at the first drop, and would undo it.
-func followers(c *archive.Contents, matches []Match) map[string]bool {
-	follows, bringsSounds := map[string]bool{}, false
+func holdersOf(v *asset.View, matches []Match) map[string]bool {
+	holders := map[string]bool{}
 	for _, m := range matches {
-		if m.Entry == nil || turn(m) == 0 || isOwnForm(c, m.Entry, m.Files[0]) {
+		if m.Entry == nil || isOwnForm(v, v.Type(m.Entry), m.Files[0]) {
 			continue
 		}
-		if blob := pictures.Blob(c, m.Entry); blob != nil {
-			follows[blob.Key] = true
-		}
-		bringsSounds = bringsSounds || inTable(c, m.Entry) && kindOfFile(m.Files[0]) == Sound
-	}
-	for _, e := range c.Entries() {
-		if bringsSounds && KindOf(e) == SoundTable {
-			follows[e.Key] = true
+		if holder := v.Holder(m.Entry); holder != nil {
+			holders[holder.Key] = true
 		}
 	}
-	return follows
+	return holders
 }
 
-func turn(m Match) int {
+// stage orders a drop: raw bytes, then conversions, then new entries.
+func stage(v *asset.View, m Match) int {
 	switch {
 	case m.Entry == nil:
 		return 2
-	case KindOf(m.Entry) <= Text:
+	case v.Type(m.Entry).Replace != nil:
 		return 1
 	}
 	return 0
 }
 
-func dropNew(ctx context.Context, draft *archive.Contents, m Match, o ImportOptions, result *Dropped) {
+func dropNew(ctx context.Context, draft *asset.View, m Match, o asset.ImportOptions, result *Dropped) {
 	o.Place = m.Place
-	var added *archive.Entry
-	if added, result.Notes, result.Err = Add(ctx, draft, m.Files, o); result.Err == nil {
-		result.Key, result.Added = added.Key, true
+	added, err := Add(ctx, draft, m.Files, o)
+	if err != nil {
+		result.Err = err
+		return
 	}
+	*result = Dropped{File: result.File, Key: added.Key, Added: true, Notes: added.Notes}
 }
 
-func dropOver(ctx context.Context, draft *archive.Contents, m Match, o ImportOptions, result *Dropped) {
+func dropOver(ctx context.Context, draft *asset.View, m Match, o asset.ImportOptions, result *Dropped) {
 	// The change may lie in another entry: a texture's blob, a sound's bank.
-	reach := draft.Entries
-	if kind := KindOf(m.Entry); draft.Format.NamesAreFiles || kind != Picture && kind != Sound {
+	row, reach := draft.Type(m.Entry), draft.Entries
+	if row.Holder == nil {
 		reach = func() []*archive.Entry { return []*archive.Entry{draft.Entry(m.Entry.Key)} }
 	}
 	was := slices.Clone(reach())
 	switch {
 	case m.Frames == nil:
 		result.Notes, result.Err = Replace(ctx, draft, m.Entry.Key, m.Files, o)
-	case KindOf(m.Entry) == Picture:
-		result.Notes, result.Err = pictures.ReplaceFrames(draft, m.Entry.Key, m.numbered(), o.Pictures)
-	case KindOf(m.Entry) == Sound:
-		result.Notes, result.Err = sounds.ReplaceTracks(ctx, draft, m.Entry.Key, m.numbered(), o.Sounds)
+	case row.ReplaceParts != nil:
+		result.Notes, result.Err = row.ReplaceParts(ctx, draft, draft.Entry(m.Entry.Key), m.numbered(), o)
 	default:
 		result.Err = fmt.Errorf("its name numbers a frame or a track, and %s has none", m.Entry.Name)
 	}
@@ -135,24 +133,21 @@ func sameBytes(a, b *archive.Entry) bool {
 
 // isExportOf reports whether files are just what the entry exports to. It spares
 // decoding them, and covers what cannot be imported at all.
-func (v *View) isExportOf(ctx context.Context, m Match) bool {
+func isExportOf(ctx context.Context, v *asset.View, m Match) bool {
 	if same, _ := m.Entry.Data.Equal(m.Files[0].Data); same && len(m.Files) == 1 {
 		return true
 	}
-	converted, err := v.convert(ctx, m.Entry, m.Files[0].ext() == ".gif")
-	if err != nil || converted.ext != m.Files[0].ext() {
-		return false
-	}
+	converted, err := convert(ctx, v, m.Entry, asset.ExportOptions{GIF: m.Files[0].Extension() == ".gif"})
 	for at, file := range m.Files {
-		number := 0
-		if m.Frames != nil {
-			number = m.Frames[at]
+		isFile := func(c asset.Converted) bool {
+			if path.Ext(c.Extension) != file.Extension() || c.Number != m.number(at) {
+				return false
+			}
+			exported, err := inMemory(c)
+			same, _ := exported.Equal(file.Data)
+			return same && err == nil
 		}
-		if number >= len(converted.files) {
-			return false
-		}
-		exported, err := inMemory(converted.files[number])
-		if same, _ := exported.Equal(file.Data); err != nil || !same {
+		if err != nil || !slices.ContainsFunc(converted.Files, isFile) {
 			return false
 		}
 	}

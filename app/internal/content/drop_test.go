@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
@@ -18,8 +19,8 @@ import (
 func dropOn(t *testing.T, c *archive.Contents, paths ...string) (draft *archive.Contents, taken int) {
 	t.Helper()
 	draft = c.Clone()
-	matches := MatchFiles(c, Gather(t.Context(), paths).Files, "")
-	for _, result := range must(Drop(t.Context(), draft, NewView(c, nil), matches, ImportOptions{}, nil)) {
+	matches := MatchFiles(viewOf(c), Gather(t.Context(), paths).Files, "")
+	for _, result := range must(Drop(t.Context(), draftOf(draft), viewOf(c), matches, asset.ImportOptions{}, nil)) {
 		if result.Err != nil {
 			t.Errorf("%s: %v", result.File, result.Err)
 		}
@@ -34,7 +35,7 @@ func TestFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 	eachContainer(t, func(t *testing.T, c *archive.Contents) {
 		for _, raw := range []bool{true, false} {
 			folder := filepath.Join(t.TempDir(), "export")
-			results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{Raw: raw}))
+			results := must(Export(t.Context(), viewOf(c), c.Entries(), folder, ExportOptions{ExportOptions: asset.ExportOptions{Raw: raw}}))
 			if draft, taken := dropOn(t, c, folder); taken > 0 || !document.Same(c, draft) {
 				t.Fatalf("%d unedited files were taken", taken)
 			}
@@ -60,20 +61,20 @@ func TestFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 func TestOneTrackDroppedBackLeavesTheOther(t *testing.T) {
 	c, folder := must(Read(archive.FromBytes(fixture.Interleaved()), "")).Contents, t.TempDir()
 	tracksOf := func(c *archive.Contents) (clips []*audio.Clip) {
-		for _, track := range must(NewView(c, nil).Sounds(find(c, "music"))) {
+		for _, track := range tracksOf(c, find(c, "music")) {
 			clips = append(clips, must(track.Decode(t.Context())))
 		}
 		return clips
 	}
 	was := tracksOf(c)
 	for edited := range 2 {
-		results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{Overwrite: true}))
+		results := must(Export(t.Context(), viewOf(c), c.Entries(), folder, ExportOptions{Overwrite: true}))
 		write(filepath.Join(folder, results[slices.Index(c.Entries(), find(c, "music"))].Paths[edited]), fixture.WAV(2))
 		draft, taken := dropOn(t, c, folder)
 		once := reopened(draft)
 		now, other := tracksOf(once), was[1-edited]
-		if taken != 1 || len(Advice(once, "a.hip")) > 0 || now[0].Rate != other.Rate || !slices.Equal(now[1-edited].Samples[:other.Frames()], other.Samples) {
-			t.Fatalf("track %d: %d files were taken, or the other track changed; %v", edited, taken, Advice(once, "a.hip"))
+		if taken != 1 || len(Advice(viewOf(once))) > 0 || now[0].Rate != other.Rate || !slices.Equal(now[1-edited].Samples[:other.Frames()], other.Samples) {
+			t.Fatalf("track %d: %d files were taken, or the other track changed; %v", edited, taken, Advice(viewOf(once)))
 		}
 		// The file is 1,344 samples of a 500 Hz tone at 22,050 Hz, and so has 30 cycles.
 		cycles, heard := 0, now[edited].Samples[:1344*other.Rate/22050]
@@ -94,7 +95,7 @@ func TestOneTrackDroppedBackLeavesTheOther(t *testing.T) {
 func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {
 	c, folder := withHOTexture(), t.TempDir()
 	texture := find(c, "wall")
-	results := must(NewView(c, nil).Export(t.Context(), c.Entries(), folder, ExportOptions{}))
+	results := must(Export(t.Context(), viewOf(c), c.Entries(), folder, ExportOptions{}))
 	write(filepath.Join(folder, results[1].Paths[0]), fixture.PNG(3))
 
 	once, _ := dropOn(t, c, folder)
@@ -107,9 +108,9 @@ func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {
 func TestStaleModelExportIsPassedOver(t *testing.T) {
 	c := sample("hip-bfbb-gc").Clone()
 	model := must(c.Add(archive.Entry{Name: "crate", Type: "MODL", Data: archive.FromBytes([]byte("model"))}))
-	files := []File{file("crate."+model.Key+".glb", []byte("glTF")), file("line1.txt", []byte("Edited"))}
-	drop := func(files []File) Dropped {
-		return must(Drop(t.Context(), c.Clone(), NewView(c, nil), MatchFiles(c, files, ""), ImportOptions{}, nil))[0]
+	files := []asset.File{file("crate."+model.Key+".glb", []byte("glTF")), file("line1.txt", []byte("Edited"))}
+	drop := func(files []asset.File) Dropped {
+		return must(Drop(t.Context(), draftOf(c.Clone()), viewOf(c), MatchFiles(viewOf(c), files, ""), asset.ImportOptions{}, nil))[0]
 	}
 	if got := drop(files); got.Err != nil || got.Key != "" || len(got.Notes) != 1 {
 		t.Errorf("among other files it gave %+v", got)
@@ -139,7 +140,7 @@ func TestFilesFindTheirEntries(t *testing.T) {
 		if strings.HasSuffix(c.file, ".txt") {
 			data = []byte("text")
 		}
-		m := MatchFiles(c.in, []File{file(c.file, data)}, c.place)[0]
+		m := MatchFiles(viewOf(c.in), []asset.File{file(c.file, data)}, c.place)[0]
 		got := "add to " + m.Place
 		if m.Entry != nil {
 			got = "replace " + m.Entry.Name
@@ -155,8 +156,8 @@ func TestFilesFindTheirEntries(t *testing.T) {
 func TestOneBadFileStopsNoOther(t *testing.T) {
 	c := sample("hip-bfbb-gc")
 	draft, named := c.Clone(), naming.Of(c)
-	files := []File{file(named.Converted(find(c, "beep1"), ".wav", 0, 1), fixture.PNG(0)), file("line1.txt", []byte("Edited"))}
-	results := must(Drop(t.Context(), draft, NewView(c, nil), MatchFiles(c, files, ""), ImportOptions{}, nil))
+	files := []asset.File{file(named.Converted(find(c, "beep1"), ".wav", 0, 1), fixture.PNG(0)), file("line1.txt", []byte("Edited"))}
+	results := must(Drop(t.Context(), draftOf(draft), viewOf(c), MatchFiles(viewOf(c), files, ""), asset.ImportOptions{}, nil))
 	wantError(t, results[0].Err, "it is a picture, and beep1")
 	if got := differing(c, draft); got != "line1" {
 		t.Errorf("it changed %s", got)

@@ -8,9 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/games"
+	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/formats/archive"
 )
 
@@ -41,20 +43,20 @@ func TestRevertingEachKindOfChangeLeavesNothingToSave(t *testing.T) {
 	edits := map[string]func(*archive.Contents, *archive.Entry){
 		"replace": func(c *archive.Contents, e *archive.Entry) {
 			other := find(c, strings.Replace(e.Name, "1", "2", 1))
-			must(Replace(t.Context(), c, e.Key, []File{file("new", exported(c, other))}, ImportOptions{Raw: KindOf(e) == Other}))
+			must(Replace(t.Context(), draftOf(c), e.Key, []asset.File{file("new", exported(c, other))}, asset.ImportOptions{Raw: games.KindOf(e) == asset.Others}))
 		},
-		"remove": func(c *archive.Contents, e *archive.Entry) { check(Remove(c, []*archive.Entry{e})) },
-		"rename": func(c *archive.Contents, e *archive.Entry) { must(Rename(c, e, "z"+e.Name)) },
+		"remove": func(c *archive.Contents, e *archive.Entry) { check(Remove(draftOf(c), []*archive.Entry{e})) },
+		"rename": func(c *archive.Contents, e *archive.Entry) { must(Rename(draftOf(c), e, "z"+e.Name)) },
 		"move": func(c *archive.Contents, e *archive.Entry) {
 			if c.Format.Folders {
-				must(Move(c, []*archive.Entry{e}, "new/folder"))
+				must(Move(draftOf(c), []*archive.Entry{e}, "new/folder"))
 			} else if c.Format.PlaceTypes != nil {
-				must(Move(c, []*archive.Entry{e}, AddPlace(c, c.Places[0])))
+				must(Move(draftOf(c), []*archive.Entry{e}, AddPlace(c, c.Places[0])))
 			}
 		},
 		"remove its place": func(c *archive.Contents, e *archive.Entry) {
 			if CanRemovePlaces(c.Format) && e.Place != "" {
-				check(RemovePlace(c, e.Place))
+				check(RemovePlace(draftOf(c), e.Place))
 			}
 		},
 		"add": func(c *archive.Contents, _ *archive.Entry) { add(c, "new/folder/beep3.wav", fixture.WAV(2)) },
@@ -66,8 +68,8 @@ func TestRevertingEachKindOfChangeLeavesNothingToSave(t *testing.T) {
 			for _, start := range []string{"beep1", "data1"} {
 				must(d.Apply(t.Context(), title, func(draft *archive.Contents) error { edit(draft, find(draft, start)); return nil }))
 				for _, change := range d.State().Changes {
-					if KindOf(change.Entry()) != SoundTable {
-						must(d.Apply(t.Context(), "Revert", func(draft *archive.Contents) error { return Revert(draft, saved, change) }))
+					if games.KindOf(change.Entry()) != asset.SoundTables {
+						must(d.Apply(t.Context(), "Revert", func(draft *archive.Contents) error { return Revert(draftOf(draft), saved, change) }))
 					}
 				}
 				if state := d.State(); state.Dirty {
@@ -82,19 +84,19 @@ func TestSoundTableStaysWhileSoundsNeedIt(t *testing.T) {
 	saved := sample("hip-bfbb-gc")
 	draft, table := saved.Clone(), must(Select(saved, nil, "SNDI"))[0]
 	add(draft, "beep3.wav", fixture.WAV(2))
-	wantError(t, Revert(draft, saved, document.Change{Before: table, After: draft.Entry(table.Key)}), "follows its sounds")
-	err := Remove(draft, []*archive.Entry{table})
+	wantError(t, Revert(draftOf(draft), saved, document.Change{Before: table, After: draft.Entry(table.Key)}), "follows its sounds")
+	err := Remove(draftOf(draft), []*archive.Entry{table})
 	wantError(t, err, "sounds")
-	_, err = Replace(t.Context(), draft, find(draft, "beep2").Key, []File{file("short", []byte("x"))}, ImportOptions{Raw: true})
+	_, err = Replace(t.Context(), draftOf(draft), find(draft, "beep2").Key, []asset.File{file("short", []byte("x"))}, asset.ImportOptions{Raw: true})
 	wantError(t, err, "at odds with its table")
-	if check(Remove(draft, draft.Entries())); len(draft.Entries()) > 0 {
+	if check(Remove(draftOf(draft), draft.Entries())); len(draft.Entries()) > 0 {
 		t.Errorf("%s cannot go with its sounds", names(draft.Entries()))
 	}
 }
 
 func TestRenamedSoundTableHoldsItsNewID(t *testing.T) {
 	draft := sample("hip-movie-gc").Clone()
-	renamed := must(Rename(draft, must(Select(draft, nil, "SNDI"))[0], "other_table"))
+	renamed := must(Rename(draftOf(draft), must(Select(draft, nil, "SNDI"))[0], "other_table"))
 	if held := fmt.Sprintf("%X", must(renamed.Data.Head(4))); held != renamed.Key {
 		t.Errorf("the table %s opens with %s", renamed.Key, held)
 	}
@@ -108,18 +110,18 @@ func TestCopyBetweenArchives(t *testing.T) {
 		t.Run(pair[0]+" to "+pair[1], func(t *testing.T) {
 			from, draft := sample(pair[0]), fixture.Empty(pair[1])
 			for _, e := range from.Entries() {
-				must(Copy(t.Context(), draft, from, e, ""))
+				must(Copy(t.Context(), draftOf(draft), viewOf(from), e, ""))
 			}
 			to := reopened(draft)
-			view := NewView(to, nil)
+			view := viewOf(to)
 			if got := fmt.Sprintf("%s, %s, %s, %v", view.Summary(find(to, "wall2")), view.Summary(find(to, "beep2")), exported(to, find(to, "line2")),
-				exported(to, find(to, "data2"))); got != "16×16, 0.04 s, Line 2, [0 1 1]" || len(sounds.Check(to)) > 0 {
-				t.Errorf("got %s, and %v", got, sounds.Check(to))
+				exported(to, find(to, "data2"))); got != "16×16, 0.04 s, Line 2, [0 1 1]" || len(soundtable.Check(viewOf(to))) > 0 {
+				t.Errorf("got %s, and %v", got, soundtable.Check(viewOf(to)))
 			}
 			if pair[0] == pair[1] && !bytes.Equal(exported(to, find(to, "beep2")), exported(from, find(from, "beep2"))) {
 				t.Error("the sound was encoded again")
 			}
-			_, err := Copy(t.Context(), draft, from, find(from, "line1"), "")
+			_, err := Copy(t.Context(), draftOf(draft), viewOf(from), find(from, "line1"), "")
 			wantError(t, err, "taken")
 		})
 	}
@@ -131,9 +133,9 @@ func TestCompanions(t *testing.T) {
 		write(filepath.Join(game, name), must(archive.Build(hip.Format.Write, hip)))
 	}
 	write(filepath.Join(game, "jf/jf01_US.hip"), []byte("broken"))
-	baseNames := func(companions []Companion) (all []string) {
+	baseNames := func(companions []asset.Companion) (all []string) {
 		for _, companion := range companions {
-			all = append(all, filepath.Base(companion.Path))
+			all = append(all, filepath.Base(companion.Path()))
 		}
 		return all
 	}
@@ -143,13 +145,14 @@ func TestCompanions(t *testing.T) {
 		"jf/jf01_DE.hip":  {"JF01.hop", "jf01.HIP", "BOOT.HIP"},
 		"BOOT.HIP":        nil,
 	} {
-		if got := baseNames(FindCompanions(filepath.Join(game, name), hip.Format)); !slices.Equal(got, want) {
+		if got := baseNames(games.Of(hip.Format).Companions(document.FolderAt(filepath.Dir(filepath.Join(game, name))), filepath.Base(name), hip.Format)); !slices.Equal(got, want) {
 			t.Errorf("%s has %v, want %v", name, got, want)
 		}
 	}
 	level := must(Open(filepath.Join(game, "jf/jf01.HIP")))
 	defer level.Close()
-	opened, release := OpenCompanions(level)
+	view, release := ViewOf(level)
+	opened := view.Companions()
 	if release(); !slices.Equal(baseNames(opened), []string{"JF01.hop", "BOOT.HIP"}) {
 		t.Errorf("opened %v", baseNames(opened))
 	}

@@ -1,6 +1,7 @@
 package content
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -17,29 +19,30 @@ import (
 
 // ExportOptions are the user's choices.
 type ExportOptions struct {
-	Raw       bool // the entries' own bytes
-	GIF       bool // an animation as one GIF instead of a PNG for each frame
+	asset.ExportOptions
 	Overwrite bool
 	Progress  document.Progress // called from several goroutines
 }
 
 // Exported is what became of one entry.
 type Exported struct {
-	Entry    *archive.Entry
-	Paths    []string // within the folder, with slashes
-	Warnings []string
-	Err      error // wraps ErrExists if a file was in the way
+	Entry *archive.Entry
+	Paths []string // within the folder, with slashes
+	Notes asset.Notes
+	Err   error // wraps ErrExists if a file was in the way
 }
 
 // Export writes entries under a folder, on all cores. An entry's failure is in its
 // result and stops no other; the error is for the folder itself, or for cancelling.
-func (v *View) Export(ctx context.Context, entries []*archive.Entry, path string, o ExportOptions) ([]Exported, error) {
+func Export(
+	ctx context.Context, v *asset.View, entries []*archive.Entry, path string, o ExportOptions,
+) ([]Exported, error) {
 	folder, err := OpenFolder(path, o.Overwrite)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, document.Cause(err))
 	}
 	defer folder.Close()
-	x := exporter{v, folder, naming.Of(v.Contents), o}
+	x := exporter{v, folder, naming.Of(v.Contents), o.ExportOptions}
 	results := make([]Exported, len(entries))
 	var next, done atomic.Int64
 	var workers errgroup.Group
@@ -58,10 +61,10 @@ func (v *View) Export(ctx context.Context, entries []*archive.Entry, path string
 }
 
 type exporter struct {
-	view   *View
-	folder *Folder
-	names  *naming.Names
-	ExportOptions
+	view    *asset.View
+	folder  *Folder
+	names   *naming.Names
+	options asset.ExportOptions
 }
 
 func (x exporter) export(ctx context.Context, e *archive.Entry) Exported {
@@ -69,27 +72,42 @@ func (x exporter) export(ctx context.Context, e *archive.Entry) Exported {
 	if result.Err != nil {
 		return result
 	}
-	if !x.Raw {
-		converted, err := x.view.convert(ctx, e, x.GIF)
-		if err == nil && len(converted.files) > 0 {
-			result.Warnings, err = converted.notes, x.writeAll(ctx, &result, converted)
-			if result.Err = err; err == nil || isDiskFault(err) || ctx.Err() != nil {
-				return result
-			}
-		}
-		if err != nil {
-			result.Warnings = append(result.Warnings, fmt.Sprintf("written raw, as it cannot be converted: %v", err))
-		}
+	converted, err := convert(ctx, x.view, e, x.options)
+	if err == nil {
+		result.Notes = converted.Notes
+		err = x.writeAll(ctx, &result, converted.Files)
 	}
-	result.Err = x.write(ctx, &result, x.names.Raw(e), archive.Copying(e.Data))
+	switch {
+	case isDiskFault(err) || ctx.Err() != nil:
+		result.Err = err
+		return result
+	case err != nil:
+		result.Notes.Warn(asset.Unconverted, e.Key, "written raw, as it cannot be converted: %v", err)
+	case len(converted.Files) > 0 && !converted.WithRaw:
+		return result
+	}
+	result.Err = x.write(ctx, &result, x.names.Raw(e, x.view.Type(e).RawExtension()), archive.Copying(e.Data))
 	return result
 }
 
-func (x exporter) writeAll(ctx context.Context, result *Exported, c conversion) error {
+func convert(ctx context.Context, v *asset.View, e *archive.Entry, o asset.ExportOptions) (asset.Conversion, error) {
+	if export := v.Type(e).Export; export != nil && !o.Raw {
+		return export(ctx, v, e, o)
+	}
+	return asset.Conversion{}, nil
+}
+
+func inMemory(file asset.Converted) (*archive.Data, error) {
+	var buffer bytes.Buffer
+	err := file.Write(&buffer)
+	return archive.FromBytes(buffer.Bytes()), err
+}
+
+func (x exporter) writeAll(ctx context.Context, result *Exported, files []asset.Converted) error {
 	var inTheWay error
-	for at, fill := range c.files {
-		path := x.names.Converted(result.Entry, c.ext, at, len(c.files))
-		err := x.write(ctx, result, path, func(out *archive.Output) error { return fill(out) })
+	for _, file := range files {
+		path := x.names.Converted(result.Entry, file.Extension, file.Number, file.Count)
+		err := x.write(ctx, result, path, func(out *archive.Output) error { return file.Write(out) })
 		if errors.Is(err, ErrExists) {
 			inTheWay = err
 		} else if err != nil {

@@ -8,12 +8,13 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
 	"rummage/formats/archive"
 )
 
 func exportOne(t *testing.T, c *archive.Contents, start, folder string, o ExportOptions) Exported {
-	return must(NewView(c, nil).Export(t.Context(), []*archive.Entry{find(c, start)}, folder, o))[0]
+	return must(Export(t.Context(), viewOf(c), []*archive.Entry{find(c, start)}, folder, o))[0]
 }
 
 func TestExportOverwritesOnlyWhenAsked(t *testing.T) {
@@ -38,7 +39,7 @@ func TestExportOverwritesOnlyWhenAsked(t *testing.T) {
 
 func TestExportNeverFollowsALinkOutOfItsFolder(t *testing.T) {
 	eachContainer(t, func(t *testing.T, c *archive.Contents) {
-		name := naming.Of(c).Raw(find(c, "data1"))
+		name := naming.Of(c).Raw(find(c, "data1"), viewOf(c).Type(find(c, "data1")).RawExtension())
 		top, _, _ := strings.Cut(name, "/")
 		for _, link := range [][2]string{{name, "precious"}, {name, "absent"}, {top, "."}} {
 			for _, overwrite := range []bool{false, true} {
@@ -48,7 +49,7 @@ func TestExportNeverFollowsALinkOutOfItsFolder(t *testing.T) {
 				if os.Symlink(filepath.Join(outside, link[1]), filepath.Join(folder, link[0])) != nil {
 					t.Skip("links cannot be made here")
 				}
-				got := exportOne(t, c, "data1", folder, ExportOptions{Raw: true, Overwrite: overwrite})
+				got := exportOne(t, c, "data1", folder, ExportOptions{ExportOptions: asset.ExportOptions{Raw: true}, Overwrite: overwrite})
 				if len(must(os.ReadDir(outside))) != 1 || string(must(os.ReadFile(filepath.Join(outside, "precious")))) != "mine" {
 					t.Errorf("it wrote through the link %v", link)
 				}
@@ -64,8 +65,8 @@ func TestExportGoesOnPastBadEntries(t *testing.T) {
 	c, folder := sample("hip-bfbb-gc").Clone(), t.TempDir()
 	must(c.SetData(find(c, "wall1").Key, archive.FromBytes([]byte("no texture"))))
 	must(c.SetData(find(c, "wall2").Key, archive.Missing(9, errors.New("truncated"))))
-	results := must(NewView(c, nil).Export(t.Context(), must(Select(c, []string{"wall*", "line1"}, "")), folder, ExportOptions{}))
-	if raw := results[0]; len(raw.Warnings) != 1 || string(must(os.ReadFile(filepath.Join(folder, raw.Paths[0])))) != "no texture" {
+	results := must(Export(t.Context(), viewOf(c), must(Select(c, []string{"wall*", "line1"}, "")), folder, ExportOptions{}))
+	if raw := results[0]; len(raw.Notes.Lines()) != 1 || string(must(os.ReadFile(filepath.Join(folder, raw.Paths[0])))) != "no texture" {
 		t.Errorf("what cannot be converted gave %+v", raw)
 	}
 	if wantError(t, results[1].Err, "truncated"); len(results[1].Paths) != 0 || len(results[2].Paths) != 1 {
@@ -74,7 +75,7 @@ func TestExportGoesOnPastBadEntries(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := NewView(c, nil).Export(ctx, c.Entries(), t.TempDir(), ExportOptions{}); !errors.Is(err, context.Canceled) {
+	if _, err := Export(ctx, viewOf(c), c.Entries(), t.TempDir(), ExportOptions{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled export gave %v", err)
 	}
 }

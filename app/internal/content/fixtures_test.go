@@ -11,8 +11,10 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 	"rummage/formats/tpl"
 )
@@ -23,15 +25,17 @@ func must[T any](value T, err error) T { return fixture.Must(value, err) }
 
 var check = fixture.Check
 
-func file(name string, data []byte) File { return File{name, archive.FromBytes(data)} }
+func file(name string, data []byte) asset.File {
+	return asset.File{Name: name, Data: archive.FromBytes(data)}
+}
 
 func add(c *archive.Contents, name string, data []byte) *archive.Entry {
-	var o ImportOptions
+	var o asset.ImportOptions
 	if c.Format.Folders {
 		o.Place = strings.TrimSuffix(filepath.Dir(name), ".")
 	}
-	added, _, err := Add(context.Background(), c, []File{file(name, data)}, o)
-	return must(added, err)
+	added, err := Add(context.Background(), draftOf(c), []asset.File{file(name, data)}, o)
+	return must(added, err).Entry
 }
 
 // reopened is c as it is read from the file that it saves to.
@@ -86,11 +90,11 @@ func names(entries []*archive.Entry) string {
 
 // exported is what an entry converts to.
 func exported(c *archive.Contents, e *archive.Entry) []byte {
-	converted := must(NewView(c, nil).convert(context.Background(), e, false))
-	if len(converted.files) == 0 {
+	converted := must(convert(context.Background(), viewOf(c), e, asset.ExportOptions{}))
+	if len(converted.Files) == 0 {
 		return must(e.Data.Bytes())
 	}
-	return must(must(inMemory(converted.files[0])).Bytes())
+	return must(must(inMemory(converted.Files[0])).Bytes())
 }
 
 // differing names the entries that export differently from two archives.
@@ -98,7 +102,7 @@ func differing(a, b *archive.Contents) string {
 	differ := map[string]bool{}
 	for _, e := range slices.Concat(a.Entries(), b.Entries()) {
 		inA, inB := a.Entry(e.Key), b.Entry(e.Key)
-		if KindOf(e) != SoundTable && (inA == nil || inB == nil || !bytes.Equal(exported(a, inA), exported(b, inB))) {
+		if games.KindOf(e) != asset.SoundTables && (inA == nil || inB == nil || !bytes.Equal(exported(a, inA), exported(b, inB))) {
 			differ[strings.Split(e.Name, ".")[0]] = true
 		}
 	}
@@ -115,4 +119,12 @@ func wantError(t *testing.T, err error, words string) {
 	if err == nil || !strings.Contains(err.Error(), words) {
 		t.Errorf("got the error %v, want one with %q", err, words)
 	}
+}
+
+func viewOf(c *archive.Contents) *asset.View { return NewView(c, asset.Surroundings{Name: "a.hip"}) }
+
+func draftOf(c *archive.Contents) *asset.View { return viewOf(c).Of(c) }
+
+func tracksOf(c *archive.Contents, e *archive.Entry) []asset.Sound {
+	return must(viewOf(c).Decode(context.Background(), e)).(asset.Tracks).Sounds
 }

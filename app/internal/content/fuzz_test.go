@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
@@ -26,16 +27,16 @@ func FuzzArchive(f *testing.F) {
 		if err != nil {
 			return
 		}
-		view := NewView(opened.Contents, nil)
+		view := viewOf(opened.Contents)
 		must(Check(t.Context(), &document.File{Archive: opened, Path: "test"}, view, nil))
-		must(view.InUse(t.Context(), view.Entries()))
+		must(InUse(t.Context(), view, view.Entries()))
 		names := naming.Of(view.Contents)
 		for _, e := range view.Entries() {
 			view.Summary(e)
-			paths := []string{names.Raw(e)}
-			converted, err := view.convert(t.Context(), e, false)
-			for at := 0; err == nil && at < len(converted.files); at++ {
-				paths, err = append(paths, names.Converted(e, converted.ext, at, len(converted.files))), converted.files[at](io.Discard)
+			paths := []string{names.Raw(e, ".bin")}
+			converted, err := convert(t.Context(), view, e, asset.ExportOptions{})
+			for at := 0; err == nil && at < len(converted.Files); at++ {
+				paths, err = append(paths, names.Converted(e, converted.Files[at].Extension, at, len(converted.Files))), converted.Files[at].Write(io.Discard)
 			}
 			if slices.ContainsFunc(paths, func(path string) bool { return !filepath.IsLocal(path) }) {
 				t.Errorf("%q would be exported to %q", e.Name, paths)
@@ -56,9 +57,9 @@ func FuzzDroppedFile(f *testing.F) {
 	f.Setenv("PATH", f.TempDir()) // so that no input starts ffmpeg
 	f.Fuzz(func(t *testing.T, data []byte, which, at uint8, raw bool) {
 		c := archives[int(which)%len(archives)]
-		draft, files, o := c.Clone(), []File{file("dropped", data)}, ImportOptions{Raw: raw}
-		_, replaceErr := Replace(t.Context(), draft, c.Entries()[int(at)%len(c.Entries())].Key, files, o)
-		_, _, addErr := Add(t.Context(), draft, files, o)
+		draft, files, o := c.Clone(), []asset.File{file("dropped", data)}, asset.ImportOptions{Raw: raw}
+		_, replaceErr := Replace(t.Context(), draftOf(draft), c.Entries()[int(at)%len(c.Entries())].Key, files, o)
+		_, addErr := Add(t.Context(), draftOf(draft), files, o)
 		if replaceErr != nil && addErr != nil && !document.Same(c, draft) {
 			t.Fatalf("a drop that failed changed the draft: %v; %v", replaceErr, addErr)
 		}

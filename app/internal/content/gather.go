@@ -13,13 +13,14 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
 )
 
 // Gathered is the files under some paths.
 type Gathered struct {
-	Files        []File
+	Files        []asset.File
 	EmptyFolders []string // named as files are
 	Failures     []error  // each names its file
 }
@@ -49,7 +50,7 @@ func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileI
 			err = g.takeFolder(ctx, file, name, append(above, info))
 		}
 	case err == nil && (above == nil || info.Mode().IsRegular()):
-		taken := File{Name: norm.NFC.String(name)} // macOS stores an accent apart from its letter
+		taken := asset.File{Name: norm.NFC.String(name)} // macOS stores an accent apart from its letter
 		if taken.Data, err = document.Input(file); err == nil {
 			g.Files = append(g.Files, taken)
 		}

@@ -5,13 +5,15 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content/naming"
+	"rummage/app/internal/content/sniff"
 	"rummage/formats/archive"
 )
 
 // Match is what some dropped files are for.
 type Match struct {
-	Files []File
+	Files []asset.File
 	// Frames numbers the files, when they are exported frames or tracks of the entry.
 	Frames []int
 	// Entry is what they replace. If it is nil they are added, into Place.
@@ -21,33 +23,45 @@ type Match struct {
 	Choices []*archive.Entry
 }
 
-func (m Match) numbered() map[int]*archive.Data {
-	files := make(map[int]*archive.Data, len(m.Frames))
-	for at, number := range m.Frames {
-		files[number] = m.Files[at].Data
+// number is the frame or track that one of the files is for.
+func (m Match) number(at int) int {
+	if m.Frames == nil {
+		return 0
 	}
-	return files
+	return m.Frames[at]
+}
+
+func (m Match) numbered() asset.Parts {
+	parts := make(asset.Parts, len(m.Frames))
+	for at, number := range m.Frames {
+		parts[number] = m.Files[at].Data
+	}
+	return parts
 }
 
 // MatchFiles finds the entry that each file dropped on a place is for: by the name that
 // an export gave it, or else by the entry's own.
-func MatchFiles(c *archive.Contents, files []File, place string) []Match {
-	m := matcher{contents: c, names: naming.Of(c), place: place, byName: map[string][]*archive.Entry{}, byStem: map[string][]*archive.Entry{}}
-	for _, e := range c.Entries() {
+func MatchFiles(v *asset.View, files []asset.File, place string) []Match {
+	m := matcher{
+		view: v, names: naming.Of(v.Contents), place: place,
+		byName: map[string][]*archive.Entry{}, byStem: map[string][]*archive.Entry{},
+	}
+	for _, e := range v.Entries() {
 		name := strings.ToLower(e.Name)
 		stem := strings.TrimSuffix(name, path.Ext(name))
-		m.byName[name], m.byStem[stem] = append(m.byName[name], e), append(m.byStem[stem], e)
+		m.byName[name] = append(m.byName[name], e)
+		m.byStem[stem] = append(m.byStem[stem], e)
 	}
-	if c.Format.Folders {
+	if v.Format.Folders {
 		files = m.placeFolders(files)
 	}
-	fits := fitsLayer(c, place)
+	fits := fitsLayer(v, place)
 	var matches []Match
 	animations := map[*archive.Entry]int{}
 	for _, file := range files {
 		found, frame := m.find(file)
-		match := Match{Files: []File{file}, Place: place}
-		if c.Format.Folders {
+		match := Match{Files: []asset.File{file}, Place: place}
+		if v.Format.Folders {
 			match.Place = file.Folder()
 		} else if len(found) == 0 && !fits(file) {
 			match.Place = ""
@@ -59,10 +73,12 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 		}
 		if match.Entry != nil && frame >= 0 {
 			if at, begun := animations[match.Entry]; begun {
-				matches[at].Files, matches[at].Frames = append(matches[at].Files, file), append(matches[at].Frames, frame)
+				matches[at].Files = append(matches[at].Files, file)
+				matches[at].Frames = append(matches[at].Frames, frame)
 				continue
 			}
-			animations[match.Entry], match.Frames = len(matches), []int{frame}
+			animations[match.Entry] = len(matches)
+			match.Frames = []int{frame}
 		}
 		matches = append(matches, match)
 	}
@@ -71,24 +87,25 @@ func MatchFiles(c *archive.Contents, files []File, place string) []Match {
 
 // fitsLayer tells whether a new file belongs in the layer that it was dropped on.
 // A game would not load a sound that lay among its textures.
-func fitsLayer(c *archive.Contents, place string) func(File) bool {
-	held := map[Kind]bool{}
-	for _, e := range c.Entries() {
-		if c.Format.PlaceTypes != nil && e.Place == place {
-			held[KindOf(e)] = true
+func fitsLayer(v *asset.View, place string) func(asset.File) bool {
+	held := map[*asset.Kind]bool{}
+	for _, e := range v.Entries() {
+		if v.Format.PlaceTypes != nil && e.Place == place {
+			held[v.Type(e).Kind] = true
 		}
 	}
-	return func(file File) bool {
+	return func(file asset.File) bool {
 		if len(held) == 0 {
 			return true
 		}
-		e, _ := plan(c, []File{file}, ImportOptions{})
-		return KindOf(&e) == Other || held[KindOf(&e)]
+		e, _ := plan(v, []asset.File{file}, asset.ImportOptions{})
+		kind := v.Type(&e).Kind
+		return kind == asset.Others || held[kind]
 	}
 }
 
 type matcher struct {
-	contents       *archive.Contents
+	view           *asset.View
 	names          *naming.Names
 	place          string
 	byName, byStem map[string][]*archive.Entry
@@ -97,7 +114,7 @@ type matcher struct {
 // placeFolders gives files their paths in the archive. A dropped folder becomes a
 // subfolder, unless more of its files are found when it stands for the place itself,
 // or for the whole archive: so an export goes back where it came from.
-func (m matcher) placeFolders(files []File) []File {
+func (m matcher) placeFolders(files []asset.File) []asset.File {
 	readings := []func(top, rest string) string{
 		func(top, rest string) string { return path.Join(m.place, top, rest) },
 		func(_, rest string) string { return path.Join(m.place, rest) },
@@ -123,56 +140,53 @@ func (m matcher) placeFolders(files []File) []File {
 	return placed
 }
 
-func (m matcher) find(file File) ([]*archive.Entry, int) {
-	format, exact := m.contents.Format, file.base()
+func (m matcher) find(file asset.File) ([]*archive.Entry, int) {
+	format, exact := m.view.Format, file.Base()
 	if format.Folders {
 		exact = file.Name
 	}
 	if e, frame := m.names.Exact(exact); e != nil {
 		return []*archive.Entry{e}, frame
 	}
-	if e := m.contents.Entry(naming.ToolKey(file.base())); e != nil {
+	if e := m.view.Entry(naming.ToolKey(file.Base())); e != nil {
 		return []*archive.Entry{e}, -1
 	}
-	name, stem := strings.ToLower(file.base()), strings.ToLower(file.stem())
+	name, stem := strings.ToLower(file.Base()), strings.ToLower(file.Stem())
 	if format.Folders {
 		// A converted file names its source in full, so it is found from any folder.
 		if found, frame := m.names.Anywhere(name); len(found) > 0 && m.byName[name] == nil {
 			return found, frame
 		}
-		return slices.DeleteFunc(slices.Clone(m.byName[name]), func(e *archive.Entry) bool { return !strings.EqualFold(e.Place, file.Folder()) }), -1
+		elsewhere := func(e *archive.Entry) bool { return !strings.EqualFold(e.Place, file.Folder()) }
+		return slices.DeleteFunc(slices.Clone(m.byName[name]), elsewhere), -1
 	}
 	found := m.byName[name]
 	if found == nil {
 		found = m.ofSameKind(file, slices.Concat(m.byName[stem], m.byStem[stem]))
 	}
-	if here := slices.DeleteFunc(slices.Clone(found), func(e *archive.Entry) bool { return e.Place != m.place }); len(here) > 0 {
+	here := slices.DeleteFunc(slices.Clone(found), func(e *archive.Entry) bool { return e.Place != m.place })
+	if len(here) > 0 {
 		return here, -1
 	}
 	return found, -1
 }
 
 // ofSameKind keeps, once each, the entries that the file could be converted to.
-func (m matcher) ofSameKind(file File, entries []*archive.Entry) []*archive.Entry {
+func (m matcher) ofSameKind(file asset.File, entries []*archive.Entry) []*archive.Entry {
 	if len(entries) == 0 {
 		return nil
 	}
-	kind := kindOfFile(file)
-	if !m.contents.Format.NamesAreFiles {
-		switch found := renderWareType(file); {
-		case found == "RWTX":
-			kind = Picture
-		case found != "":
-			kind = Model
-		case file.ext() == ".txt":
-			kind = Text
-		}
-	} else if nativeFileType(m.contents, []File{file}) == "" {
+	kind := sniff.Kind(file)
+	if newType := m.view.Family.NewType; newType != nil && !m.view.Format.NamesAreFiles {
+		code := newType(asset.File{Name: file.Base(), Data: file.Data}, asset.ImportOptions{})
+		kind = m.view.Type(&archive.Entry{Type: code}).Kind
+	} else if m.view.Format.NamesAreFiles && nativeFileType(m.view, []asset.File{file}) == "" {
 		return nil // the game reads it as it is, under its own name
 	}
 	var kept []*archive.Entry
 	for _, e := range entries {
-		if (KindOf(e) == kind || kind == Other && KindOf(e) == Object) && !slices.Contains(kept, e) {
+		own := m.view.Type(e).Kind
+		if (own == kind || kind == asset.Others && own == asset.Objects) && !slices.Contains(kept, e) {
 			kept = append(kept, e)
 		}
 	}

@@ -12,9 +12,11 @@ import (
 	"strings"
 	"testing"
 
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/games"
+	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 )
@@ -39,7 +41,7 @@ func plainOf(c *archive.Contents) plain {
 	for _, e := range c.Entries() {
 		if inTable(c, e) {
 			p.things[e.Name] = thing{e.Place, string(exported(c, e))}
-		} else if KindOf(e) != SoundTable {
+		} else if games.KindOf(e) != asset.SoundTables {
 			p.things[e.Name] = thing{e.Place, string(must(e.Data.Bytes()))}
 		}
 	}
@@ -108,9 +110,9 @@ func (w *walk) agree(what string, c *archive.Contents, want plain) {
 	if got := plainOf(c); got.String() != want.String() {
 		w.Fatalf("after %s\n%s holds %v\nwant %v", strings.Join(w.log, "\n"), what, got, want)
 	}
-	for _, p := range sounds.Check(c) {
-		if !strings.Contains(p.Message, "layer") && !strings.Contains(p.Message, "order") { // which a user may upset
-			w.Fatalf("after %s\n%s: %s", strings.Join(w.log, "\n"), what, p.Message)
+	for _, p := range soundtable.Check(viewOf(c)) {
+		if !strings.Contains(p.Words, "layer") && !strings.Contains(p.Words, "order") { // which a user may upset
+			w.Fatalf("after %s\n%s: %s", strings.Join(w.log, "\n"), what, p.Words)
 		}
 	}
 }
@@ -186,7 +188,7 @@ func (w *walk) freshName() string {
 }
 
 // content makes up a file, and says what it is to give: a sound what it gives alone in an archive.
-func (w *walk) content(sound bool) (File, string) {
+func (w *walk) content(sound bool) (asset.File, string) {
 	if !sound {
 		data := bytes.Repeat([]byte{byte(w.count)}, pick(w, []int{0, 1, 16, 33, 2048, 3000}))
 		return file(w.freshName()+".dat", data), string(data)
@@ -198,7 +200,7 @@ func (w *walk) content(sound bool) (File, string) {
 func (w *walk) add(draft *archive.Contents, p *plain) error {
 	f, want := w.content(draft.Format.NameIsIdentity && w.IntN(2) == 0)
 	w.log = append(w.log, "add "+f.Name)
-	added, _, err := Add(w.Context(), draft, []File{f}, ImportOptions{})
+	added, err := Add(w.Context(), draftOf(draft), []asset.File{f}, asset.ImportOptions{})
 	if err == nil {
 		p.things[added.Name], p.layers = thing{added.Place, want}, plainOf(draft).layers // the format chooses the place
 	}
@@ -208,7 +210,7 @@ func (w *walk) add(draft *archive.Contents, p *plain) error {
 func (w *walk) replace(draft *archive.Contents, p *plain) (err error) {
 	if e := w.some("replace", draft, p); e != nil {
 		f, want := w.content(inTable(draft, e))
-		_, err = Replace(w.Context(), draft, e.Key, []File{f}, ImportOptions{})
+		_, err = Replace(w.Context(), draftOf(draft), e.Key, []asset.File{f}, asset.ImportOptions{})
 		p.things[e.Name] = thing{e.Place, want}
 	}
 	return err
@@ -216,7 +218,7 @@ func (w *walk) replace(draft *archive.Contents, p *plain) (err error) {
 
 func (w *walk) remove(draft *archive.Contents, p *plain) (err error) {
 	if e := w.some("remove", draft, p); e != nil {
-		err = Remove(draft, []*archive.Entry{e})
+		err = Remove(draftOf(draft), []*archive.Entry{e})
 		delete(p.things, e.Name)
 	}
 	return err
@@ -226,7 +228,7 @@ func (w *walk) rename(draft *archive.Contents, p *plain) (err error) {
 	if e := w.some("rename", draft, p); e != nil {
 		name := w.freshName()
 		w.log = append(w.log, "  to "+name)
-		_, err = Rename(draft, e, name)
+		_, err = Rename(draftOf(draft), e, name)
 		p.things[name] = p.things[e.Name]
 		delete(p.things, e.Name)
 	}
@@ -246,7 +248,7 @@ func (w *walk) move(draft *archive.Contents, p *plain) (err error) {
 	// The PS2's sounds are gathered in one layer again by the next edit of any.
 	if e := w.some("move", draft, p); e != nil && places != nil && (!inTable(draft, e) || draft.Platform != hip.PS2) {
 		to := pick(w, places)
-		_, err = Move(draft, []*archive.Entry{e}, to)
+		_, err = Move(draftOf(draft), []*archive.Entry{e}, to)
 		p.things[e.Name] = thing{to, p.things[e.Name].bytes}
 	}
 	return err
@@ -270,8 +272,8 @@ func (w *walk) arrange(draft *archive.Contents, p *plain) error {
 		p.layers = slices.Insert(slices.Delete(p.layers, from, from+1), to, layer)
 	default:
 		w.log = append(w.log, "remove layer "+layer.ID)
-		err := RemovePlace(draft, layer.ID)
-		if err != nil && slices.ContainsFunc(within(draft, layer.ID), sounds.IsTable) {
+		err := RemovePlace(draftOf(draft), layer.ID)
+		if err != nil && slices.ContainsFunc(within(draft, layer.ID), soundtable.IsTable) {
 			return nil // the sounds elsewhere need their table
 		}
 		p.layers = slices.Delete(p.layers, from, from+1)
@@ -285,14 +287,14 @@ func (w *walk) revert(draft *archive.Contents, p *plain) error {
 	state := w.doc.State()
 	changes := slices.DeleteFunc(slices.Clone(state.Changes), func(c document.Change) bool {
 		_, nameInUse := p.things[c.Entry().Name] // the model holds a name once, and an archive once in each place
-		return KindOf(c.Entry()) == SoundTable || c.After == nil && nameInUse
+		return games.KindOf(c.Entry()) == asset.SoundTables || c.After == nil && nameInUse
 	})
 	if len(changes) == 0 {
 		return nil
 	}
 	change := pick(w, changes)
 	w.log = append(w.log, "revert: "+change.Verb()+" "+change.Entry().Name)
-	err := Revert(draft, state.Saved, change)
+	err := Revert(draftOf(draft), state.Saved, change)
 	if change.After != nil {
 		delete(p.things, change.After.Name)
 	}
@@ -302,3 +304,5 @@ func (w *walk) revert(draft *archive.Contents, p *plain) error {
 	p.layers = plainOf(draft).layers // a layer may come back or go with the entry
 	return err
 }
+
+func inTable(c *archive.Contents, e *archive.Entry) bool { return viewOf(c).Type(e).Restore != nil }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/formats/archive"
 )
 
@@ -42,13 +43,13 @@ func placesWithin(c *archive.Contents, id string) map[string]bool {
 }
 
 // RemovePlace removes a layer or folder with all that is in it.
-func RemovePlace(draft *archive.Contents, id string) error {
+func RemovePlace(draft *asset.View, id string) error {
 	if !CanRemovePlaces(draft.Format) {
 		return fmt.Errorf("a %s cannot be removed", draft.Format.PlaceNoun)
 	}
-	err := Remove(draft, within(draft, id))
+	err := Remove(draft, within(draft.Contents, id))
 	if err == nil {
-		inside := placesWithin(draft, id)
+		inside := placesWithin(draft.Contents, id)
 		draft.Places = slices.DeleteFunc(draft.Places, func(p archive.Place) bool { return inside[p.ID] })
 	}
 	return err
@@ -67,13 +68,14 @@ func MovePlace(draft *archive.Contents, id string, to int) error {
 }
 
 // Move puts entries in another layer, parcel or folder.
-func Move(draft *archive.Contents, entries []*archive.Entry, place string) (notes []string, err error) {
+func Move(draft *asset.View, entries []*archive.Entry, place string) (notes asset.Notes, err error) {
 	for _, e := range entries {
 		if e.Place == place {
 			continue
 		}
-		if inTable(draft, e) && notes == nil {
-			notes = []string{"The game loads sounds from one sound layer, in the order of their table: keep them together."}
+		if draft.Type(e).Restore != nil && notes == nil {
+			notes.Tell("sound-order",
+				"The game loads sounds from one sound layer, in the order of their table: keep them together.")
 		}
 		if _, err := draft.Move(e.Key, place); err != nil {
 			return nil, fmt.Errorf("%s: %w", e.Name, err)

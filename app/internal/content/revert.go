@@ -1,79 +1,70 @@
 package content
 
 import (
-	"errors"
+	"cmp"
+	"fmt"
 	"slices"
 
 	"rummage/app/internal/arrange"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
 
 // Revert takes back one pending change, and leaves the others.
-func Revert(draft, saved *archive.Contents, change document.Change) error {
-	if change.Before != nil {
-		restorePlace(draft, saved, change.Before.Place)
+func Revert(draft *asset.View, saved *archive.Contents, change document.Change) error {
+	row, earlier := draft.Type(change.Entry()), slices.Clone(draft.Entries())
+	if leaders := follows(row, draft.Contents, saved); leaders != "" {
+		return fmt.Errorf("the %s follows %s: revert those, and it goes back with them", row.Kind.Name, leaders)
 	}
 	if err := revertEntry(draft, saved, change); err != nil {
 		return err
 	}
-	if change.Before != nil {
-		restoreOrder(draft, saved, change.Before.Place)
+	if change.Before != nil && !orderFollows(draft, saved, change.Before.Place) {
+		arrange.AsIn(draft.Contents, change.Before.Place, saved)
 	}
-	// A layer or folder that was made for the entry goes with it.
-	if change.After != nil {
-		dropIfUnneeded(draft, saved, change.After.Place)
+	// A layer or folder that was made for an entry goes with it.
+	for _, e := range earlier {
+		if now := draft.Entry(e.Key); now == nil || now.Place != e.Place {
+			dropIfUnneeded(draft.Contents, saved, e.Place)
+		}
 	}
 	return nil
 }
 
-func revertEntry(draft, saved *archive.Contents, change document.Change) error {
+func revertEntry(draft *asset.View, saved *archive.Contents, change document.Change) error {
 	before, after := change.Before, change.After
-	if KindOf(change.Entry()) == SoundTable && followsSounds(draft, saved) {
-		return errors.New("the sound table follows its sounds: revert those, and it goes back with them")
+	if before != nil {
+		restorePlace(draft.Contents, saved, before.Place)
 	}
 	if after != nil && (before == nil || before.Key != after.Key) {
 		if err := Remove(draft, []*archive.Entry{after}); err != nil {
 			return err
 		}
 	}
-	switch {
-	case before == nil && inTable(draft, after):
-		revertEmptiedTable(draft, saved)
-	case before == nil:
-	case inTable(draft, before):
-		return sounds.Restore(draft, saved, before.Key)
-	default:
+	e := cmp.Or(before, after)
+	if restore := draft.Type(e).Restore; restore != nil {
+		return restore(draft.Contents, saved, e.Key)
+	}
+	if before != nil {
 		draft.Put(before)
 	}
 	return nil
 }
 
-// followsSounds reports whether any sound differs from the saved one.
-func followsSounds(draft, saved *archive.Contents) bool {
-	differs := func(a, b *archive.Contents) bool {
-		return slices.ContainsFunc(a.Entries(), func(e *archive.Entry) bool {
-			other := b.Entry(e.Key)
-			return inTable(a, e) && (other == nil || other.Data != e.Data)
-		})
+func follows(row *asset.Type, draft, saved *archive.Contents) string {
+	if row.Follows == nil {
+		return ""
 	}
-	return differs(draft, saved) || differs(saved, draft)
+	return row.Follows(draft, saved)
 }
 
-// revertEmptiedTable puts the table back once no changed sound is left to need it.
-func revertEmptiedTable(draft, saved *archive.Contents) {
-	if followsSounds(draft, saved) {
-		return
-	}
-	for _, e := range slices.Clone(draft.Entries()) {
-		if old := saved.Entry(e.Key); KindOf(e) == SoundTable && old != nil {
-			draft.Put(old)
-		} else if KindOf(e) == SoundTable {
-			draft.Remove(e.Key)
-			dropIfUnneeded(draft, saved, e.Place)
-		}
-	}
+// orderFollows reports whether the order of a place is a table's affair, as what that lists still differs.
+func orderFollows(draft *asset.View, saved *archive.Contents, place string) bool {
+	listed := func(e *archive.Entry) bool { return draft.Type(e).Restore != nil }
+	following := func(e *archive.Entry) bool { return follows(draft.Type(e), draft.Contents, saved) != "" }
+	return slices.ContainsFunc(saved.ByPlace()[place], listed) && slices.ContainsFunc(draft.Entries(), following)
 }
 
 // restorePlace brings a place back if it is gone.
@@ -85,14 +76,6 @@ func restorePlace(draft, saved *archive.Contents, id string) {
 		}
 		draft.Places = slices.Insert(draft.Places, positionAfter(draft.Places, saved.Places[:at]), saved.Places[at])
 	}
-}
-
-func restoreOrder(draft, saved *archive.Contents, id string) {
-	members := saved.ByPlace()[id]
-	if slices.ContainsFunc(members, func(e *archive.Entry) bool { return inTable(saved, e) }) && followsSounds(draft, saved) {
-		return // while sounds differ, their order is the table's affair
-	}
-	arrange.AsIn(draft, id, saved)
 }
 
 // positionAfter is the first position in places that follows all of earlier.
@@ -118,11 +101,10 @@ func dropIfUnneeded(draft, saved *archive.Contents, id string) {
 	dropIfUnneeded(draft, saved, place.Parent)
 }
 
-// Asked lists the pending changes that a user asked for: a sound table that only
-// follows its sounds is part of their change.
+// Asked lists the pending changes that a user asked for: a table that only follows others is part of their change.
 func Asked(state document.State) []document.Change {
-	if !followsSounds(state.Contents, state.Saved) {
-		return state.Changes
-	}
-	return slices.DeleteFunc(slices.Clone(state.Changes), func(c document.Change) bool { return KindOf(c.Entry()) == SoundTable })
+	family := games.Of(state.Contents.Format)
+	return slices.DeleteFunc(slices.Clone(state.Changes), func(c document.Change) bool {
+		return follows(family.Type(c.Entry()), state.Contents, state.Saved) != ""
+	})
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
 
@@ -53,7 +55,7 @@ func hasType(e *archive.Entry, entryType string) bool {
 	}
 	// Codes have up to four letters, and must not be mistaken for words: TEXT is not every text.
 	return (len(entryType) > 4 || entryType != strings.ToUpper(entryType)) &&
-		(strings.EqualFold(e.TypeName, entryType) || strings.EqualFold(KindOf(e).String(), entryType))
+		(strings.EqualFold(e.TypeName, entryType) || strings.EqualFold(games.KindOf(e).Name, entryType))
 }
 
 func matching(c *archive.Contents, pattern string) []*archive.Entry {
@@ -100,4 +102,16 @@ func compileGlob(pattern string) *regexp.Regexp {
 		return regexp.QuoteMeta(part)
 	}) + "$")
 	return glob
+}
+
+func someOf(c *archive.Contents, entries []*archive.Entry) string {
+	const shown = 5
+	var labels []string
+	for _, e := range entries[:min(shown, len(entries))] {
+		labels = append(labels, asset.Label(c, e))
+	}
+	if len(entries) > shown {
+		labels = append(labels, "…")
+	}
+	return strings.Join(labels, ", ")
 }

@@ -9,9 +9,8 @@ import (
 	"path"
 	"strings"
 
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
 	"rummage/app/internal/demo/internal/art"
 	"rummage/audio"
 	"rummage/formats/archive"
@@ -50,7 +49,14 @@ func (b *builder) addTexture(name string, img *image.NRGBA) error {
 	if err != nil {
 		return err
 	}
-	_, _, err = pictures.Add(b.draft, archive.Entry{Name: name, Type: "RWTX"}, []*archive.Data{archive.FromBytes(file)})
+	return b.convert(name, "RWTX", file)
+}
+
+// convert adds an asset as a drop of a file would, but under any name.
+func (b *builder) convert(name, typeCode string, file []byte) error {
+	e := archive.Entry{Name: name, Type: typeCode}
+	draft := content.NewView(b.draft, asset.Surroundings{}).Of(b.draft)
+	_, err := draft.Type(&e).Add(b.ctx, draft, e, []asset.File{{Data: archive.FromBytes(file)}}, asset.ImportOptions{})
 	return err
 }
 
@@ -60,16 +66,12 @@ func (b *builder) sound(name string, clip *audio.Clip) {
 		if err != nil {
 			return err
 		}
-		_, _, err = sounds.Add(b.ctx, b.draft, archive.Entry{Name: name, Data: archive.FromBytes(file)}, sounds.Options{})
-		return err
+		return b.convert(name, "SND", file)
 	})
 }
 
 func (b *builder) text(name, text string) {
-	b.step(name, func() error {
-		_, err := texts.Add(b.draft, archive.Entry{Name: name}, text)
-		return err
-	})
+	b.step(name, func() error { return b.convert(name, "TEXT", []byte(text)) })
 }
 
 // file adds a file to a VPP or an HPI, in the folders that its name has.

@@ -9,9 +9,11 @@ import (
 	"slices"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/formats/sound"
 )
 
@@ -23,8 +25,8 @@ func TestWrite(t *testing.T) {
 		for at, want := range []sound.Codec{sound.DSP, sound.VAG, sound.Xbox} {
 			file := fixture.Must(content.Open(paths[at]))
 			defer file.Close()
-			table := slices.IndexFunc(file.Contents.Entries(), sounds.IsTable)
-			for _, s := range fixture.Must(sounds.NewCatalog(file.Contents).Of(file.Contents.Entries()[table])) {
+			table := slices.IndexFunc(file.Contents.Entries(), soundtable.IsTable)
+			for _, s := range sample.Value(file.Contents, file.Contents.Entries()[table]).(asset.Tracks).Sounds {
 				if s.Codec != string(want) || s.Loops != (s.Name == "island_theme" || s.Name == "surf") {
 					t.Errorf("%s is %s, and loops: %t", s.Name, s.Codec, s.Loops)
 				}

@@ -11,8 +11,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
-	"rummage/formats/hip"
 )
 
 // Options narrow a search.
@@ -103,11 +105,11 @@ func (f *fileSearch) run(ctx context.Context, q *query) {
 	}
 	var unreadable error
 	err := withArchive(f.path, func(format *archive.Format, data *archive.Data) error {
-		return eachEntry(format, data, filepath.Base(f.path), func(c *archive.Contents, e *archive.Entry) {
+		return eachEntry(format, data, filepath.Base(f.path), func(v *asset.View, e *archive.Entry) {
 			if ctx.Err() != nil {
 				return
 			}
-			matched, excerpt, err := q.match(c, e)
+			matched, excerpt, err := q.match(v, e)
 			if err != nil && unreadable == nil {
 				unreadable = fmt.Errorf("the text of %q cannot be read: %w", e.Name, err)
 			}
@@ -120,18 +122,19 @@ func (f *fileSearch) run(ctx context.Context, q *query) {
 }
 
 // eachEntry visits what can be read of a directory, and returns the first damage that may hide an entry.
-func eachEntry(format *archive.Format, data *archive.Data, name string, visit func(*archive.Contents, *archive.Entry)) error {
-	if format == hip.Format {
-		// A game has a hundred thousand assets, and a TEXT is read without its neighbours.
-		c := &archive.Contents{Format: format}
-		return hip.Skim(data, func(e *archive.Entry) { visit(c, e) })
+func eachEntry(format *archive.Format, data *archive.Data, name string, visit func(*asset.View, *archive.Entry)) error {
+	if skim := games.Of(format).Skim; skim != nil {
+		// A game has a hundred thousand assets, and a text is read without its neighbours.
+		v := content.NewView(&archive.Contents{Format: format}, asset.Surroundings{})
+		return skim(data, func(e *archive.Entry) { visit(v, e) })
 	}
 	opened, err := format.Read(data, name)
 	if err != nil {
 		return err
 	}
-	for _, e := range opened.Contents.Entries() {
-		visit(opened.Contents, e)
+	v := content.NewView(opened.Contents, asset.Surroundings{})
+	for _, e := range v.Entries() {
+		visit(v, e)
 	}
 	for _, p := range opened.Problems {
 		if p.Fatal && p.Key == "" {

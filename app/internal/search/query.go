@@ -7,9 +7,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/asset"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
-	"rummage/formats/hip"
 )
 
 const (
@@ -23,14 +23,19 @@ const (
 type query struct {
 	Options
 	lower  string
-	path   string // lower with forward slashes, if it has a slash
-	digits string // upper-case hex, if it could be an ID
-	hashed string // the key that a HIP asset of this name has, even if its stored name is cut short
+	path   string                   // lower with forward slashes, if it has a slash
+	digits string                   // upper-case hex, if it could be an ID
+	keys   map[*asset.Family]string // that an asset of this name has
 }
 
 func newQuery(text string, o Options) *query {
 	text = norm.NFC.String(strings.TrimSpace(text))
-	q := &query{Options: o, lower: strings.ToLower(text), hashed: hip.Key(hip.NameID(text))}
+	q := &query{Options: o, lower: strings.ToLower(text), keys: map[*asset.Family]string{}}
+	for _, family := range games.Families {
+		if family.KeyOf != nil {
+			q.keys[family] = family.KeyOf(text)
+		}
+	}
 	if strings.ContainsAny(text, `/\`) {
 		q.path = strings.ReplaceAll(q.lower, `\`, "/")
 	}
@@ -41,24 +46,26 @@ func newQuery(text string, o Options) *query {
 }
 
 // match says how an entry matches, or gives "".
-func (q *query) match(c *archive.Contents, e *archive.Entry) (matched Match, excerpt string, err error) {
+func (q *query) match(v *asset.View, e *archive.Entry) (matched Match, excerpt string, err error) {
+	words := v.Type(e).Words
 	switch {
-	case q.in(e.Name), c.Format.Folders && q.path != "" && strings.Contains(strings.ToLower(e.Key), q.path):
+	case q.in(e.Name), v.Format.Folders && q.path != "" && strings.Contains(strings.ToLower(e.Key), q.path):
 		return InName, "", nil
-	case q.digits != "" && !c.Format.NamesAreFiles && strings.Contains(e.Key, q.digits), c.Format == hip.Format && e.Key == q.hashed:
+	case q.digits != "" && !v.Format.NamesAreFiles && strings.Contains(e.Key, q.digits), e.Key == q.keys[v.Family]:
 		return InID, "", nil
 	case strings.EqualFold(e.Type, q.lower), strings.EqualFold(e.TypeName, q.lower):
 		return InType, "", nil
-	case q.NamesOnly || !texts.Is(e):
+	case q.NamesOnly || words == nil:
 		return "", "", nil
 	}
-	text, err := texts.Decode(e)
+	found, err := words(v, e)
 	if err != nil {
 		return "", "", err
 	}
 	// A line is searched as the player reads it, and then as it is stored.
-	if c.Format == hip.Format && strings.ContainsAny(text, "{\n") {
-		if spoken := withoutTags(text); q.in(spoken) {
+	text := found.Words
+	if found.Spoken != nil && strings.ContainsAny(text, "{\n") {
+		if spoken := found.Spoken(text); q.in(spoken) {
 			text = spoken
 		}
 	}
@@ -105,23 +112,6 @@ func (q *query) excerpt(text string) string {
 		at++
 	}
 	return singleSpaced(excerpt.String())
-}
-
-// withoutTags takes the markup out of a TEXT, leaving a space for a break.
-func withoutTags(text string) string {
-	var spoken strings.Builder
-	for {
-		words, rest, _ := strings.Cut(text, "{")
-		tag, rest, closed := strings.Cut(rest, "}")
-		if !closed {
-			return singleSpaced(spoken.String() + text)
-		}
-		spoken.WriteString(words)
-		if tag == "n" || tag == "pb" || tag == "page_break" {
-			spoken.WriteByte(' ')
-		}
-		text = rest
-	}
 }
 
 func singleSpaced(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/fixture/sample"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/vpp"
@@ -32,7 +32,7 @@ func pack(t testing.TB, format *archive.Format, pairs ...string) []byte {
 	for i := 0; i < len(pairs); i += 2 {
 		var err error
 		if format == hip.Format {
-			_, err = texts.Add(c, archive.Entry{Name: pairs[i]}, pairs[i+1])
+			_, err = sample.Convert(c, archive.Entry{Name: pairs[i], Type: "TEXT"}, archive.FromBytes([]byte(pairs[i+1])))
 		} else {
 			_, err = c.Add(archive.Entry{Name: pairs[i], Data: archive.FromBytes([]byte(pairs[i+1]))})
 		}
@@ -110,7 +110,7 @@ func TestNameThatIsStoredCutShort(t *testing.T) {
 	const name = "a_name_that_is_longer_than_the_game_stores"
 	c := &archive.Contents{Format: hip.Format}
 	e := &archive.Entry{Key: hip.Key(hip.NameID(name)), Name: name[:31]}
-	if matched, _, _ := newQuery(name, Options{}).match(c, e); matched != InID {
+	if matched, _, _ := newQuery(name, Options{}).match(sample.View(c), e); matched != InID {
 		t.Errorf("matched %q", matched)
 	}
 }

@@ -7,9 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 )
@@ -70,7 +72,7 @@ func TestEveryFormOfAToolFolder(t *testing.T) {
 func TestToolFolderWithFilesAmiss(t *testing.T) {
 	w := toolFolder(t, toolSettings, "files/[487162D5] a", "right", "files/[487162D5] a - Copy", "wrong", "files/[00000001] b", "", "README.md", "")
 	p := must(Pack(t.Context(), w.folder, "", ""))
-	notes := strings.Join(p.Notes, "\n")
+	notes := strings.Join(p.Notes.Lines(), "\n")
 	for _, words := range []string{"b has no Asset line", "Copy has the same ID", "[383C7D8C] is gone"} {
 		if !strings.Contains(notes, words) || len(p.Notes) != 3 {
 			t.Errorf("want three notes, one with %q:\n%s", words, notes)
@@ -131,7 +133,7 @@ func TestToolTypesAndScoobysPlatform(t *testing.T) {
 func TestPS2SoundsTakeTheirTablesOrder(t *testing.T) {
 	c := fixture.Empty("hip-bfbb-ps2")
 	for tone, name := range []string{"a.wav", "b.wav", "c.wav"} {
-		_, _, err := content.Add(t.Context(), c, []content.File{{Name: name, Data: archive.FromBytes(fixture.WAV(tone))}}, content.ImportOptions{})
+		_, err := content.Add(t.Context(), sample.Draft(c), []asset.File{{Name: name, Data: archive.FromBytes(fixture.WAV(tone))}}, asset.ImportOptions{})
 		check(err)
 	}
 	header, _, _ := strings.Cut(strings.NewReplacer("=GC", "=P2", hip.GameCube, hip.PS2).Replace(toolSettings), "LayerType")
@@ -141,7 +143,7 @@ func TestPS2SoundsTakeTheirTablesOrder(t *testing.T) {
 		files = append(files, "files/["+e.Key+"]", bytesOf(c, e.Key))
 	}
 	got := read(toolFolder(t, header+"LayerType=6 SRAM\n"+lines["SND"]+"LayerType=7 SNDTOC\n"+lines["SNDI"], files...).pack())
-	if len(got.Entries()) != 4 || got.Entries()[0].Name != "a" || len(sounds.Check(got)) > 0 {
-		t.Errorf("%s comes first, with %v", got.Entries()[0].Name, sounds.Check(got))
+	if len(got.Entries()) != 4 || got.Entries()[0].Name != "a" || len(soundtable.Check(sample.View(got))) > 0 {
+		t.Errorf("%s comes first, with %v", got.Entries()[0].Name, soundtable.Check(sample.View(got)))
 	}
 }

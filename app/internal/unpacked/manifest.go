@@ -56,6 +56,15 @@ type entry struct {
 	CRC  string `json:"crc32,omitempty"`
 }
 
+// manifestOf has no entries yet.
+func manifestOf(c *archive.Contents) *manifest {
+	m := &manifest{heading: heading{manifestVersion, c.Format.Name, c.Game, c.Platform, c.Attrs}}
+	for _, p := range c.Places {
+		m.Places = append(m.Places, place(p))
+	}
+	return m
+}
+
 func crcOf(d *archive.Data) (string, error) {
 	sum := crc32.NewIEEE()
 	_, err := d.WriteTo(sum)

@@ -1,7 +1,6 @@
 package unpacked
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,8 +13,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/naming"
+	"rummage/app/internal/games"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -23,13 +24,13 @@ import (
 // Packed is the archive that a folder describes. Its bytes are still in the folder's files.
 type Packed struct {
 	Contents *archive.Contents
-	Notes    []string
+	Notes    asset.Notes
 }
 
 // Described reports whether a folder says for itself what archive it is.
 func Described(folder string) bool {
 	_, err := os.Stat(filepath.Join(folder, naming.Manifest))
-	return err == nil || findSettings(folder) != nil
+	return err == nil || otherTool(folder) != nil
 }
 
 // Pack reads a folder: one that Rummage or HipHopTool unpacked, or plain files. variant names a format or
@@ -47,15 +48,16 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	m, err := readManifest(folder)
 	switch {
 	case err == nil:
-		if err := cmp.Or(checkFormat(folder, m.Format, variant), m.checkVariant(folder, variant)); err != nil {
-			return nil, err
-		}
-		return m.pack(ctx, folder, files)
+		return m.pack(ctx, folder, variant, files)
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, err
 	}
-	if s := findSettings(folder); s != nil {
-		return s.pack(ctx, folder, variant, files)
+	if read := otherTool(folder); read != nil {
+		listing, err := read(variant, files)
+		if err != nil {
+			return nil, err
+		}
+		return packListing(ctx, listing, folder, variant)
 	}
 	p, err := emptyArchive(variant, out)
 	if err != nil {
@@ -65,6 +67,36 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 		addEmptyFolders(p.Contents, gathered.EmptyFolders)
 	}
 	return p, p.addAll(ctx, folder, files)
+}
+
+// otherTool finds the listing in a folder that another tool has unpacked, or gives nil.
+func otherTool(folder string) func(variant string, files []asset.File) (*asset.Listing, error) {
+	for _, family := range games.Families {
+		if family.Unpacked == nil {
+			continue
+		}
+		if read := family.Unpacked(folder); read != nil {
+			return read
+		}
+	}
+	return nil
+}
+
+func packListing(ctx context.Context, listing *asset.Listing, folder, variant string) (*Packed, error) {
+	m := manifestOf(listing.Contents)
+	m.path = listing.Path
+	for _, e := range listing.Listed {
+		m.Entries = append(m.Entries, entry{File: e.File, Key: e.Key, Name: e.Name, Type: e.Type, Place: e.Place, Attrs: e.Attrs})
+	}
+	p, err := m.pack(ctx, folder, variant, listing.Files)
+	if err != nil {
+		return nil, err
+	}
+	p.Notes = append(listing.Notes, p.Notes...)
+	if listing.Finish != nil {
+		listing.Finish(p.Contents)
+	}
+	return p, nil
 }
 
 func checkFormat(folder, format, variant string) error {
@@ -89,7 +121,7 @@ func (m *manifest) checkVariant(folder, variant string) error {
 }
 
 // insideFolder names files from the folder down, and leaves out the archive being built.
-func insideFolder(files []content.File, folder, out string) []content.File {
+func insideFolder(files []asset.File, folder, out string) []asset.File {
 	root, _ := filepath.Abs(folder)
 	target, _ := filepath.Abs(out)
 	built, _ := filepath.Rel(root, target) // with no path between them, nothing is left out
@@ -97,7 +129,7 @@ func insideFolder(files []content.File, folder, out string) []content.File {
 	for at := range files {
 		_, files[at].Name, _ = strings.Cut(files[at].Name, "/")
 	}
-	return slices.DeleteFunc(files, func(f content.File) bool { return f.Name == built || f.Name == built+".bak" })
+	return slices.DeleteFunc(files, func(f asset.File) bool { return f.Name == built || f.Name == built+".bak" })
 }
 
 func emptyArchive(name, out string) (*Packed, error) {
@@ -110,8 +142,9 @@ func emptyArchive(name, out string) (*Packed, error) {
 			case strings.EqualFold(name, variant.Name):
 				return &Packed{Contents: variant.Empty()}, nil
 			case usual && at == 0 && len(format.Variants) > 1:
-				note := fmt.Sprintf("Packed as %s, for %s. Choose another with --format.", variant.Name, strings.TrimSpace(variant.Game+" "+variant.Platform))
-				return &Packed{variant.Empty(), []string{note}}, nil
+				p, game := &Packed{Contents: variant.Empty()}, strings.TrimSpace(variant.Game+" "+variant.Platform)
+				p.Notes.Tell("format-assumed", "Packed as %s, for %s. Choose another with --format.", variant.Name, game)
+				return p, nil
 			case usual && at == 0:
 				return &Packed{Contents: variant.Empty()}, nil
 			}
@@ -136,7 +169,7 @@ func addEmptyFolders(c *archive.Contents, folders []string) {
 
 // addAll takes in files that no manifest lists. Where entries are files they go in as
 // they are; elsewhere they are converted, as in a drop.
-func (p *Packed) addAll(ctx context.Context, folder string, files []content.File) error {
+func (p *Packed) addAll(ctx context.Context, folder string, files []asset.File) error {
 	c := p.Contents
 	var failures []error
 	fail := func(name string, err error) {
@@ -154,17 +187,18 @@ func (p *Packed) addAll(ctx context.Context, folder string, files []content.File
 		}
 		return errors.Join(failures...)
 	}
-	before := content.NewView(c.Clone(), nil)
-	results, err := content.Drop(ctx, c, before, content.MatchFiles(c, files, ""), content.ImportOptions{}, nil)
+	before := content.NewView(c.Clone(), asset.Surroundings{})
+	results, err := content.Drop(ctx, before.Of(c), before, content.MatchFiles(before, files, ""), asset.ImportOptions{}, nil)
 	for _, result := range results {
 		if result.Err != nil {
 			fail(result.File, result.Err)
 		}
 		if result.Added {
-			p.Notes = append(p.Notes, fmt.Sprintf("%s was added as %s.", result.File, content.TypeLabel(c.Entry(result.Key))))
+			p.Notes.Tell("added", "%s was added as %s.", result.File, asset.TypeLabel(c.Entry(result.Key)))
 		}
 		for _, note := range result.Notes {
-			p.Notes = append(p.Notes, result.File+": "+note)
+			note.Words = result.File + ": " + note.Words
+			p.Notes = append(p.Notes, note)
 		}
 	}
 	return errors.Join(append(failures, err)...)

@@ -1,6 +1,7 @@
 package unpacked
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/games"
 	"rummage/formats"
 	"rummage/formats/archive"
 )
@@ -28,7 +29,10 @@ func (e entry) edited(now *archive.Data) bool {
 
 // pack rebuilds the archive as it was unpacked, then makes the folder's changes as
 // edits, so that they are held to the same rules: a sound and its table stay in step.
-func (m *manifest) pack(ctx context.Context, folder string, files []content.File) (*Packed, error) {
+func (m *manifest) pack(ctx context.Context, folder, variant string, files []asset.File) (*Packed, error) {
+	if err := cmp.Or(checkFormat(folder, m.Format, variant), m.checkVariant(folder, variant)); err != nil {
+		return nil, err
+	}
 	format := formats.Named(m.Format)
 	if format == nil {
 		return nil, fmt.Errorf("%s: there is no format %q", m.path, m.Format)
@@ -37,7 +41,7 @@ func (m *manifest) pack(ctx context.Context, folder string, files []content.File
 	for _, p := range m.Places {
 		c.Places = append(c.Places, archive.Place(p))
 	}
-	r := rebuilding{Packed: Packed{Contents: c}, files: map[string]content.File{}, listed: map[*archive.Data]bool{}}
+	r := rebuilding{Packed: Packed{Contents: c}, files: map[string]asset.File{}, listed: map[*archive.Data]bool{}}
 	for _, file := range files {
 		r.files[foldPath(file.Name)] = file
 	}
@@ -52,12 +56,12 @@ func (m *manifest) pack(ctx context.Context, folder string, files []content.File
 	if err := r.applyEdits(ctx, folder); err != nil {
 		return nil, err
 	}
-	return &r.Packed, r.addAll(ctx, folder, slices.DeleteFunc(files, func(f content.File) bool { return r.listed[f.Data] }))
+	return &r.Packed, r.addAll(ctx, folder, slices.DeleteFunc(files, func(f asset.File) bool { return r.listed[f.Data] }))
 }
 
 type rebuilding struct {
 	Packed
-	files   map[string]content.File
+	files   map[string]asset.File
 	listed  map[*archive.Data]bool
 	deleted []*archive.Entry
 	edits   []edit
@@ -65,7 +69,7 @@ type rebuilding struct {
 
 type edit struct {
 	key  string
-	file content.File
+	file asset.File
 }
 
 func (r *rebuilding) restore(e entry) error {
@@ -89,8 +93,9 @@ func (r *rebuilding) restore(e entry) error {
 	case err != nil:
 		return err
 	case !found:
-		r.deleted, r.Notes = append(r.deleted, added), append(r.Notes, e.File+" is gone, so its entry was left out.")
-	case changed && content.KindOf(added) == content.SoundTable: // first, as sounds are held against it
+		r.deleted = append(r.deleted, added)
+		r.Notes.Tell("removed", "%s is gone, so its entry was left out.", e.File)
+	case changed && games.Of(r.Contents.Format).Type(added).Follows != nil: // first, as others are held against it
 		r.edits = slices.Insert(r.edits, 0, edit{added.Key, file})
 	case changed:
 		r.edits = append(r.edits, edit{added.Key, file})
@@ -100,28 +105,26 @@ func (r *rebuilding) restore(e entry) error {
 }
 
 func (r *rebuilding) applyEdits(ctx context.Context, folder string) error {
+	draft := content.NewView(r.Contents, asset.Surroundings{}).Of(r.Contents)
 	var failures []error
 	for _, e := range r.edits {
-		if _, err := content.Replace(ctx, r.Contents, e.key, []content.File{e.file}, content.ImportOptions{Raw: true}); err != nil {
+		if _, err := content.Replace(ctx, draft, e.key, []asset.File{e.file}, asset.ImportOptions{Raw: true}); err != nil {
 			failures = append(failures, fmt.Errorf("%s: %w", filepath.Join(folder, e.file.Name), err))
-		} else if err := unreadableAsset(r.Contents, r.Contents.Entry(e.key)); err != nil {
-			r.Notes = append(r.Notes, fmt.Sprintf("%s went in as it is, though it cannot be read (%v). To have a PNG or a text converted, put it beside that file, under the asset's name.", e.file.Name, err))
+		} else if err := unreadableAsset(ctx, draft, draft.Entry(e.key)); err != nil {
+			r.Notes.Tell(asset.Unconverted, "%s went in as it is, though it cannot be read (%v). "+
+				"To have a PNG or a text converted, put it beside that file, under the asset's name.", e.file.Name, err)
 		}
 	}
 	if len(r.deleted) > 0 {
-		failures = append(failures, content.Remove(r.Contents, r.deleted))
+		failures = append(failures, content.Remove(draft, r.deleted))
 	}
 	return errors.Join(failures...)
 }
 
 // unreadableAsset catches an ordinary picture or text that was saved over an asset's bytes.
-func unreadableAsset(c *archive.Contents, e *archive.Entry) (err error) {
-	switch {
-	case c.Format.NamesAreFiles || e.Data.Size() == 0:
-	case pictures.Is(e):
-		_, err = pictures.Describe(c, e)
-	case texts.Is(e):
-		_, err = texts.Decode(e)
+func unreadableAsset(ctx context.Context, v *asset.View, e *archive.Entry) (err error) {
+	if row := v.Type(e); !v.Format.NamesAreFiles && e.Data.Size() > 0 && row.Add != nil && row.CheckRaw == nil {
+		_, err = v.Decode(ctx, e)
 	}
 	return err
 }

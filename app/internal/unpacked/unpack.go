@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/naming"
 	"rummage/app/internal/document"
@@ -19,11 +20,10 @@ func Unpack(ctx context.Context, c *archive.Contents, folder string, overwrite b
 	if content.IsLoose(c) {
 		return nil, errors.New("it is a single file, not an archive: use export")
 	}
-	m := manifest{heading: heading{manifestVersion, c.Format.Name, c.Game, c.Platform, c.Attrs}}
-	for _, p := range c.Places {
-		m.Places = append(m.Places, place(p))
-	}
-	results, err := content.NewView(c, nil).Export(ctx, c.Entries(), folder, content.ExportOptions{Raw: true, Overwrite: overwrite, Progress: progress})
+	m, view := manifestOf(c), content.NewView(c, asset.Surroundings{})
+	options := content.ExportOptions{Overwrite: overwrite, Progress: progress}
+	options.Raw = true
+	results, err := content.Export(ctx, view, c.Entries(), folder, options)
 	if err != nil {
 		return nil, err
 	}
@@ -33,13 +33,14 @@ func Unpack(ctx context.Context, c *archive.Contents, folder string, overwrite b
 		if e := result.Entry; result.Err == nil || errors.Is(result.Err, content.ErrExists) {
 			crc, err := crcOf(e.Data)
 			results[at].Err = errors.Join(result.Err, err)
-			m.Entries = append(m.Entries, entry{names.Raw(e), e.Key, e.Name, e.Type, e.Place, e.Attrs, e.Data.Size(), crc})
+			file := names.Raw(e, view.Type(e).RawExtension())
+			m.Entries = append(m.Entries, entry{file, e.Key, e.Name, e.Type, e.Place, e.Attrs, e.Data.Size(), crc})
 		}
 	}
 	if overwrite {
-		removeLeftovers(folder, &m)
+		removeLeftovers(folder, m)
 	}
-	if err := writeManifest(ctx, folder, overwrite, &m); err != nil {
+	if err := writeManifest(ctx, folder, overwrite, m); err != nil {
 		return results, fmt.Errorf("%s: %w", filepath.Join(folder, naming.Manifest), document.Cause(err))
 	}
 	return results, nil

@@ -10,10 +10,12 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/naming"
-	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/formats/archive"
 )
 
@@ -26,10 +28,10 @@ func read(file []byte) *archive.Contents {
 }
 
 // sample is an archive of a tone and three small files.
-func sample(variant string, tone int) []byte {
+func sampleOf(variant string, tone int) []byte {
 	c := fixture.Empty(variant)
 	for _, file := range [][2]string{{"beep.wav", string(fixture.WAV(tone))}, {"café.dat", "one"}, {"two.dat", "two"}, {"Thumbs.db", "three"}} {
-		_, _, err := content.Add(context.Background(), c, []content.File{{Name: file[0], Data: archive.FromBytes([]byte(file[1]))}}, content.ImportOptions{})
+		_, err := content.Add(context.Background(), sample.Draft(c), []asset.File{{Name: file[0], Data: archive.FromBytes([]byte(file[1]))}}, asset.ImportOptions{})
 		check(err)
 	}
 	return must(archive.Build(c.Format.Write, c))
@@ -59,7 +61,8 @@ func (w workspace) read(name string) string {
 }
 
 func (w workspace) fileOf(pattern string) string {
-	return naming.Of(w.from).Raw(must(content.SelectOne(w.from, pattern)))
+	e := must(content.SelectOne(w.from, pattern))
+	return naming.Of(w.from).Raw(e, sample.View(w.from).Type(e).RawExtension())
 }
 
 func (w workspace) pack() []byte {
@@ -99,7 +102,7 @@ func notepadForms(text string) map[string]string {
 func TestPackTakesInEditedAddedAndDeletedFiles(t *testing.T) {
 	for _, variant := range []string{"hip-bfbb-gc", "hip-scooby-ps2", "hip-movie-gc", "vpp", "hpi1", "hpi2", "ho-wii"} {
 		t.Run(variant, func(t *testing.T) {
-			file := sample(variant, 0)
+			file := sampleOf(variant, 0)
 			w := unpack(t, file)
 			if !Described(w.folder) || !bytes.Equal(w.pack(), file) {
 				t.Error("an unedited folder does not pack to the same file")
@@ -119,7 +122,7 @@ func TestPackTakesInEditedAddedAndDeletedFiles(t *testing.T) {
 
 func TestPackRefusesAnotherVariant(t *testing.T) {
 	for from, others := range map[string][]string{"hpi1": {"hpi2", "vpp"}, "hip-bfbb-gc": {"hip-bfbb-xbox", "hip-movie-gc"}, "hip-movie-gc": {"hip-movie-ps2"}} {
-		w := unpack(t, sample(from, 0))
+		w := unpack(t, sampleOf(from, 0))
 		for _, same := range []string{from, w.from.Format.Name} {
 			must(Pack(t.Context(), w.folder, same, ""))
 		}
@@ -132,17 +135,17 @@ func TestPackRefusesAnotherVariant(t *testing.T) {
 }
 
 func TestOrdinaryFileSavedOverAnAssetIsToldOf(t *testing.T) {
-	w := unpack(t, sample("hip-bfbb-gc", 0))
+	w := unpack(t, sampleOf("hip-bfbb-gc", 0))
 	w.write("line.txt", "Old")
 	w.write("wall.png", string(fixture.PNG(0)))
 	w = unpack(t, w.pack())
 	w.write(w.fileOf("line"), "\x00\x00\x00\x03New\x00")
-	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes; len(notes) > 0 {
+	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes.Lines(); len(notes) > 0 {
 		t.Errorf("an edit in the asset's own form gave %q", notes)
 	}
 	w.write(w.fileOf("line"), "Typed in Notepad")
 	w.write(w.fileOf("wall*"), string(fixture.PNG(1)))
-	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes; strings.Count(strings.Join(notes, " "), "cannot be read") != 2 {
+	if notes := must(Pack(t.Context(), w.folder, "", "")).Notes.Lines(); strings.Count(strings.Join(notes, " "), "cannot be read") != 2 {
 		t.Errorf("got %q", notes)
 	}
 }
@@ -150,8 +153,8 @@ func TestOrdinaryFileSavedOverAnAssetIsToldOf(t *testing.T) {
 func TestSoundAndTableStayInStep(t *testing.T) {
 	for _, variant := range []string{"hip-bfbb-gc", "hip-bfbb-xbox", "hip-bfbb-ps2"} {
 		t.Run(variant, func(t *testing.T) {
-			longer := sample(variant, 3)
-			w, other := unpack(t, sample(variant, 0)), unpack(t, longer)
+			longer := sampleOf(variant, 3)
+			w, other := unpack(t, sampleOf(variant, 0)), unpack(t, longer)
 			sound, table := w.fileOf("beep"), w.fileOf(must(content.Select(w.from, nil, "SNDI"))[0].Key)
 			w.write(sound, other.read(sound))
 			w.wantRefused("at odds with its table")
@@ -161,15 +164,15 @@ func TestSoundAndTableStayInStep(t *testing.T) {
 				t.Error("a sound edited with its table does not give the other archive")
 			}
 			check(os.Remove(filepath.Join(other.folder, sound)))
-			if c := read(other.pack()); bytesOf(c, "beep") != "absent" || len(sounds.Check(c)) > 0 {
-				t.Errorf("a deleted sound leaves %v", sounds.Check(c))
+			if c := read(other.pack()); bytesOf(c, "beep") != "absent" || len(soundtable.Check(sample.View(c))) > 0 {
+				t.Errorf("a deleted sound leaves %v", soundtable.Check(sample.View(c)))
 			}
 		})
 	}
 }
 
 func TestManifestSavedByNotepad(t *testing.T) {
-	file := sample("hip-bfbb-gc", 0)
+	file := sampleOf("hip-bfbb-gc", 0)
 	w := unpack(t, file)
 	text := w.read(naming.Manifest)
 	for form, saved := range notepadForms(strings.NewReplacer("}\n  ]", "},\n  ]", `"RAW/`, `"raw\\`).Replace(text)) {
@@ -189,7 +192,7 @@ func TestManifestSavedByNotepad(t *testing.T) {
 }
 
 func TestAccentsStoredApartFromTheirLetters(t *testing.T) {
-	file := sample("vpp", 0)
+	file := sampleOf("vpp", 0)
 	w := unpack(t, file)
 	check(os.Rename(filepath.Join(w.folder, "café.dat"), filepath.Join(w.folder, "cafe\u0301.dat")))
 	if !bytes.Equal(w.pack(), file) {
@@ -201,7 +204,7 @@ func TestAccentsStoredApartFromTheirLetters(t *testing.T) {
 }
 
 func TestUnpackingAgainSparesEdits(t *testing.T) {
-	w := unpack(t, sample("vpp", 0))
+	w := unpack(t, sampleOf("vpp", 0))
 	w.write("two.dat", "edited")
 	must(Unpack(t.Context(), w.from, w.folder, false, nil))
 	fewer := w.from.Clone()
@@ -258,13 +261,12 @@ func FuzzDescriptions(f *testing.F) {
 	f.Add(manifestOfVersion1)
 	f.Add(toolSettings)
 	f.Fuzz(func(t *testing.T, text string) {
-		s := settings{text: text}
-		p, err := s.pack(t.Context(), "", "", nil)
-		if m, manifestErr := parseManifest(archive.FromBytes([]byte(text))); manifestErr == nil {
-			p, err = m.pack(t.Context(), "", nil)
-		}
-		if err == nil && len(p.Contents.Entries()) > 0 {
-			t.Errorf("%d entries came of no files", len(p.Contents.Entries()))
+		for _, name := range []string{"Settings.ini", naming.Manifest} {
+			folder := t.TempDir()
+			fixture.Check(os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644))
+			if p, err := Pack(t.Context(), folder, "", ""); err == nil && len(p.Contents.Entries()) > 0 {
+				t.Errorf("%d entries came of no files", len(p.Contents.Entries()))
+			}
 		}
 	})
 }

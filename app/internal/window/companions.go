@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -12,7 +13,7 @@ import (
 // companions opens an archive's partner and boot file when they are first needed.
 // One that has a tab is read from there, with its unsaved changes.
 type companions struct {
-	list func() []content.Companion
+	list func() []asset.Companion
 
 	mu     sync.Mutex
 	files  []*document.File
@@ -26,15 +27,15 @@ func newCompanions(t *archiveTab) *companions {
 			inTabs = append(inTabs, other.state)
 		}
 	}
-	c, path, format := &companions{}, t.state.Path(), t.state.Contents.Format
-	c.list = sync.OnceValue(func() (all []content.Companion) {
-		if path == "" {
+	c, file := &companions{}, t.state.File
+	c.list = sync.OnceValue(func() (all []asset.Companion) {
+		if file == nil {
 			return nil
 		}
-		for _, companion := range content.FindCompanions(path, format) {
-			if at := slices.IndexFunc(inTabs, func(s document.State) bool { return s.File.Is(companion.Path) }); at >= 0 {
+		for _, companion := range content.FindCompanions(file) {
+			if at := slices.IndexFunc(inTabs, func(s document.State) bool { return s.File.Is(companion.Path()) }); at >= 0 {
 				companion.Contents = inTabs[at].Contents
-			} else if companion.Contents = c.open(companion.Path); companion.Contents == nil {
+			} else if companion.Contents = c.open(companion.Path()); companion.Contents == nil {
 				continue
 			}
 			all = append(all, companion)
@@ -71,11 +72,10 @@ func (c *companions) close() {
 
 // freshView is for a job. It reads the document as it is when the job runs, with
 // companions of its own that stay open until the job ends.
-func (t *archiveTab) freshView() func() *content.View {
-	options := t.pictureOptions
-	return func() *content.View {
-		view := content.NewView(t.doc.State().Contents, t.jobs.companions.list)
-		view.Pictures = options
-		return view
+func (t *archiveTab) freshView() func() *asset.View {
+	palette := t.palette
+	return func() *asset.View {
+		state := t.doc.State()
+		return content.NewView(state.Contents, asset.Surroundings{Name: state.Name, Companions: t.jobs.companions.list, Palette: palette})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/compare"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
@@ -110,7 +111,7 @@ func (c *compareTab) shown() {
 		differences, err := compare.Archives(ctx, other.Contents, newer.Contents)
 		return func() {
 			c.newer, c.differences = newer, differences
-			c.older = viewer.NewSource(content.NewView(other.Contents, newer.Companions), cache)
+			c.older = viewer.NewSource(content.NewView(other.Contents, newer.Surroundings), cache)
 			c.compared()
 		}, err
 	}, func(err error) {
@@ -126,7 +127,7 @@ func (c *compareTab) tell(title, explanation string) {
 
 func (c *compareTab) compared() {
 	c.status.endWork()
-	c.status.setFacts("From "+c.path+" to "+c.of.state.Name, content.Count(len(c.differences), "difference"))
+	c.status.setFacts("From "+c.path+" to "+c.of.state.Name, asset.Count(len(c.differences), "difference"))
 	if c.list.SetCount(len(c.differences)); len(c.differences) == 0 {
 		c.tell("No differences", c.of.state.Name+" holds just what "+filepath.Base(c.path)+" does.")
 		return

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/unpacked"
 	"rummage/app/internal/window/outline"
@@ -86,8 +87,8 @@ func (w *Window) packFolder(folder string, done func()) {
 func (w *Window) showPacked(packed *unpacked.Packed, name string) {
 	c := packed.Contents
 	t := w.newArchive(&archive.Contents{Format: c.Format, Game: c.Game, Platform: c.Platform, Attrs: c.Attrs}, name)
-	t.edit(edit{title: "Add the folder's files", change: func(_ context.Context, draft *archive.Contents, _ document.Progress) ([]string, error) {
-		*draft = *c.Clone()
+	t.edit(edit{title: "Add the folder's files", change: func(_ context.Context, draft *asset.View, _ document.Progress) (asset.Notes, error) {
+		*draft.Contents = *c.Clone()
 		return packed.Notes, nil
 	}})
 }

@@ -11,8 +11,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/links"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/formats/archive"
@@ -37,7 +37,7 @@ type details struct {
 // reference is a row of the list: a heading, or the other end of a use.
 type reference struct {
 	heading string
-	links.Reference
+	asset.Reference
 }
 
 func newDetails(t *archiveTab) *details {
@@ -70,7 +70,7 @@ func (d *details) row(index int) parts.Row {
 	if r.heading != "" {
 		return parts.Row{Text: r.heading, Bold: true}
 	}
-	row := parts.Row{Icon: viewer.Icon(&archive.Entry{Type: r.Type}), Text: r.Name, Detail: r.How, Quiet: r.Likely, Bad: r.Archive == links.Nowhere}
+	row := parts.Row{Icon: viewer.Icon(&archive.Entry{Type: r.Type}), Text: r.Name, Detail: r.How, Quiet: r.Likely, Bad: r.Archive == asset.Nowhere}
 	if r.Likely {
 		row.Detail = "likely"
 	} else if row.Bad {
@@ -99,7 +99,7 @@ func (d *details) update() {
 				if err != nil {
 					return nil, err
 				}
-				references := append(section("Uses", index.Uses(e.Key)), section("Used by", byName(index.UsedBy(e.Key)))...)
+				references := append(section("Uses", index.Uses[e.Key]), section("Used by", byName(index.UsedBy[e.Key]))...)
 				return func() { d.showReferences(references) }, nil
 			}, ignore, nil)
 		}, nil
@@ -107,14 +107,14 @@ func (d *details) update() {
 }
 
 // byName sorts references, and keeps the likely ones after the sure.
-func byName(all []links.Reference) []links.Reference {
+func byName(all []asset.Reference) []asset.Reference {
 	rank := map[bool]int{true: 1}
-	return slices.SortedStableFunc(slices.Values(all), func(a, b links.Reference) int {
+	return slices.SortedStableFunc(slices.Values(all), func(a, b asset.Reference) int {
 		return cmp.Or(rank[a.Likely]-rank[b.Likely], content.CompareNames(a.Name, b.Name))
 	})
 }
 
-func section(heading string, all []links.Reference) []reference {
+func section(heading string, all []asset.Reference) []reference {
 	if len(all) == 0 {
 		return nil
 	}

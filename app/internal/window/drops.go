@@ -9,9 +9,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/formats"
@@ -52,9 +53,9 @@ func (t *archiveTab) targetAt(at fyne.Position) target {
 	return target{entry: t.tree.One(), place: t.tree.PlaceOf(t.tree.Focus())}
 }
 
-func (t *archiveTab) importOptions() content.ImportOptions {
-	o := content.ImportOptions{Pictures: pictures.Options{KeepNewSize: t.w.settings.Flag(keepSizeKey), KeepTransparency: t.w.settings.Flag(keepAlphaKey)}}
-	o.Sounds.Loop = t.w.loop
+func (t *archiveTab) importOptions() asset.ImportOptions {
+	o := asset.ImportOptions{KeepNewSize: t.w.settings.Flag(keepSizeKey), KeepTransparency: t.w.settings.Flag(keepAlphaKey)}
+	o.Loop = t.w.loop
 	return o
 }
 
@@ -64,7 +65,7 @@ func (t *archiveTab) drop(paths []string, to target) {
 	var matches []content.Match
 	t.run(job{title: "Reading the files", work: func(ctx context.Context, _ document.Progress) error {
 		gathered = content.Gather(ctx, paths)
-		matches = content.MatchFiles(t.doc.State().Contents, gathered.Files, to.place)
+		matches = content.MatchFiles(content.NewView(t.doc.State().Contents, asset.Surroundings{}), gathered.Files, to.place)
 		return ctx.Err()
 	}, then: func(error) {
 		files := gathered.Files
@@ -72,27 +73,27 @@ func (t *archiveTab) drop(paths []string, to target) {
 		switch {
 		case len(files) == 0:
 			t.fail(errors.Join(append(gathered.Failures, fmt.Errorf("%s holds no file that can be read", filepath.Base(paths[0])))...))
-		case to.entry == nil || !loose, len(files) > 1 && (to.tile || !content.AreFramesFor(to.entry, matches)):
+		case to.entry == nil || !loose, len(files) > 1 && (to.tile || !content.AreFramesFor(t.source.View, to.entry, matches)):
 			t.settle(matches, 0, gathered.Failures)
 		case to.tile && matches[0].Entry != nil && matches[0].Entry.Key != to.entry.Key:
 			t.askWhichToReplace(files[0], to.entry, matches[0].Entry)
-		case to.tile && matches[0].Entry == nil && !content.Suits(to.entry, files[0]):
+		case to.tile && matches[0].Entry == nil && !content.Suits(t.source.View, to.entry, files[0]):
 			t.askWhetherToAdd(matches[0], to.entry)
 		default:
 			o := t.importOptions()
 			if e := t.tree.One(); e != nil && e.Key == to.entry.Key {
-				o.Sounds.Track = t.stage.viewer.Track()
+				o.Track = t.stage.viewer.Track()
 			}
 			t.replace(to.entry, files, o)
 		}
 	}})
 }
 
-func (t *archiveTab) askWhichToReplace(file content.File, under, named *archive.Entry) {
+func (t *archiveTab) askWhichToReplace(file asset.File, under, named *archive.Entry) {
 	t.w.dialogs.Choose("Which should "+file.Name+" replace?", "It was dropped on one, and is named after the other.", "Replace", []parts.Row{
 		{Icon: viewer.Icon(named), Text: named.Name, Detail: "has its name"},
 		{Icon: viewer.Icon(under), Text: under.Name, Detail: "was under it"},
-	}, func(at int) { t.replace([]*archive.Entry{named, under}[at], []content.File{file}, t.importOptions()) })
+	}, func(at int) { t.replace([]*archive.Entry{named, under}[at], []asset.File{file}, t.importOptions()) })
 }
 
 func (t *archiveTab) askWhetherToAdd(m content.Match, under *archive.Entry) {
@@ -112,7 +113,7 @@ func (t *archiveTab) settle(matches []content.Match, from int, failures []error)
 	m := &matches[at]
 	rows := make([]parts.Row, len(m.Choices))
 	for i, e := range m.Choices {
-		rows[i] = parts.Row{Icon: viewer.Icon(e), Text: e.Name, Detail: content.TypeLabel(e) + " " + e.Key}
+		rows[i] = parts.Row{Icon: viewer.Icon(e), Text: e.Name, Detail: asset.TypeLabel(e) + " " + e.Key}
 	}
 	t.w.dialogs.Choose("Which should "+m.Files[0].Name+" replace?", "Its name fits more than one.", "Replace", rows, func(chosen int) {
 		m.Entry = m.Choices[chosen]
@@ -126,11 +127,11 @@ func (t *archiveTab) takeIn(matches []content.Match, failures []error) {
 	}
 	var results []content.Dropped
 	o, view := t.importOptions(), t.freshView()
-	title := "Drop " + content.Count(len(matches), "file")
+	title := "Drop " + asset.Count(len(matches), "file")
 	if len(matches) == 1 {
 		title = "Drop " + filepath.Base(matches[0].Files[0].Name)
 	}
-	t.edit(edit{title: title, change: func(ctx context.Context, draft *archive.Contents, progress document.Progress) (_ []string, err error) {
+	t.edit(edit{title: title, change: func(ctx context.Context, draft *asset.View, progress document.Progress) (_ asset.Notes, err error) {
 		results, err = content.Drop(ctx, draft, view(), matches, o, progress)
 		return nil, err
 	}, done: func(bool) { t.reportDrop(results, failures) }})
@@ -144,7 +145,7 @@ func (t *archiveTab) reportDrop(results []content.Dropped, failures []error) {
 	}
 	for _, r := range results {
 		for _, note := range r.Notes {
-			notes = append(notes, r.File+": "+note)
+			notes = append(notes, r.File+": "+note.Words)
 		}
 		switch {
 		case r.Err != nil:
@@ -184,7 +185,7 @@ func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
 		return
 	}
 	target := t.targetAt(at)
-	if onArchive := target.entry != nil && content.KindOf(target.entry) == content.Nested; !onArchive && !slices.ContainsFunc(paths, isNoArchive) {
+	if onArchive := target.entry != nil && games.KindOf(target.entry) == asset.Archives; !onArchive && !slices.ContainsFunc(paths, isNoArchive) {
 		w.open(paths, "")
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
@@ -15,18 +16,19 @@ import (
 type edit struct {
 	title string // as Undo will name it
 	// change runs off the UI thread, and returns what the user should know.
-	change func(ctx context.Context, draft *archive.Contents, progress document.Progress) (notes []string, err error)
+	change func(ctx context.Context, draft *asset.View, progress document.Progress) (notes asset.Notes, err error)
 	// done and failed run on it. Both may be nil.
 	done   func(changed bool)
 	failed func(error)
 }
 
 func (t *archiveTab) edit(e edit) {
-	var notes []string
+	var notes asset.Notes
 	var changed bool
+	view := t.freshView()
 	t.run(job{title: e.title, work: func(ctx context.Context, progress document.Progress) (err error) {
 		changed, err = t.doc.Apply(ctx, e.title, func(draft *archive.Contents) (err error) {
-			notes, err = e.change(ctx, draft, progress)
+			notes, err = e.change(ctx, view().Of(draft), progress)
 			return err
 		})
 		return err
@@ -40,9 +42,10 @@ func (t *archiveTab) edit(e edit) {
 			t.fail(fmt.Errorf("%s failed: %w", e.title, err))
 			return
 		case len(notes) > 0:
-			t.banner.Tell(parts.Notice{Severity: parts.Warning, Lines: notes})
+			t.banner.Tell(parts.Notice{Severity: parts.Warning, Lines: notes.Lines()})
 		}
 		t.status.flash(map[bool]string{true: e.title + ": done. Ctrl+Z undoes it.", false: "Nothing changed."}[changed])
+		t.lastNotes = notes
 		if e.done != nil {
 			e.done(changed)
 		}
@@ -50,14 +53,14 @@ func (t *archiveTab) edit(e edit) {
 }
 
 // quick adapts a change that needs neither cancelling nor progress.
-func quick(change func(draft *archive.Contents) ([]string, error)) func(context.Context, *archive.Contents, document.Progress) ([]string, error) {
-	return func(_ context.Context, draft *archive.Contents, _ document.Progress) ([]string, error) {
+func quick(change func(draft *asset.View) (asset.Notes, error)) func(context.Context, *asset.View, document.Progress) (asset.Notes, error) {
+	return func(_ context.Context, draft *asset.View, _ document.Progress) (asset.Notes, error) {
 		return change(draft)
 	}
 }
 
 // current returns entries as draft has them: earlier jobs may have changed or removed some.
-func current(draft *archive.Contents, entries []*archive.Entry) []*archive.Entry {
+func current(draft *asset.View, entries []*archive.Entry) []*archive.Entry {
 	var now []*archive.Entry
 	for _, e := range entries {
 		if e := draft.Entry(e.Key); e != nil {
@@ -72,7 +75,7 @@ func (t *archiveTab) named(entries []*archive.Entry) string {
 	if len(entries) == 1 {
 		return entries[0].Name
 	}
-	return content.Count(len(entries), content.EntryNoun(t.state.Contents.Format))
+	return asset.Count(len(entries), asset.EntryNoun(t.state.Contents.Format))
 }
 
 func (t *archiveTab) undo() {
@@ -97,7 +100,7 @@ func (t *archiveTab) travel(verb string, move func(), title func(document.State)
 
 func (t *archiveTab) revert(change document.Change) {
 	key := change.Entry().Key
-	t.edit(edit{title: "Revert " + change.Entry().Name, change: quick(func(draft *archive.Contents) ([]string, error) {
+	t.edit(edit{title: "Revert " + change.Entry().Name, change: quick(func(draft *asset.View) (asset.Notes, error) {
 		state := t.doc.State()
 		if at := slices.IndexFunc(state.Changes, func(c document.Change) bool { return c.Entry().Key == key }); at >= 0 {
 			return nil, content.Revert(draft, state.Saved, state.Changes[at])

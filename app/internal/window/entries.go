@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/texts"
 	"rummage/app/internal/document"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
@@ -16,7 +17,7 @@ import (
 func (t *archiveTab) editText(e *archive.Entry, text string, failed func(error)) {
 	t.edit(edit{
 		title:  "Edit " + e.Name,
-		change: quick(func(draft *archive.Contents) ([]string, error) { return texts.Replace(draft, e.Key, text) }),
+		change: quick(func(draft *asset.View) (asset.Notes, error) { return content.SetWords(draft, e.Key, text) }),
 		done: func(changed bool) {
 			if editor := t.stage.editor(); !changed && editor != nil && t.tree.One() == e {
 				editor.Set(text, true)
@@ -36,9 +37,9 @@ func (t *archiveTab) editText(e *archive.Entry, text string, failed func(error))
 // activate does the natural thing with an entry, at Enter or a double click.
 func (t *archiveTab) activate(e *archive.Entry) {
 	switch {
-	case content.KindOf(e) == content.Nested:
+	case games.KindOf(e) == asset.Archives:
 		t.openNested(e)
-	case content.KindOf(e) == content.Text || t.stage.editor() != nil:
+	case games.KindOf(e) == asset.Texts || t.stage.editor() != nil:
 		t.stage.setMode(previewMode)
 		t.stage.viewer.Edit()
 	default:
@@ -51,7 +52,8 @@ func (t *archiveTab) ifUnusedOrConfirmed(entries []*archive.Entry, verb, consequ
 	var warnings []string
 	source := t.source
 	t.run(job{title: "Looking for uses", work: func(ctx context.Context, _ document.Progress) (err error) {
-		warnings, err = source.InUse(ctx, entries)
+		notes, err := content.InUse(ctx, source.View, entries)
+		warnings = notes.Lines()
 		return err
 	}, then: func(error) { // with no index there is nothing to warn of, and the edit can be undone
 		const shown = 6
@@ -68,12 +70,12 @@ func (t *archiveTab) ifUnusedOrConfirmed(entries []*archive.Entry, verb, consequ
 
 func (t *archiveTab) remove() {
 	entries, title := t.tree.Chosen(), ""
-	change := func(draft *archive.Contents) ([]string, error) {
+	change := func(draft *asset.View) (asset.Notes, error) {
 		return nil, content.Remove(draft, current(draft, entries))
 	}
 	if place, ok := t.selectedPlace(); ok && content.CanRemovePlaces(t.state.Contents.Format) && !t.tree.Filter().Active() {
 		title = t.tree.PlaceLabel(place.ID)
-		change = func(draft *archive.Contents) ([]string, error) { return nil, content.RemovePlace(draft, place.ID) }
+		change = func(draft *asset.View) (asset.Notes, error) { return nil, content.RemovePlace(draft, place.ID) }
 	} else {
 		title = t.named(entries)
 	}
@@ -113,7 +115,7 @@ func (t *archiveTab) askToRename() {
 }
 
 func (t *archiveTab) rename(e *archive.Entry, name, newKey string) {
-	t.edit(edit{title: "Rename " + e.Name, change: quick(func(draft *archive.Contents) ([]string, error) {
+	t.edit(edit{title: "Rename " + e.Name, change: quick(func(draft *asset.View) (asset.Notes, error) {
 		_, err := content.Rename(draft, e, name)
 		return nil, err
 	}), done: func(bool) { t.goTo(outline.Node{Kind: outline.Entry, ID: newKey}) }})

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/unpacked"
@@ -16,7 +17,7 @@ import (
 )
 
 // exporting writes entries under a folder.
-type exporting func(ctx context.Context, view *content.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error)
+type exporting func(ctx context.Context, view *asset.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error)
 
 // askToExport exports the selection, or everything if no entry is selected.
 func (t *archiveTab) askToExport(o content.ExportOptions) {
@@ -29,15 +30,15 @@ func (t *archiveTab) askToExport(o content.ExportOptions) {
 
 func (t *archiveTab) askToExportEntries(entries []*archive.Entry, o content.ExportOptions) {
 	t.askForExportFolder("Export "+t.named(entries), "Export", len(entries) > 1,
-		func(ctx context.Context, view *content.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error) {
+		func(ctx context.Context, view *asset.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error) {
 			o.Overwrite, o.Progress = overwrite, progress
-			return view.Export(ctx, current(view.Contents, entries), folder, o)
+			return content.Export(ctx, view, current(view, entries), folder, o)
 		})
 }
 
 func (t *archiveTab) askToUnpack() {
 	t.askForExportFolder("Unpack "+t.state.Name, "Unpack", true,
-		func(ctx context.Context, view *content.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error) {
+		func(ctx context.Context, view *asset.View, folder string, overwrite bool, progress document.Progress) ([]content.Exported, error) {
 			return unpacked.Unpack(ctx, view.Contents, folder, overwrite, progress)
 		})
 }
@@ -77,7 +78,7 @@ func (t *archiveTab) export(folder string, overwrite bool, write exporting) {
 			t.reportExport(folder, results)
 			return
 		}
-		t.w.dialogs.Ask("Replace "+content.Count(max(1, inTheWay), "file")+"?",
+		t.w.dialogs.Ask("Replace "+asset.Count(max(1, inTheWay), "file")+"?",
 			filepath.Base(folder)+" already has files of these names with other contents, perhaps your own edits. The rest were written.",
 			parts.Action{Label: "Replace", Run: func() { t.export(folder, true, write) }},
 			parts.Action{Label: "Keep them", Run: func() { t.reportExport(folder, results) }})
@@ -89,14 +90,14 @@ func (t *archiveTab) reportExport(folder string, results []content.Exported) {
 	n := parts.Notice{}
 	for _, r := range results {
 		paths = append(paths, r.Paths...)
-		for _, warning := range r.Warnings {
+		for _, warning := range r.Notes.Lines() {
 			remarks, n.Severity = append(remarks, r.Entry.Name+": "+warning), max(n.Severity, parts.Warning)
 		}
 		if r.Err != nil && !errors.Is(r.Err, content.ErrExists) {
 			remarks, n.Severity = append(remarks, fmt.Sprintf("%s was not written: %v", r.Entry.Name, r.Err)), parts.Failure
 		}
 	}
-	summary := fmt.Sprintf("Exported %s to %s", content.Count(len(paths), "file"), folder)
+	summary := fmt.Sprintf("Exported %s to %s", asset.Count(len(paths), "file"), folder)
 	if len(paths) == 1 {
 		file := filepath.Join(folder, paths[0])
 		summary, folder = "Exported "+file, filepath.Dir(file)

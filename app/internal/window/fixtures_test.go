@@ -10,10 +10,11 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/texts"
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/hip/object"
@@ -136,7 +137,7 @@ func (u *user) wantColours(c *archive.Contents, wall, floor color.NRGBA) {
 
 func (u *user) wantText(c *archive.Contents, name, want string) {
 	u.Helper()
-	if got := fixture.Must(texts.Decode(sample.Entry(c, name))); got != want {
+	if got := sample.Value(c, sample.Entry(c, name)).(asset.Text).Words; got != want {
 		u.Fatalf("%s says %q, want %q", name, got, want)
 	}
 }
@@ -148,7 +149,7 @@ func (u *user) wantEntries(c *archive.Contents, want string) {
 	for _, e := range c.Entries() {
 		if c.Format.Folders {
 			names = append(names, e.Key)
-		} else if content.KindOf(e) != content.SoundTable {
+		} else if games.KindOf(e) != asset.SoundTables {
 			names = append(names, e.Name)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/search"
 	"rummage/app/internal/unpacked"
 	"rummage/app/internal/window/parts"
@@ -140,15 +140,15 @@ func (t *folderTab) take(b batch) {
 
 func (t *folderTab) ended(text string) {
 	t.status.endWork()
-	count := content.Count(t.hits, "result")
+	count := asset.Count(t.hits, "result")
 	if text == "" {
-		count = content.Count(len(t.found), "archive")
+		count = asset.Count(len(t.found), "archive")
 	} else if t.hits > maxHits {
 		count += fmt.Sprintf(", of which the first %d are shown", maxHits)
 	}
 	t.status.setFacts(t.folder, count)
 	if t.status.flash(""); len(t.problems) > 0 {
-		t.status.flash(fmt.Sprintf("%s could not be searched, such as %s", content.Count(len(t.problems), "thing"), t.problems[0]))
+		t.status.flash(fmt.Sprintf("%s could not be searched, such as %s", asset.Count(len(t.problems), "thing"), t.problems[0]))
 	}
 	switch {
 	case text == "" && unpacked.Described(t.folder):

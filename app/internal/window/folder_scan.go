@@ -8,7 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/search"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -60,7 +60,7 @@ func (s *scan) relative(path string) string {
 }
 
 func (s *scan) archive(a search.Archive) {
-	s.add(found{Row: parts.Row{Icon: theme.ArchiveIcon, Text: s.relative(a.Path), Detail: a.Format.Title + " · " + content.Size(a.Size)}, path: a.Path})
+	s.add(found{Row: parts.Row{Icon: theme.ArchiveIcon, Text: s.relative(a.Path), Detail: a.Format.Title + " · " + asset.Size(a.Size)}, path: a.Path})
 }
 
 func (s *scan) hit(h search.Hit) {
@@ -73,7 +73,7 @@ func (s *scan) hit(h search.Hit) {
 		s.add(found{Row: parts.Row{Icon: theme.ArchiveIcon, Text: s.relative(h.Path), Bold: true}, path: h.Path})
 	}
 	e := &archive.Entry{Type: h.Type, TypeName: h.TypeName}
-	row := parts.Row{Depth: 1, Icon: viewer.Icon(e), Text: h.Name, Detail: content.TypeLabel(e)}
+	row := parts.Row{Depth: 1, Icon: viewer.Icon(e), Text: h.Name, Detail: asset.TypeLabel(e)}
 	if h.Matched == search.InText {
 		row.Text, row.Detail = "“"+h.Excerpt+"”", h.Name
 	}

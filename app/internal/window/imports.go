@@ -4,11 +4,11 @@ import (
 	"context"
 	"path/filepath"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/picker"
-	"rummage/formats/archive"
 )
 
 func (t *archiveTab) askForFiles(want picker.Want, title, verb string, chosen func([]string)) {
@@ -40,9 +40,9 @@ func (t *archiveTab) askToAddAs() {
 			o.Type, o.Raw = entryType, entryType == ""
 			var results []content.Dropped
 			var gathered content.Gathered
-			t.edit(edit{title: "Add " + content.Count(len(paths), "file"), change: func(ctx context.Context, draft *archive.Contents, progress document.Progress) (_ []string, err error) {
+			t.edit(edit{title: "Add " + asset.Count(len(paths), "file"), change: func(ctx context.Context, draft *asset.View, progress document.Progress) (_ asset.Notes, err error) {
 				gathered = content.Gather(ctx, paths)
-				results, err = content.Drop(ctx, draft, nil, content.Additions(draft, gathered.Files, o), o, progress)
+				results, err = content.Drop(ctx, draft, nil, content.Additions(draft.Contents, gathered.Files, o), o, progress)
 				return nil, err
 			}, done: func(bool) { t.reportDrop(results, gathered.Failures) }})
 			return nil

@@ -5,8 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/models"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -46,7 +44,7 @@ func (l *levelView) show(key string) {
 		l.slot.Hold(message)
 	}
 	l.task.Start(func(ctx context.Context) (func(), error) {
-		scene, err := models.Level(ctx, source.Level())
+		scene, err := source.Family.Level(ctx, source.View)
 		return func() {
 			l.pane.Set(scene, l.loaded)
 			l.pane.Select(l.key)
@@ -73,14 +71,14 @@ func (l *levelView) picked(key string) {
 	for at, c := range t.source.Library() {
 		e := c.Entry(key)
 		switch {
-		case e == nil || content.KindOf(e) != content.Object:
+		case e == nil || !t.source.Type(e).InLevel:
 			continue
 		case at == 0:
 			t.stage.mode = levelMode
 			t.jumpTo(key)
 		default:
 			t.w.leave()
-			t.w.openInLevel(t.source.Companions()[at-1].Path, key)
+			t.w.openInLevel(t.source.Companions()[at-1].Path(), key)
 		}
 		return
 	}

@@ -6,8 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/picker"
 	"rummage/assets/theme"
@@ -36,8 +37,8 @@ func removable(t *archiveTab) bool   { return onEntries(t) || t.tree.Lead().Kind
 func isChanged(t *archiveTab) bool   { return oneEntry(t) && t.changed(t.tree.One().Key) }
 func onGroup(t *archiveTab) bool     { return onPlace(t) || t.tree.Lead().Kind == outline.Root }
 
-func isKind(kinds ...content.Kind) condition {
-	return func(t *archiveTab) bool { return oneEntry(t) && slices.Contains(kinds, content.KindOf(t.tree.One())) }
+func isKind(kinds ...*asset.Kind) condition {
+	return func(t *archiveTab) bool { return oneEntry(t) && slices.Contains(kinds, games.KindOf(t.tree.One())) }
 }
 
 func offers(mode string) condition {
@@ -77,10 +78,10 @@ func (m *menus) file() []*command {
 	save := w.onArchive("Save", key(fyne.KeyS, ctrl), func(t *archiveTab) { t.save(func() {}) })
 	exports := []*command{
 		w.onArchive("Export…", key(fyne.KeyE, ctrl), export(content.ExportOptions{}), notEmpty),
-		w.onArchive("Export raw bytes…", key(fyne.KeyE, ctrl|shift), export(content.ExportOptions{Raw: true}), notEmpty),
-		w.onArchive("Export with animations as GIF…", nil, export(content.ExportOptions{GIF: true}), notEmpty,
+		w.onArchive("Export raw bytes…", key(fyne.KeyE, ctrl|shift), export(content.ExportOptions{ExportOptions: asset.ExportOptions{Raw: true}}), notEmpty),
+		w.onArchive("Export with animations as GIF…", nil, export(content.ExportOptions{ExportOptions: asset.ExportOptions{GIF: true}}), notEmpty,
 			func(t *archiveTab) bool {
-				return t.state.Contents.Format.NamesAreFiles && (!oneEntry(t) || isKind(content.Picture)(t))
+				return t.state.Contents.Format.NamesAreFiles && (!oneEntry(t) || isKind(asset.Pictures)(t))
 			}),
 	}
 	m.fileTools = []tool{{open, "Open", fynetheme.FolderOpenIcon()}, {save, "Save", fynetheme.DocumentSaveIcon()}, {exports[0], "Export", theme.ExportIcon}}
@@ -114,7 +115,7 @@ func (m *menus) edit() []*command {
 	m.editTools = []tool{{undo, "Undo", fynetheme.ContentUndoIcon()}, {redo, "Redo", fynetheme.ContentRedoIcon()}, {replace, "Replace", theme.ReplaceIcon}, {add, "Add", fynetheme.ContentAddIcon()}}
 	change := []*command{
 		replace,
-		w.onArchive("Edit the text", nil, func(t *archiveTab) { t.activate(t.tree.One()) }, isKind(content.Text)),
+		w.onArchive("Edit the text", nil, func(t *archiveTab) { t.activate(t.tree.One()) }, isKind(asset.Texts)),
 		w.onArchive("Edit in another program", nil, func(t *archiveTab) { t.editOutside(t.tree.One()) }, oneEntry),
 		w.onArchive("Revert", nil, func(t *archiveTab) { t.revert(t.changes[t.tree.One().Key]) }, isChanged), nil,
 	}
@@ -149,12 +150,12 @@ func (m *menus) conversions() []*command {
 	setting := func(label, key string) *command {
 		return &command{label: label, run: func() { w.settings.SetFlag(key, !w.settings.Flag(key)) }, checked: func() bool { return w.settings.Flag(key) }}
 	}
-	loop := func(label string, choice sounds.LoopChoice) *command {
+	loop := func(label string, choice asset.LoopChoice) *command {
 		return &command{label: label, run: func() { w.loop = choice }, checked: func() bool { return w.loop == choice }}
 	}
 	return []*command{
 		setting("Pictures keep their own size", keepSizeKey), setting("Pictures keep their transparency", keepAlphaKey), nil,
-		loop("Sounds loop if they did", sounds.LoopKeep), loop("Sounds loop", sounds.LoopOn), loop("Sounds play once", sounds.LoopOff),
+		loop("Sounds loop if they did", asset.LoopKeep), loop("Sounds loop", asset.LoopOn), loop("Sounds play once", asset.LoopOff),
 	}
 }
 
@@ -172,8 +173,8 @@ func (m *menus) view() []*command {
 	severalTabs := func() bool { return len(w.pages) > 1 }
 	back := &command{label: "Back", shortcut: key(fyne.KeyLeft, alt), run: func() { w.retrace(&h.back, &h.forward) }, enabled: func() bool { return len(h.back) > 0 }}
 	forward := &command{label: "Forward", shortcut: key(fyne.KeyRight, alt), run: func() { w.retrace(&h.forward, &h.back) }, enabled: func() bool { return len(h.forward) > 0 }}
-	play := w.onArchive("Play or pause", key(fyne.KeySpace, 0), func(t *archiveTab) { t.stage.toggle(false) }, isKind(content.Sound, content.SoundTable, content.Picture))
-	nested := w.onArchive("Open in a tab", nil, func(t *archiveTab) { t.openNested(t.tree.One()) }, isKind(content.Nested))
+	play := w.onArchive("Play or pause", key(fyne.KeySpace, 0), func(t *archiveTab) { t.stage.toggle(false) }, isKind(asset.Sounds, asset.SoundTables, asset.Pictures))
+	nested := w.onArchive("Open in a tab", nil, func(t *archiveTab) { t.openNested(t.tree.One()) }, isKind(asset.Archives))
 	m.viewTools, m.viewContext = []tool{{back, "", fynetheme.NavigateBackIcon()}, {forward, "", fynetheme.NavigateNextIcon()}}, []*command{nested}
 	return []*command{
 		back, forward, nil,
@@ -181,7 +182,7 @@ func (m *menus) view() []*command {
 		w.onArchive("Level in 3D", key(fyne.KeyL, ctrl), (*archiveTab).showLevel, func(t *archiveTab) bool { return t.tree.HasLevel() }),
 		nested, nil,
 		play,
-		w.onArchive("Play it as it was", key(fyne.KeySpace, shift), func(t *archiveTab) { t.stage.toggle(true) }, isKind(content.Sound), offers(compareMode)),
+		w.onArchive("Play it as it was", key(fyne.KeySpace, shift), func(t *archiveTab) { t.stage.toggle(true) }, isKind(asset.Sounds), offers(compareMode)),
 		{label: "Play on selection", shortcut: key(fyne.KeyP, ctrl), run: w.togglePlayOnSelection, checked: func() bool { return w.speaker.Settings().PlayOnSelection }}, nil,
 		w.onArchive("Unfold all", key(fyne.KeyU, ctrl), func(t *archiveTab) { t.sidebar.foldAll(true) }, hasPlaces),
 		w.onArchive("Fold all", key(fyne.KeyU, ctrl|shift), func(t *archiveTab) { t.sidebar.foldAll(false) }, hasPlaces),

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -46,7 +47,7 @@ func (t *archiveTab) openNested(e *archive.Entry) {
 func (t *archiveTab) saveIntoHolder() {
 	outer := t.holder.tab
 	e, gathered := outer.state.Contents.Entry(t.holder.key), content.Gather(context.Background(), []string{t.holder.copy})
-	outer.replace(e, gathered.Files, content.ImportOptions{Raw: true})
+	outer.replace(e, gathered.Files, asset.ImportOptions{Raw: true})
 	t.status.flash("Saved into " + outer.state.Name + ", which now has an unsaved change.")
 }
 

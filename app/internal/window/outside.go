@@ -14,7 +14,9 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/fsnotify/fsnotify"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/preview/control"
@@ -42,7 +44,7 @@ var harmless = []string{".png", ".wav", ".ogg", ".mp3", ".txt", ".glb", ".bin"}
 func (t *archiveTab) editOutside(e *archive.Entry) {
 	t.extract(e, false, func(files []string) {
 		o := &outsideEdit{key: e.Key, files: files}
-		if err := o.start(t, map[bool]string{true: ".txt", false: ".bin"}[content.KindOf(e) == content.Text]); err != nil {
+		if err := o.start(t, map[bool]string{true: ".txt", false: ".bin"}[games.KindOf(e) == asset.Texts]); err != nil {
 			t.fail(fmt.Errorf("%s cannot be edited outside: %w", e.Name, err))
 			return
 		}

@@ -15,7 +15,7 @@ import (
 
 // pickPalette asks which colours the tab's GAF and TNT pictures are to be shown and exported in.
 func (t *archiveTab) pickPalette() {
-	candidates := pictures.Palettes(t.state.Contents)
+	candidates := t.source.Family.Types["gaf"].Palettes(t.source.View)
 	rows := []parts.Row{{Text: "Whichever lies nearest to each picture"}}
 	for _, e := range candidates {
 		rows = append(rows, parts.Row{Icon: theme.PictureIcon, Text: e.Name, Detail: e.Place})
@@ -51,6 +51,6 @@ func (t *archiveTab) readPalette(name string, open func() (*archive.Data, error)
 }
 
 func (t *archiveTab) usePalette(palette color.Palette) {
-	t.pictureOptions.Palette = palette
+	t.palette = palette
 	t.renewSources()
 }

@@ -5,7 +5,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/preview/control"
@@ -51,7 +51,7 @@ func (p *pendingList) row(index int) parts.Row {
 
 func (p *pendingList) update() {
 	count := len(p.t.state.Changes)
-	p.title.SetText(content.Count(count, "unsaved change"))
+	p.title.SetText(asset.Count(count, "unsaved change"))
 	p.list.SetCount(count)
 	control.ShowIf(count > 0, p.Container)
 }

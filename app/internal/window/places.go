@@ -3,6 +3,7 @@ package window
 import (
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
@@ -19,7 +20,7 @@ func (t *archiveTab) selectedPlace() (archive.Place, bool) {
 }
 
 func (t *archiveTab) move(entries []*archive.Entry, place string) {
-	t.edit(edit{title: "Move " + t.named(entries), change: quick(func(draft *archive.Contents) ([]string, error) {
+	t.edit(edit{title: "Move " + t.named(entries), change: quick(func(draft *asset.View) (asset.Notes, error) {
 		return content.Move(draft, current(draft, entries), place)
 	}), done: func(bool) { t.selectMoved(entries, place) }})
 }
@@ -63,8 +64,8 @@ func (t *archiveTab) askToAddLayer() {
 	}
 	t.w.dialogs.Choose("Add a layer", "What is it to hold?", "Add", rows, func(at int) {
 		var id string
-		t.edit(edit{title: "Add a layer", change: quick(func(draft *archive.Contents) ([]string, error) {
-			id = content.AddPlace(draft, kinds[at])
+		t.edit(edit{title: "Add a layer", change: quick(func(draft *asset.View) (asset.Notes, error) {
+			id = content.AddPlace(draft.Contents, kinds[at])
 			return nil, nil
 		}), done: func(bool) { t.goTo(outline.Node{Kind: outline.Place, ID: id}) }})
 	})
@@ -86,7 +87,7 @@ func (t *archiveTab) stepLayer(step int) {
 }
 
 func (t *archiveTab) moveLayer(id string, to int) {
-	t.edit(edit{title: "Move " + t.tree.PlaceLabel(id), change: quick(func(draft *archive.Contents) ([]string, error) {
-		return nil, content.MovePlace(draft, id, to)
+	t.edit(edit{title: "Move " + t.tree.PlaceLabel(id), change: quick(func(draft *asset.View) (asset.Notes, error) {
+		return nil, content.MovePlace(draft.Contents, id, to)
 	})})
 }

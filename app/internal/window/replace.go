@@ -5,18 +5,19 @@ import (
 	"errors"
 	"fmt"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 )
 
-func (t *archiveTab) replace(e *archive.Entry, files []content.File, o content.ImportOptions) {
+func (t *archiveTab) replace(e *archive.Entry, files []asset.File, o asset.ImportOptions) {
 	t.edit(edit{
 		title: "Replace " + e.Name,
-		change: func(ctx context.Context, draft *archive.Contents, _ document.Progress) ([]string, error) {
+		change: func(ctx context.Context, draft *asset.View, _ document.Progress) (asset.Notes, error) {
 			return content.Replace(ctx, draft, e.Key, files, o)
 		},
 		done: func(changed bool) {
@@ -29,11 +30,11 @@ func (t *archiveTab) replace(e *archive.Entry, files []content.File, o content.I
 		},
 		failed: func(err error) {
 			var actions []parts.Action
-			if errors.Is(err, content.ErrMismatch) && !content.IsLoose(t.state.Contents) {
+			if errors.Is(err, asset.ErrMismatch) && !content.IsLoose(t.state.Contents) {
 				raw := o
 				raw.Raw = true
 				actions = []parts.Action{{Label: "Add it instead", Run: func() { t.takeIn([]content.Match{{Files: files}}, nil) }}}
-				if content.KindOf(e) != content.Sound { // whose table would refuse them
+				if games.KindOf(e) != asset.Sounds { // whose table would refuse them
 					actions = append(actions, parts.Action{Label: "Use its bytes anyway", Run: func() { t.replace(e, files, raw) }})
 				}
 			}
@@ -43,22 +44,22 @@ func (t *archiveTab) replace(e *archive.Entry, files []content.File, o content.I
 }
 
 // offerOtherChoices puts, beside the notes on what a picture lost, the choices that would keep it.
-func (t *archiveTab) offerOtherChoices(e *archive.Entry, files []content.File, o content.ImportOptions) {
+func (t *archiveTab) offerOtherChoices(e *archive.Entry, files []asset.File, o asset.ImportOptions) {
 	notice, contents := t.banner.Notice(), t.state.Contents
-	offer := func(label string, choose func(*pictures.Options)) {
+	offer := func(label string, choose func(*asset.ImportOptions)) {
 		notice.Actions = append(notice.Actions, parts.Action{Label: label, Run: func() {
-			if choose(&o.Pictures); t.state.Contents == contents {
+			if choose(&o); t.state.Contents == contents {
 				t.undo()
 			}
 			t.replace(e, files, o)
 		}})
 	}
-	for _, note := range notice.Lines {
-		if pictures.TellsOfResizing(note) && !o.Pictures.KeepNewSize {
-			offer("Keep its own size", func(p *pictures.Options) { p.KeepNewSize = true })
+	for _, note := range t.lastNotes {
+		if note.Code == asset.Resized && !o.KeepNewSize {
+			offer("Keep its own size", func(p *asset.ImportOptions) { p.KeepNewSize = true })
 		}
-		if pictures.TellsOfLostAlpha(note) && !o.Pictures.KeepTransparency {
-			offer("Keep its transparency", func(p *pictures.Options) { p.KeepTransparency = true })
+		if note.Code == asset.AlphaLost && !o.KeepTransparency {
+			offer("Keep its transparency", func(p *asset.ImportOptions) { p.KeepTransparency = true })
 		}
 	}
 	if notice.Actions != nil {

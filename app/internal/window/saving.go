@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
-	"rummage/formats/archive"
 )
 
 // save saves in place once the jobs before it are done. saved is called only if it worked.
@@ -68,17 +68,18 @@ func (t *archiveTab) saveAs(saved func()) {
 }
 
 func (t *archiveTab) saveTo(path string, saved func()) {
-	var advice []archive.Problem
+	var advice asset.Notes
 	var backedUp bool
 	t.run(job{title: "Saving", work: func(ctx context.Context, progress document.Progress) error {
 		state := t.doc.State()
-		known := content.Advice(state.Saved, path)
+		around := asset.Surroundings{Name: filepath.Base(path)}
+		known := content.Advice(content.NewView(state.Saved, around))
 		_, noBackup := os.Lstat(document.BackupPath(path))
 		if err := t.doc.Save(ctx, path, progress); err != nil {
 			return err
 		}
 		_, stillNone := os.Lstat(document.BackupPath(path))
-		backedUp, advice = noBackup != nil && stillNone == nil, content.NewAdvice(t.doc.State().Contents, path, known)
+		backedUp, advice = noBackup != nil && stillNone == nil, content.NewAdvice(content.NewView(t.doc.State().Contents, around), known)
 		return nil
 	}, then: func(err error) {
 		if errors.Is(err, document.ErrChangedOnDisk) && t.noticeOutsideChange() {
@@ -96,7 +97,7 @@ func (t *archiveTab) saveTo(path string, saved func()) {
 	}})
 }
 
-func (t *archiveTab) reportSave(advice []archive.Problem, backedUp bool) {
+func (t *archiveTab) reportSave(advice asset.Notes, backedUp bool) {
 	news := "Saved " + t.state.Name + "."
 	if backedUp && t.holder == nil {
 		news += " The original is kept as " + t.state.Name + ".bak."

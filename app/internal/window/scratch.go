@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/formats/archive"
@@ -47,7 +48,7 @@ func (t *archiveTab) extract(e *archive.Entry, raw bool, then func(files []strin
 	var files []string
 	view := t.freshView()
 	t.run(job{title: "Extracting", work: func(ctx context.Context, _ document.Progress) error {
-		results, err := view().Export(ctx, []*archive.Entry{e}, folder, content.ExportOptions{Raw: raw})
+		results, err := content.Export(ctx, view(), []*archive.Entry{e}, folder, content.ExportOptions{ExportOptions: asset.ExportOptions{Raw: raw}})
 		if err != nil {
 			return err
 		}

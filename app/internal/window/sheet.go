@@ -7,8 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
@@ -42,7 +41,7 @@ func (t *archiveTab) archiveSheet() sheet {
 		} else if folder, err := filepath.Abs(filepath.Dir(state.Path())); err == nil {
 			s.add("Folder", folder)
 		}
-		s.add("On disk", content.Size(state.File.Data.Size()))
+		s.add("On disk", asset.Size(state.File.Data.Size()))
 		s.addProblems(state.File.Problems, "")
 	}
 	if state.Unprotected != nil {
@@ -62,34 +61,28 @@ func (s *sheet) addProblems(problems []archive.Problem, key string) {
 
 func (s *sheet) addTotals(totals outline.Totals) {
 	counts := totals.Counts
-	counts[content.Other] += counts[content.SoundTable]
-	s.add("Contents", content.Size(totals.Size))
-	for kind, label := range kindLabels {
-		if label != "" && counts[kind] > 0 {
-			s.add(label, strconv.Itoa(counts[kind]))
+	counts[asset.Others.Order] += counts[asset.SoundTables.Order]
+	s.add("Contents", asset.Size(totals.Size))
+	for _, kind := range kinds {
+		if counts[kind.Order] > 0 {
+			s.add(kind.Plural, strconv.Itoa(counts[kind.Order]))
 		}
 	}
 }
 
-var kindLabels = [...]string{
-	content.Picture: "Pictures", content.Model: "Models", content.Sound: "Sounds", content.Text: "Texts",
-	content.Nested: "Archives", content.Object: "Objects", content.Other: "Others",
-}
+var kinds = []*asset.Kind{asset.Pictures, asset.Models, asset.Sounds, asset.Texts, asset.Archives, asset.Objects, asset.Others}
 
 // entrySheet reads headers, so it runs off the UI thread.
 func entrySheet(source *viewer.Source, state document.State, e *archive.Entry, place string, change document.Change) sheet {
-	s := sheet{name: e.Name, kind: content.TypeLabel(e)}
+	s := sheet{name: e.Name, kind: asset.TypeLabel(e)}
 	if change.After != nil {
 		s.add("Unsaved", change.Verb())
 	}
-	switch content.KindOf(e) {
-	case content.Picture:
-		s.addPicture(source, e)
-	case content.Sound:
-		s.addSound(source, e)
+	if describe := source.Type(e).Describe; describe != nil {
+		s.facts = append(s.facts, describe(source.View, e)...)
 	}
-	if e.Data.Size() > 0 || content.KindOf(e) != content.Sound { // an empty one may lie in its table
-		s.add("Size", content.Size(e.Data.Size()))
+	if e.Data.Size() > 0 || source.Type(e).Holder == nil { // an empty one may lie in its table
+		s.add("Size", asset.Size(e.Data.Size()))
 	}
 	if !source.Format.NamesAreFiles {
 		s.add("ID", e.Key)
@@ -111,40 +104,10 @@ func entrySheet(source *viewer.Source, state document.State, e *archive.Entry, p
 			s.addProblems(file.Verify(e), e.Key)
 		}
 	}
-	s.addProblems(source.Advice(state.Name), e.Key)
+	for _, note := range source.Advice() {
+		s.addProblems([]archive.Problem{{Key: note.Key, Message: note.Words}}, e.Key)
+	}
 	return s
-}
-
-func (s *sheet) addPicture(source *viewer.Source, e *archive.Entry) {
-	info, err := pictures.Describe(source.Contents, e)
-	if err != nil {
-		return
-	}
-	s.add("Pixels", fmt.Sprintf("%d × %d", info.Width, info.Height))
-	s.add("Stored as", info.Encoding)
-	if info.Frames > 1 {
-		s.add("Frames", strconv.Itoa(info.Frames))
-	}
-	if info.Mips > 1 {
-		s.add("Mips", strconv.Itoa(info.Mips))
-	}
-	s.add("Colours", pictures.PaletteNote(source.Contents, e, info, source.Pictures))
-}
-
-func (s *sheet) addSound(source *viewer.Source, e *archive.Entry) {
-	tracks, err := source.Sounds(e)
-	if err != nil || len(tracks) == 0 {
-		return
-	}
-	first := tracks[0]
-	if first.Rate > 0 {
-		s.add("Length", content.Length(first)+map[bool]string{true: ", loops"}[first.Loops])
-		s.add("Rate", fmt.Sprintf("%d Hz, %s", first.Rate, viewer.Channels(first.Channels)))
-	}
-	s.add("Stored as", first.Codec)
-	if len(tracks) > 1 {
-		s.add("Tracks", strconv.Itoa(len(tracks)))
-	}
 }
 
 // groupSheet describes whatever is selected that is not one entry.
@@ -154,13 +117,13 @@ func (t *archiveTab) groupSheet() sheet {
 		b := t.tree.Rows()[row].Block
 		s := sheet{name: b.Title, kind: strings.TrimSpace("Block " + blockTag(b))}
 		s.add("Offset", fmt.Sprintf("%d (0x%X)", b.Offset, b.Offset))
-		s.add("Size", content.Size(b.Size))
+		s.add("Size", asset.Size(b.Size))
 		return s
 	}
 	s, totals := t.archiveSheet(), t.tree.Totals
 	if t.tree.Several() {
 		totals = t.tree.ChosenTotals
-		s = sheet{name: content.Count(len(t.tree.Chosen()), content.EntryNoun(c.Format)), kind: "Selected"}
+		s = sheet{name: asset.Count(len(t.tree.Chosen()), asset.EntryNoun(c.Format)), kind: "Selected"}
 	} else if place, ok := c.Place(focus.ID); ok && focus.Kind == outline.Place {
 		totals = t.tree.ChosenTotals
 		s = sheet{name: t.tree.PlaceLabel(place.ID), kind: capital(c.Format.PlaceNoun)}

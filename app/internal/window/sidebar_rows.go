@@ -8,7 +8,8 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -72,17 +73,17 @@ func (t *archiveTab) describe(r outline.Row) (fyne.Resource, string) {
 	case outline.Place:
 		return map[bool]fyne.Resource{false: theme.LayerIcon, true: theme.FolderIcon}[format.Folders], t.tree.PlaceLabel(r.ID)
 	}
-	return theme.ArchiveIcon, "All " + content.EntryNoun(format) + "s"
+	return theme.ArchiveIcon, "All " + asset.EntryNoun(format) + "s"
 }
 
 // summary is an entry's few words. Those that take reading are fetched for the rows in view.
 func (s *sidebar) summary(e *archive.Entry) string {
-	switch kind := content.KindOf(e); {
+	switch kind := games.KindOf(e); {
 	case e.Data.Err() != nil:
 		return "missing"
-	case s.t.tree.Order() == outline.BySize || s.t.state.Contents.Format.NamesAreFiles && kind > content.Sound:
-		return content.Size(e.Data.Size())
-	case kind != content.Picture && kind != content.Sound && kind != content.SoundTable:
+	case s.t.tree.Order() == outline.BySize || s.t.state.Contents.Format.NamesAreFiles && !kind.Media:
+		return asset.Size(e.Data.Size())
+	case kind != asset.Pictures && kind != asset.Sounds && kind != asset.SoundTables:
 		return e.TypeName
 	}
 	summary, known := s.summaries[e]

@@ -9,7 +9,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -83,12 +83,12 @@ func (s *sidebar) offerTypes() {
 	types := s.t.tree.Types()
 	rows := []parts.Row{{Text: allTypes, Bold: true, Detail: strconv.Itoa(len(s.t.state.Contents.Entries()))}}
 	choices := []choice{{allTypes, nil}}
-	codes, counts := map[content.Kind][]string{}, map[content.Kind]int{}
+	codes, counts := map[*asset.Kind][]string{}, map[*asset.Kind]int{}
 	for _, t := range types {
 		codes[t.Kind], counts[t.Kind] = append(codes[t.Kind], t.Code), counts[t.Kind]+t.Count
 	}
-	for at, label := range kindLabels {
-		if kind := content.Kind(at); label != "" && counts[kind] > 0 {
+	for _, kind := range kinds {
+		if label := kind.Plural; counts[kind] > 0 {
 			rows = append(rows, parts.Row{Icon: viewer.KindIcon(kind), Text: label, Bold: true, Detail: strconv.Itoa(counts[kind])})
 			choices = append(choices, choice{label, codes[kind]})
 		}

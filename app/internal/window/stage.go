@@ -9,7 +9,8 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
@@ -77,7 +78,7 @@ func (s *stage) offered() []string {
 	if change := s.t.changes[e.Key]; change.Before != nil && change.Before.Data != e.Data {
 		modes = slices.Insert(modes, 0, compareMode)
 	}
-	if s.t.tree.HasLevel() && content.KindOf(e) == content.Object {
+	if s.t.tree.HasLevel() && games.KindOf(e) == asset.Objects {
 		modes = append(modes, levelMode)
 	}
 	return modes
@@ -170,11 +171,11 @@ func (s *stage) showGroup() {
 	t := s.t
 	entries := t.tree.Gallery()
 	_, name := t.describe(outline.Row{Node: t.tree.Focus(), Entry: &archive.Entry{}})
-	switch noun := content.EntryNoun(t.state.Contents.Format); {
+	switch noun := asset.EntryNoun(t.state.Contents.Format); {
 	case t.tree.Several():
-		name = content.Count(len(entries), noun) + " selected"
+		name = asset.Count(len(entries), noun) + " selected"
 	case t.tree.Filter().Active():
-		name = content.Count(len(entries), noun) + " found"
+		name = asset.Count(len(entries), noun) + " found"
 	}
 	s.title.SetText(name)
 	switch {

@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/assets/theme"
 	"rummage/preview/control"
@@ -83,16 +83,16 @@ func (s *statusBar) endWork() {
 
 func (t *archiveTab) updateStatus() {
 	c := t.state.Contents
-	count := content.Count(len(c.Entries()), content.EntryNoun(c.Format))
+	count := asset.Count(len(c.Entries()), asset.EntryNoun(c.Format))
 	var matching, selected, unsaved string
 	if t.tree.Filter().Active() {
-		matching = content.Count(t.tree.Matches(), "result")
+		matching = asset.Count(t.tree.Matches(), "result")
 	}
 	if t.tree.Several() {
 		selected = strconv.Itoa(len(t.tree.Chosen())) + " selected"
 	}
 	if t.state.Dirty {
-		unsaved = content.Count(max(1, len(t.state.Changes)), "unsaved change")
+		unsaved = asset.Count(max(1, len(t.state.Changes)), "unsaved change")
 	}
 	game := c.Game
 	if game == "" {

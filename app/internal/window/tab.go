@@ -4,14 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/models"
-	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/outline"
 	"rummage/app/internal/window/parts"
@@ -32,11 +32,12 @@ type archiveTab struct {
 	tree    *outline.Tree
 
 	// source and saved read the contents as they are and as they were saved.
-	source, saved  *viewer.Source
-	cache          *viewer.Cache
-	companions     *companions
-	pictureOptions pictures.DecodeOptions
-	stale          bool // the sources are newer than what shows
+	source, saved *viewer.Source
+	cache         *viewer.Cache
+	companions    *companions
+	palette       color.Palette
+	lastNotes     asset.Notes
+	stale         bool // the sources are newer than what shows
 
 	holder  *holder // set if this archive lies within another
 	outside []*outsideEdit
@@ -147,8 +148,7 @@ func (t *archiveTab) renewSources() {
 	t.companions.close()
 	t.companions = newCompanions(t)
 	source := func(c *archive.Contents) *viewer.Source {
-		view := content.NewView(c, t.companions.list)
-		view.Pictures = t.pictureOptions
+		view := content.NewView(c, asset.Surroundings{Name: t.state.Name, Companions: t.companions.list, Palette: t.palette})
 		return viewer.NewSource(view, t.cache)
 	}
 	t.source, t.saved, t.stale = source(t.state.Contents), source(t.state.Saved), true
@@ -162,7 +162,7 @@ func (t *archiveTab) redraw() {
 	if source := t.source; t.stale {
 		t.stale = false
 		t.levelTask.Start(func(context.Context) (func(), error) {
-			has := source.Format.NameIsIdentity && models.HasLevel(source.Level())
+			has := source.HasLevel()
 			return func() { t.setHasLevel(has) }, nil
 		}, t.fail, nil)
 	}
@@ -191,7 +191,7 @@ func (t *archiveTab) tellDamage() {
 		missing := len(slices.DeleteFunc(slices.Clone(file.Contents.Entries()), func(e *archive.Entry) bool { return e.Data.Err() == nil }))
 		line := t.state.Name + " is damaged or cut short, perhaps by an unfinished download. What could be read is shown, and can be exported."
 		if missing > 0 {
-			line += fmt.Sprintf(" Missing, and marked in red: %s.", content.Count(missing, content.EntryNoun(file.Contents.Format)))
+			line += fmt.Sprintf(" Missing, and marked in red: %s.", asset.Count(missing, asset.EntryNoun(file.Contents.Format)))
 		}
 		t.banner.Tell(parts.Notice{Severity: parts.Failure, Lines: []string{line}, Actions: []parts.Action{{Label: "Details", Run: t.check}}})
 	}

@@ -3,8 +3,8 @@ package window
 import (
 	"fmt"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/links"
 	"rummage/app/internal/window/outline"
 	"rummage/formats/archive"
 )
@@ -65,13 +65,13 @@ func (t *archiveTab) goToEntries(entries []*archive.Entry) {
 }
 
 // follow goes to an asset that another refers to, in whichever archive has it.
-func (t *archiveTab) follow(target links.Reference) {
+func (t *archiveTab) follow(target asset.Reference) {
 	switch {
 	case target.Archive == 0 && t.state.Contents.Entry(target.Key) != nil:
 		t.jumpTo(target.Key)
 	case target.Archive > 0:
 		t.w.leave()
-		t.w.open([]string{t.source.Companions()[target.Archive-1].Path}, target.Key)
+		t.w.open([]string{t.source.Companions()[target.Archive-1].Path()}, target.Key)
 	default:
 		t.status.flash(target.Name + " is not in this archive or the ones beside it.")
 	}

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/outline"
@@ -34,23 +35,23 @@ func (t *archiveTab) paste() {
 // copyFrom brings in entries of another tab. One that fails stops no other.
 func (t *archiveTab) copyFrom(other *archiveTab, entries []*archive.Entry, place string) {
 	from := other.state.Contents
-	entries = current(from, entries)
+	entries = current(content.NewView(from, asset.Surroundings{}), entries)
 	title := "Copy " + other.named(entries)
-	t.edit(edit{title: title, change: func(ctx context.Context, draft *archive.Contents, progress document.Progress) ([]string, error) {
-		var lines []string
+	t.edit(edit{title: title, change: func(ctx context.Context, draft *asset.View, progress document.Progress) (asset.Notes, error) {
+		var lines asset.Notes
 		var failures []error
 		for at, e := range entries {
 			progress(float64(at) / float64(len(entries)))
-			notes, err := content.Copy(ctx, draft, from, e, place)
+			notes, err := content.Copy(ctx, draft, content.NewView(from, asset.Surroundings{}), e, place)
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 			if err != nil {
 				failures = append(failures, fmt.Errorf("%s: %w", e.Name, err))
-				notes = []string{fmt.Sprintf("not copied: %v.", err)}
+				notes = asset.Notes{{Words: fmt.Sprintf("not copied: %v.", err)}}
 			}
 			for _, note := range notes {
-				lines = append(lines, e.Name+": "+note)
+				lines.Tell(note.Code, "%s: %s", e.Name, note.Words)
 			}
 		}
 		if len(failures) == len(entries) {

@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
@@ -66,7 +66,7 @@ type Window struct {
 	history   history
 	clipboard clipboard
 	scratch   scratch
-	loop      sounds.LoopChoice // for dropped sounds; it lasts for one run
+	loop      asset.LoopChoice // for dropped sounds; it lasts for one run
 }
 
 func (w *Window) build() {

@@ -95,22 +95,12 @@ func distinct(taken map[string]int, name string) string {
 	return unique
 }
 
-var rawExtensions = map[string]string{"RWTX": ".txd", "TEXS": ".txd", "MODL": ".dff", "ANIM": ".anm", "BINK": ".bik"}
-
-// RawExtension is what the bytes of an asset type are usually saved with.
-func RawExtension(assetType string) string {
-	if ext, known := rawExtensions[assetType]; known {
-		return ext
-	}
-	return ".bin"
-}
-
-// Raw is the path, with slashes, for an entry's own bytes.
-func (n *Names) Raw(e *archive.Entry) string {
+// Raw is the path, with slashes, for an entry's own bytes. An asset's gains ext.
+func (n *Names) Raw(e *archive.Entry, ext string) string {
 	if n.files {
 		return n.stems[e.Key]
 	}
-	return n.stems[e.Key] + RawExtension(e.Type)
+	return n.stems[e.Key] + ext
 }
 
 // Converted is the path for one of the count files that an entry converts to.

@@ -16,7 +16,7 @@ func wantNames(t *testing.T, c *archive.Contents, describe func(at int, name str
 	}
 	names := Of(c)
 	for at, e := range c.Entries() {
-		path := names.Raw(e)
+		path := names.Raw(e, ".txd")
 		if back, frame := names.Exact(strings.ToUpper(path)); path != pairs[2*at+1] || back != e || frame != -1 {
 			t.Errorf("%q is written to %q, want %q; that finds %+v", e.Name, path, pairs[2*at+1], back)
 		}

@@ -4,60 +4,47 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"strings"
 	"time"
 
+	"rummage/app/internal/asset"
 	"rummage/formats/picture"
 )
 
 func sizeText(size image.Point) string { return fmt.Sprintf("%d×%d", size.X, size.Y) }
 
-// How the notes start that tell of a loss which [Options] can prevent.
-const (
-	resized          = "The picture was "
-	lostAlpha        = "The transparency was lost"
-	lostPartialAlpha = "Partial transparency was lost"
-)
-
-// TellsOfResizing reports whether a note tells of what [Options.KeepNewSize] is for.
-func TellsOfResizing(note string) bool { return strings.HasPrefix(note, resized) }
-
-// TellsOfLostAlpha reports whether a note tells of what [Options.KeepTransparency] is for.
-func TellsOfLostAlpha(note string) bool {
-	return strings.HasPrefix(note, lostAlpha) || strings.HasPrefix(note, lostPartialAlpha)
-}
-
-func resizeNote(from, to image.Point, reason string) string {
+func tellOfResizing(notes *asset.Notes, from, to image.Point, reason string) {
 	verb := "resized"
 	if from.X*to.Y != from.Y*to.X {
 		verb = "stretched"
 	}
-	return resized + fmt.Sprintf("%s from %s to %s, %s.", verb, sizeText(from), sizeText(to), reason)
+	notes.Tell(asset.Resized, "The picture was %s from %s to %s, %s.", verb, sizeText(from), sizeText(to), reason)
 }
 
 // losses compares what was there (perhaps nil), what was dropped, what was to be
 // written after resizing, and what came of it.
-func losses(current, dropped, fitted, result *picture.Picture) (notes []string) {
+func losses(current, dropped, fitted, result *picture.Picture) (notes asset.Notes) {
 	// Resizing softens hard edges, and making them hard again loses nothing.
 	wanted, got := min(dropped.Alpha(), fitted.Alpha()), result.Alpha()
 	switch {
 	case got == picture.Opaque && wanted > got:
-		notes = append(notes, lostAlpha+fmt.Sprintf(": the format, %s, cannot hold it.", result.Encoding))
+		notes.Tell(asset.AlphaLost, "The transparency was lost: the format, %s, cannot hold it.", result.Encoding)
 	case got < wanted:
-		notes = append(notes, lostPartialAlpha+fmt.Sprintf(": in the format, %s, each pixel is now solid or clear.", result.Encoding))
+		notes.Tell(asset.AlphaLost,
+			"Partial transparency was lost: in the format, %s, each pixel is now solid or clear.", result.Encoding)
 	case got > wanted && wanted == picture.Opaque:
-		notes = append(notes, fmt.Sprintf("Dark areas gained transparency: the format, %s, uses brightness as alpha.", result.Encoding))
+		notes.Tell("alpha-gained",
+			"Dark areas gained transparency: the format, %s, uses brightness as alpha.", result.Encoding)
 	case got == picture.Opaque && current != nil && current.Alpha() > got:
-		notes = append(notes, "The original had transparency, and the new picture has none.")
+		notes.Tell("now-opaque", "The original had transparency, and the new picture has none.")
 	}
 	if tint(result.Image()) == 0 && tint(fitted.Image()) > roundedAway {
-		notes = append(notes, fmt.Sprintf("The colour was lost: the format, %s, shows it as grey.", result.Encoding))
+		notes.Tell("colour-lost", "The colour was lost: the format, %s, shows it as grey.", result.Encoding)
 	}
 	if current != nil && len(current.Frames) != len(result.Frames) {
-		notes = append(notes, fmt.Sprintf("The number of frames changed from %d to %d.", len(current.Frames), len(result.Frames)))
+		notes.Tell("frame-count", "The number of frames changed from %d to %d.", len(current.Frames), len(result.Frames))
 	}
-	if isUneven(fitted) && !isUneven(result) && result.Frames[0].Delay > 0 {
-		notes = append(notes, fmt.Sprintf("The frames had different lengths, and now all play at %d a second.", time.Second/result.Frames[0].Delay))
+	if delay := result.Frames[0].Delay; isUneven(fitted) && !isUneven(result) && delay > 0 {
+		notes.Tell("frame-rate", "The frames had different lengths, and now all play at %d a second.", time.Second/delay)
 	}
 	return notes
 }

@@ -1,100 +1,108 @@
-// Package pictures turns entries into pictures, and dropped files into entries.
+// Package pictures is what all types of picture share: showing, exporting, and taking in dropped files.
 //
-// Three kinds of entry hold pictures: RenderWare textures, the textures of HO archives,
-// whose pixels lie in a second entry, and picture files. A file is read as whatever its
-// bytes say it is, and by its extension only when they do not say.
+// A [Form] says how one type is stored, and makes its row. [File] is the form of picture files,
+// which are read as whatever their bytes say they are, and by their extension only when they do not say.
 package pictures
 
 import (
+	"context"
 	"fmt"
-	"image/color"
+	"io"
+	"strconv"
 
+	"rummage/app/internal/asset"
 	"rummage/formats/archive"
+	"rummage/formats/gif"
+	"rummage/formats/imagefile"
+	"rummage/formats/pal"
 	"rummage/formats/picture"
-	"rummage/formats/rw/texture"
 )
 
-// Info is what a picture's header tells.
-type Info = picture.Info
-
-// DecodeOptions are the user's choices about how to read an entry.
-type DecodeOptions struct {
-	// Palette stands in for the one that a GAF or a TNT would find in its archive.
-	Palette color.Palette
-	// Swatches shows the palette of a PCX that exists only to carry one. It is for
-	// previews: an export gives the PCX's own few pixels.
-	Swatches bool
+// Form is how a type of entry holds a picture.
+type Form struct {
+	// Describe reads no more of an entry than its headers take.
+	Describe func(v *asset.View, e *archive.Entry) (picture.Info, error)
+	Decode   func(v *asset.View, e *archive.Entry) (*picture.Picture, error)
+	// Target says what the entry asks of a new picture. current is nil if it has none that can be read.
+	Target func(v *asset.View, e *archive.Entry, current *picture.Picture) (*Target, error)
+	// Takes reports whether a file could be the entry's bytes. It may be nil.
+	Takes func(v *asset.View, e *archive.Entry, file *archive.Data) bool
+	// Remark is what more there is to say of an entry's colours. It may be nil.
+	Remark func(v *asset.View, e *archive.Entry, info picture.Info) string
 }
 
-// Is reports whether an entry's type is one of pictures.
-func Is(e *archive.Entry) bool {
-	return isRenderWare(e) || isHOTexture(e) || fileTypeNamed(e.Type) != nil
+// Row makes the form's row.
+func (f Form) Row() *asset.Type {
+	return &asset.Type{
+		Kind:         asset.Pictures,
+		Summarize:    f.summarize,
+		Describe:     f.facts,
+		Decode:       f.value,
+		Export:       f.export,
+		Replace:      f.replace,
+		TakesFrames:  true,
+		ReplaceParts: f.replaceFrames,
+		Add:          f.add,
+	}
 }
 
-func isRenderWare(e *archive.Entry) bool { return e.Type == "RWTX" || e.Type == "TEXS" }
-
-// Describe reads no more of an entry than its headers take.
-func Describe(c *archive.Contents, e *archive.Entry) (Info, error) {
-	switch {
-	case isRenderWare(e):
-		return fromHead(texture.HeadSize, texture.Describe)(e.Data)
-	case isHOTexture(e):
-		t, err := findHOTexture(c, e)
-		if err != nil {
-			return Info{}, err
-		}
-		return t.describe()
-	}
-	t, err := fileTypeOf(e)
-	if err != nil {
-		return Info{}, err
-	}
-	return t.describe(e.Data)
-}
-
-// Decode reads an entry's frames and mips.
-func Decode(c *archive.Contents, e *archive.Entry, o DecodeOptions) (*picture.Picture, error) {
-	if isHOTexture(e) {
-		t, err := findHOTexture(c, e)
-		if err != nil {
-			return nil, err
-		}
-		return t.decode()
-	}
-	data, err := e.Data.Bytes()
-	if err != nil {
-		return nil, err
-	}
-	if isRenderWare(e) {
-		return texture.Decode(data)
-	}
-	t, err := fileTypeOf(&archive.Entry{Name: e.Name, Type: e.Type, Data: archive.FromBytes(data)})
+func (f Form) summarize(v *asset.View, e *archive.Entry) string {
+	info, err := f.Describe(v, e)
 	switch {
 	case err != nil:
-		return nil, err
-	case t.decodeWith != nil:
-		return decodeWithPalette(c, e, o.Palette, func(p color.Palette) (*picture.Picture, error) { return t.decodeWith(data, p) })
-	case o.Swatches && t.name == "pcx" && onlyCarriesPalette(data):
-		return decodePalette(data)
+		return ""
+	case info.Frames > 1:
+		return asset.Count(info.Frames, "frame")
 	}
-	return t.decode(data)
+	return fmt.Sprintf("%d×%d", info.Width, info.Height)
 }
 
-// Load reads a dropped file, which it tells by its bytes: a picture file or a RenderWare texture.
-func Load(file *archive.Data) (*picture.Picture, error) {
-	if _, err := specOf(file); err == nil {
-		return Decode(nil, &archive.Entry{Type: "RWTX", Data: file}, DecodeOptions{})
-	}
-	t, err := sniffData(file)
+func (f Form) facts(v *asset.View, e *archive.Entry) archive.Attrs {
+	info, err := f.Describe(v, e)
 	if err != nil {
-		return nil, err
+		return nil
 	}
-	if t == nil || t.decode == nil {
-		return nil, fmt.Errorf("the file is not a picture that can be read: use %s", loadable)
+	facts := archive.Attrs{
+		{Name: "Pixels", Value: fmt.Sprintf("%d × %d", info.Width, info.Height)},
+		{Name: "Stored as", Value: info.Encoding},
 	}
-	data, err := file.Bytes()
+	if info.Frames > 1 {
+		facts = facts.With("Frames", strconv.Itoa(info.Frames))
+	}
+	if info.Mips > 1 {
+		facts = facts.With("Mips", strconv.Itoa(info.Mips))
+	}
+	if f.Remark != nil {
+		facts = facts.With("Colours", f.Remark(v, e, info))
+	}
+	return facts
+}
+
+func (f Form) value(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+	decoded, err := f.Decode(v, e)
+	if err == nil && decoded.Image().Rect.Dx() <= carrierSide {
+		// An export gives such a file's own few pixels, but there is more to see in its palette.
+		if data, _ := e.Data.Bytes(); OnlyCarriesPalette(data) {
+			decoded, err = pal.Decode(data)
+		}
+	}
+	return asset.Picture{Picture: decoded}, err
+}
+
+func (f Form) export(
+	_ context.Context, v *asset.View, e *archive.Entry, o asset.ExportOptions,
+) (asset.Conversion, error) {
+	decoded, err := f.Decode(v, e)
 	if err != nil {
-		return nil, err
+		return asset.Conversion{}, err
 	}
-	return t.decode(data)
+	if o.GIF && len(decoded.Frames) > 1 {
+		write := func(w io.Writer) error { return gif.Encode(w, decoded) }
+		return asset.Conversion{Files: asset.Series(".gif", write)}, nil
+	}
+	var frames []func(io.Writer) error
+	for _, frame := range decoded.Frames {
+		frames = append(frames, func(w io.Writer) error { return imagefile.WritePNG(w, frame.Mips[0]) })
+	}
+	return asset.Conversion{Files: asset.Series(".png", frames...)}, nil
 }

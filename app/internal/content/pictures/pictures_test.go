@@ -8,12 +8,10 @@ import (
 	"image/color"
 	"image/png"
 	"slices"
-	"strings"
 	"testing"
 
 	"rummage/formats/archive"
 	"rummage/formats/gaf"
-	"rummage/formats/pcx"
 	"rummage/formats/picture"
 	pt "rummage/formats/picture/testdata/picturetest"
 )
@@ -21,32 +19,7 @@ import (
 var red, blue = color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 0, 255, 255}
 
 func asFile(kind string, img *image.NRGBA) []byte {
-	return pt.Must(fileWriters[kind].encode(picture.Still("", img)))
-}
-
-func pngs(images ...*image.NRGBA) (files []*archive.Data) {
-	for _, img := range images {
-		files = append(files, archive.FromBytes(asFile("png", img)))
-	}
-	return files
-}
-
-// folderOf holds files by their paths.
-func folderOf(files map[string][]byte) *archive.Contents {
-	c := &archive.Contents{Format: &archive.Format{Admit: func(_ *archive.Contents, e *archive.Entry) error {
-		e.Key = e.Name
-		return nil
-	}}}
-	for path, data := range files {
-		place, name, _ := strings.Cut(path, "/")
-		kind, _ := archive.FileType(name)
-		c.Put(&archive.Entry{Key: path, Name: name, Type: kind, Place: place, Data: archive.FromBytes(data)})
-	}
-	return c
-}
-
-func decoded(c *archive.Contents, key string) *picture.Picture {
-	return pt.Must(Decode(c, c.Entry(key), DecodeOptions{}))
+	return pt.Must(fileWriters[kind].Encode(picture.Still("", img)))
 }
 
 func TestEveryWrittenTypeIsSniffedAndLoaded(t *testing.T) {
@@ -67,7 +40,7 @@ func TestEveryWrittenTypeIsSniffedAndLoaded(t *testing.T) {
 		}
 	}
 	_, err := Load(archive.FromBytes([]byte("RIFF....WAVEfmt and so on, for a while")))
-	pt.Refused(t, err, "not a picture")
+	pt.Refused(t, err, "no picture")
 }
 
 func TestPNGKeepsHiddenColour(t *testing.T) {
@@ -119,59 +92,8 @@ func TestWebP(t *testing.T) {
 	}
 }
 
-func TestOrientations(t *testing.T) {
-	stored := &image.NRGBA{Pix: pt.Hex("01000000 02000000 03000000 04000000"), Stride: 8, Rect: image.Rect(0, 0, 2, 2)}
-	for o, want := range []string{1: "1234", 2: "2143", 3: "4321", 4: "3412", 5: "1324", 6: "3142", 7: "4231", 8: "2413"}[1:] {
-		p := orientation(o + 1).apply(stored).Pix
-		if got := string([]byte{'0' + p[0], '0' + p[4], '0' + p[8], '0' + p[12]}); got != want {
-			t.Errorf("orientation %d gives %s, want %s", o+1, got, want)
-		}
-	}
-	c := folderOf(map[string][]byte{"a/b.jpeg": turnedJPEG()})
-	if info, size := pt.Must(Describe(c, c.Entry("a/b.jpeg"))), decoded(c, "a/b.jpeg").Image().Rect.Size(); info.Width != 8 || size != image.Pt(8, 16) {
-		t.Errorf("a photo on its side is described as %+v, and measures %v", info, size)
-	}
-}
-
-func paletteFile(c color.NRGBA) []byte { return pt.Must(pcx.Encode(pt.Flat(1, 1, c), nil)) }
-
 func spriteFile() []byte {
 	return pt.Must(gaf.Encode(picture.Still("", pt.Flat(1, 1, red)), color.Palette{red}))
-}
-
-func paletteNote(c *archive.Contents, key string, chosen color.Palette) string {
-	return PaletteNote(c, c.Entry(key), pt.Must(Describe(c, c.Entry(key))), DecodeOptions{Palette: chosen})
-}
-
-func TestAGAFFindsItsPalette(t *testing.T) {
-	files := map[string][]byte{
-		"anims/Tank.gaf": spriteFile(), "anims/TANK.PCX": paletteFile(red), "palettes/PALETTE.PAL": pt.Hex("00FF0000" + pt.Zeros(1020)),
-		"unitpics/other.pcx": paletteFile(blue), "bitmaps/title.pcx": paletteFile(red),
-	}
-	for _, want := range []struct{ from, pixel, note string }{
-		{"anims/TANK.PCX", "FF0000FF", "TANK.PCX"}, {"palettes/PALETTE.PAL", "00FF00FF", "PALETTE.PAL"},
-		{"unitpics/other.pcx", "0000FFFF", "guess"}, {"", "000000FF", "No palette"},
-	} {
-		c := folderOf(files)
-		p := decoded(c, "anims/Tank.gaf")
-		if pt.Pixels(t, p.Image(), want.pixel); !strings.Contains(p.Note, want.note) {
-			t.Errorf("the note is %q, want %q in it", p.Note, want.note)
-		}
-		if note := paletteNote(c, "anims/Tank.gaf", nil); note != p.Note {
-			t.Errorf("without decoding, the note is %q and not %q", note, p.Note)
-		}
-		delete(files, want.from)
-	}
-	c := folderOf(files)
-	chosen := pt.Must(ReadPalette(archive.FromBytes([]byte("JASC-PAL\r\n0100\r\n1\r\n1 2 3\r\n"))))
-	pt.Pixels(t, pt.Must(Decode(c, c.Entry("anims/Tank.gaf"), DecodeOptions{Palette: chosen})).Image(), "010203FF")
-	if sprite, other := paletteNote(c, "anims/Tank.gaf", chosen), paletteNote(c, "bitmaps/title.pcx", chosen); !strings.Contains(sprite, "you chose") || other != "" {
-		t.Errorf("with a chosen palette, a GAF's note is %q and a PCX's is %q", sprite, other)
-	}
-	swatches := pt.Must(Decode(c, Palettes(c)[0], DecodeOptions{Swatches: true})).Image()
-	if swatches.Rect.Dx() != 256 || swatches.NRGBAAt(15, 15) != red || decoded(c, "bitmaps/title.pcx").Image().Rect.Dx() != 1 {
-		t.Error("a PCX of one pixel should show swatches on request only")
-	}
 }
 
 func FuzzFiles(f *testing.F) {
@@ -185,7 +107,22 @@ func FuzzFiles(f *testing.F) {
 		}
 		return &archive.Entry{Type: "png", Data: archive.FromBytes(data)}
 	}
-	c := &archive.Contents{}
-	pt.Fuzz(f, func(data []byte) (Info, error) { return Describe(c, entry(data)) },
-		func(data []byte) (*picture.Picture, error) { return Decode(c, entry(data), DecodeOptions{}) }, nil, seeds...)
+	pt.Fuzz(f, func(data []byte) (picture.Info, error) { return describeFile(nil, entry(data)) },
+		func(data []byte) (*picture.Picture, error) { return decodeFile(nil, entry(data), Greys) }, nil, seeds...)
+}
+
+func TestResizeKeepsHiddenColourOutOfSight(t *testing.T) {
+	img := pt.Flat(16, 1, color.NRGBA{0, 255, 0, 0})
+	copy(img.Pix, pt.Flat(7, 1, red).Pix)
+	small := resize(img, image.Pt(8, 1))
+	if edge, hidden := small.NRGBAAt(3, 0), small.NRGBAAt(7, 0); edge.R != 255 || edge.G != 0 || edge.A == 0 || edge.A == 255 || hidden != img.NRGBAAt(15, 0) {
+		t.Errorf("the edge is %v, and the hidden colour %v", edge, hidden)
+	}
+}
+
+func TestAPhotoOnItsSideIsTurned(t *testing.T) {
+	e := &archive.Entry{Type: "jpeg", Data: archive.FromBytes(turnedJPEG())}
+	if info, size := pt.Must(describeFile(nil, e)), pt.Must(decodeFile(nil, e, Greys)).Image().Rect.Size(); info.Width != 8 || size != image.Pt(8, 16) {
+		t.Errorf("a photo on its side is described as %+v, and measures %v", info, size)
+	}
 }

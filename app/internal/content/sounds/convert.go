@@ -6,90 +6,67 @@ import (
 	"fmt"
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
 )
 
-// LoopChoice says whether a new sound loops.
-type LoopChoice int
-
-// The choices.
-const (
-	LoopKeep LoopChoice = iota // it loops if the old sound did, or if the file has a loop
-	LoopOn
-	LoopOff
-)
-
-// Options are the user's choices for a new sound.
-type Options struct {
-	Loop LoopChoice
-	// Track picks the sound to replace where an entry has several, by its place in [Catalog.Of].
-	Track int
+// Source is a sound on its way in.
+type Source struct {
+	Clip   *audio.Clip
+	Stream *sound.Stream // its encoded form, if that is one of ours
 }
 
-func (o Options) loops(otherwise bool) bool {
-	return o.Loop == LoopOn || o.Loop == LoopKeep && otherwise
-}
-
-// notes are short sentences for the user.
-type notes []string
-
-func (n *notes) addf(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }
-
-// source is a sound on its way in.
-type source struct {
-	clip   *audio.Clip
-	stream *sound.Stream // its encoded form, if that is one of ours
-}
-
-func openSource(ctx context.Context, file *archive.Data, n *notes) (source, error) {
+// OpenSource decodes a dropped file.
+func OpenSource(ctx context.Context, file *archive.Data, n *asset.Notes) (Source, error) {
 	found, err := readFile(file, "")
 	if errors.Is(err, errNotSound) {
 		clip, err := ffmpegDecode(ctx, file)
-		if errors.Is(err, ErrNeedsFFmpeg) {
-			return source{}, fmt.Errorf("it is not a WAV, FLAC, MP3, DSP, VAG or FSB file; if it is a sound, %w", err)
+		if errors.Is(err, asset.ErrNeedsFFmpeg) {
+			return Source{}, fmt.Errorf("it is not a WAV, FLAC, MP3, DSP, VAG or FSB file; if it is a sound, %w", err)
 		}
 		if ctx.Err() != nil {
-			return source{}, ctx.Err()
+			return Source{}, ctx.Err()
 		}
 		if err != nil {
-			return source{}, errNotSound
+			return Source{}, errNotSound
 		}
 		return newSource(clip, nil)
 	}
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
 	if len(found) > 1 {
-		n.addf("The file holds %d sounds, and the first was taken.", len(found))
+		n.Tell(asset.PartTaken, "The file holds %d sounds, and the first was taken.", len(found))
 	}
-	return decodeSource(ctx, found[0], n)
+	return DecodeSource(ctx, found[0], n)
 }
 
-func decodeSource(ctx context.Context, s Sound, n *notes) (source, error) {
+// DecodeSource decodes a sound that is to go elsewhere.
+func DecodeSource(ctx context.Context, s asset.Sound, n *asset.Notes) (Source, error) {
 	clip, err := s.Decode(ctx)
 	if err != nil {
-		return source{}, err
+		return Source{}, err
 	}
 	if s.Warning != "" {
-		n.addf("The sound was taken as far as it could be read: %s.", s.Warning)
+		n.Tell(asset.Damaged, "The sound was taken as far as it could be read: %s.", s.Warning)
 	}
-	return newSource(clip, s.stream)
+	return newSource(clip, s.Stream)
 }
 
-func newSource(clip *audio.Clip, stream *sound.Stream) (source, error) {
+func newSource(clip *audio.Clip, stream *sound.Stream) (Source, error) {
 	if clip.Frames() == 0 {
-		return source{}, errors.New("the sound has no samples")
+		return Source{}, errors.New("the sound has no samples")
 	}
-	return source{clip, stream}, nil
+	return Source{clip, stream}, nil
 }
 
 // is reports whether the source has the very samples of an old sound, and no loop of another shape.
 // A padded one may have gained silence since its export, when another track grew.
-func (src source) is(ctx context.Context, old Sound, padded bool) bool {
-	c := src.clip
-	if old.Rate != c.Rate || old.Channels != c.Channels || old.stream != nil && old.Frames != c.Frames() && !padded {
+func (src Source) is(ctx context.Context, old asset.Sound, padded bool) bool {
+	c := src.Clip
+	if old.Rate != c.Rate || old.Channels != c.Channels || old.Stream != nil && old.Frames != c.Frames() && !padded {
 		return false
 	}
 	clip, err := old.Decode(ctx)
@@ -105,102 +82,96 @@ func (src source) is(ctx context.Context, old Sound, padded bool) bool {
 
 func sameLoop(a, b *audio.Loop) bool { return a == b || a != nil && b != nil && *a == *b }
 
-// loopRule is how much of a loop a game honours.
-type loopRule int
+// LoopRule is how much of a loop a game honours.
+type LoopRule int
 
+// The rules.
 const (
-	anyLoop   loopRule = iota
-	loopToEnd          // it may start anywhere, and ends with the sound
-	wholeLoop
+	AnyLoop   LoopRule = iota
+	LoopToEnd          // it may start anywhere, and ends with the sound
+	WholeLoop
 )
 
-// target is what a place in an archive can play.
-type target struct {
-	codec    sound.Codec // what is encoded
-	also     sound.Codec // another that it plays as it comes
-	channels int
-	whyMono  string
-	maxRate  int
-	onlyRate int // if not 0, the rate that it shares with other tracks
-	loops    loopRule
+// Target is what a place in an archive can play.
+type Target struct {
+	Codec    sound.Codec // what is encoded
+	Also     sound.Codec // another that it plays as it comes
+	Channels int
+	WhyMono  string
+	MaxRate  int
+	OnlyRate int // if not 0, the rate that it shares with other tracks
+	Loops    LoopRule
 }
 
-// consoleRate is the highest rate at which the consoles mix.
-const consoleRate = 48000
+// ConsoleRate is the highest rate at which the consoles mix.
+const ConsoleRate = 48000
 
-// convert makes a source into what the target plays, keeping its bits if it can.
-func (t target) convert(ctx context.Context, src source, loops bool, n *notes) (*sound.Stream, error) {
-	clip := *src.clip
-	clip.Loop = t.loopFor(src.clip, loops, n)
-	if t.takesAsItIs(src.stream) {
-		if src.stream.Codec != sound.PCM16 {
-			n.addf("Its %s went in without being encoded again.", src.stream.Codec)
+// Convert makes a source into what the target plays, keeping its bits if it can.
+func (t Target) Convert(ctx context.Context, src Source, loops bool, n *asset.Notes) (*sound.Stream, error) {
+	clip := *src.Clip
+	clip.Loop = t.loopFor(src.Clip, loops, n)
+	if t.takesAsItIs(src.Stream) {
+		if src.Stream.Codec != sound.PCM16 {
+			n.Tell("not-encoded", "Its %s went in without being encoded again.", src.Stream.Codec)
 		}
-		return t.reloop(src.stream, clip.Loop)
+		return t.reloop(src.Stream, clip.Loop)
 	}
-	if t.loops == loopToEnd && clip.Loop != nil {
+	if t.Loops == LoopToEnd && clip.Loop != nil {
 		clip.Samples = clip.Samples[:clip.Loop.End*clip.Channels]
 	}
-	fitted := audio.MixDown(&clip, t.channels)
-	if clip.Channels > t.channels && t.channels == 1 {
-		n.addf("It was mixed down to mono, as %s.", t.whyMono)
-	} else if clip.Channels > t.channels {
-		n.addf("Its %d channels were mixed down to stereo.", clip.Channels)
+	fitted := audio.MixDown(&clip, t.Channels)
+	if clip.Channels > t.Channels && t.Channels == 1 {
+		n.Tell("mixed-down", "It was mixed down to mono, as %s.", t.WhyMono)
+	} else if clip.Channels > t.Channels {
+		n.Tell("mixed-down", "Its %d channels were mixed down to stereo.", clip.Channels)
 	}
 	switch {
 	case t.playsRate(clip.Rate):
-	case t.onlyRate != 0:
-		fitted = audio.Resample(fitted, t.onlyRate)
-		n.addf("It was resampled from %d Hz to %d Hz, the rate of the other tracks.", clip.Rate, t.onlyRate)
+	case t.OnlyRate != 0:
+		fitted = audio.Resample(fitted, t.OnlyRate)
+		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate of the other tracks.", clip.Rate, t.OnlyRate)
 	default:
-		fitted = audio.Resample(fitted, consoleRate)
-		n.addf("It was resampled from %d Hz to %d Hz, the rate at which the console plays.", clip.Rate, consoleRate)
+		fitted = audio.Resample(fitted, ConsoleRate)
+		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate at which the console plays.", clip.Rate, ConsoleRate)
 	}
-	fitted = alignLoop(fitted, t.codec.LoopStep(), n)
-	n.addf("It was encoded as %s, %s, at %d Hz.", t.codec, channelWord(fitted.Channels), fitted.Rate)
-	return sound.Encode(ctx, fitted, t.codec)
+	fitted = alignLoop(fitted, t.Codec.LoopStep(), n)
+	n.Tell("encoded", "It was encoded as %s, %s, at %d Hz.", t.Codec, asset.Channels(fitted.Channels), fitted.Rate)
+	return sound.Encode(ctx, fitted, t.Codec)
 }
 
-func channelWord(channels int) string {
-	if channels > 2 {
-		return fmt.Sprintf("%d channels", channels)
-	}
-	return [...]string{1: "mono", 2: "stereo"}[channels]
+func (t Target) playsRate(rate int) bool {
+	return rate == t.OnlyRate || t.OnlyRate == 0 && rate <= t.MaxRate
 }
 
-func (t target) playsRate(rate int) bool {
-	return rate == t.onlyRate || t.onlyRate == 0 && rate <= t.maxRate
-}
-
-func (t target) takesAsItIs(s *sound.Stream) bool {
-	return s != nil && (s.Codec == t.codec || s.Codec == t.also) && s.Channels <= t.channels && t.playsRate(s.Rate) &&
+func (t Target) takesAsItIs(s *sound.Stream) bool {
+	return s != nil && (s.Codec == t.Codec || s.Codec == t.Also) && s.Channels <= t.Channels && t.playsRate(s.Rate) &&
 		(s.Codec != sound.DSP || s.Channels == 1 || s.Interleave == sound.DSPInterleave)
 }
 
 // loopFor returns the loop that the target will play for a clip.
-func (t target) loopFor(c *audio.Clip, loops bool, n *notes) *audio.Loop {
+func (t Target) loopFor(c *audio.Clip, loops bool, n *asset.Notes) *audio.Loop {
 	whole := &audio.Loop{End: c.Frames()}
 	switch {
 	case !loops:
 		return nil
 	case c.Loop == nil || *c.Loop == *whole:
-		n.addf("It loops from its end to its start.")
+		n.Tell("loops", "It loops from its end to its start.")
 		return whole
-	case t.loops == wholeLoop:
-		n.addf("It loops from its end to its start, as this console has no loop points.")
+	case t.Loops == WholeLoop:
+		n.Tell("loop-lost", "It loops from its end to its start, as this console has no loop points.")
 		return whole
-	case t.loops == loopToEnd && c.Loop.End < c.Frames():
-		n.addf("It was cut at the end of its loop, as this game loops only from a sound's end.")
+	case t.Loops == LoopToEnd && c.Loop.End < c.Frames():
+		n.Tell("cut-at-loop", "It was cut at the end of its loop, as this game loops only from a sound's end.")
 	default:
-		n.addf("It loops at the file's loop points.")
+		n.Tell("loops", "It loops at the file's loop points.")
 	}
 	return c.Loop
 }
 
 // reloop gives a stream a loop without touching its samples.
-func (t target) reloop(s *sound.Stream, loop *audio.Loop) (*sound.Stream, error) {
+func (t Target) reloop(s *sound.Stream, loop *audio.Loop) (*sound.Stream, error) {
 	kept := *s
-	if t.loops == loopToEnd && loop != nil {
+	if t.Loops == LoopToEnd && loop != nil {
 		kept.Frames = loop.End
 	}
 	if s.Codec != sound.VAG {

@@ -10,14 +10,12 @@ import (
 	"strconv"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
 	"rummage/formats/wav"
 )
-
-// ErrNeedsFFmpeg says that a sound is in a format that only ffmpeg handles, and that it is not installed.
-var ErrNeedsFFmpeg = errors.New("this kind of sound needs ffmpeg, which is not on the PATH")
 
 // ffmpegFormats are the formats that hold their own sound. Playlists, which name other inputs, are left out.
 const ffmpegFormats = "aac,ac3,adx,aiff,amr,ape,asf,ast,au,avi,bink,brstm,bfstm,caf,dts,eac3,flac,flv,matroska,mov," +
@@ -57,7 +55,7 @@ func ffmpegEncode(ctx context.Context, clip *audio.Clip, fileType string) ([]byt
 func ffmpeg(ctx context.Context, input *archive.Data, options ...string) ([]byte, error) {
 	program, err := exec.LookPath("ffmpeg")
 	if err != nil {
-		return nil, ErrNeedsFFmpeg
+		return nil, asset.ErrNeedsFFmpeg
 	}
 	command := exec.CommandContext(ctx, program, slices.Concat([]string{"-nostdin", "-v", "error"}, options, []string{"pipe:1"})...)
 	hideConsole(command)
@@ -95,21 +93,21 @@ func (f firstBytes) reason(otherwise error) string {
 }
 
 // orFFmpeg gives ffmpeg a try at a file that a decoder cannot follow, unless it is cut short or too long.
-func orFFmpeg(file *archive.Data, decode decodeFunc) decodeFunc {
+func orFFmpeg(file *archive.Data, f *sound.File) decodeFunc {
+	const longestBlock = 8192
 	return func(ctx context.Context) (*audio.Clip, error) {
-		clip, err := decode(ctx)
-		if errors.Is(err, errUndecodable) {
-			clip, second := ffmpegDecode(ctx, file)
-			if second != nil {
-				return nil, fmt.Errorf("%w; %w", err, second)
-			}
-			return clip, nil
+		clip, err := f.Decode(ctx)
+		if !errors.Is(err, sound.ErrUndecodable) {
+			return clip, err
+		}
+		clip, err = ffmpegDecode(ctx, file)
+		// Of a very short file, ffmpeg keeps the filling of the last block.
+		if err == nil && f.Frames > 0 && clip.Frames() > f.Frames && clip.Frames() < f.Frames+longestBlock {
+			clip.Samples = clip.Samples[:f.Frames*clip.Channels]
 		}
 		return clip, err
 	}
 }
-
-var errUndecodable = errors.New("the built-in decoder cannot follow it")
 
 func throughFFmpeg(file *archive.Data) decodeFunc {
 	return func(ctx context.Context) (*audio.Clip, error) { return ffmpegDecode(ctx, file) }

@@ -1,21 +1,38 @@
 package sounds
 
 import (
-	"bytes"
 	"errors"
+	"maps"
+	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/formats/archive"
 	"rummage/formats/dsp"
+	"rummage/formats/flac"
 	"rummage/formats/fsb"
+	"rummage/formats/mp3"
+	"rummage/formats/ogg"
 	"rummage/formats/sound"
 	"rummage/formats/vag"
 	"rummage/formats/wav"
 )
 
 // fileReaders reads the headers of each type of sound file.
-var fileReaders = map[string]func(*archive.Data) ([]Sound, error){
+var fileReaders = map[string]func(*archive.Data) ([]asset.Sound, error){
 	"wav": streamReader(wav.Read), "dsp": streamReader(dsp.Read), "vag": streamReader(vag.Read),
-	"fsb": readBank, "ogg": readOgg, "flac": readFLAC, "mp3": readMP3,
+	"fsb": readBank, "ogg": compressedReader(ogg.Read), "flac": compressedReader(flac.Read), "mp3": compressedReader(mp3.Read),
+}
+
+// File is the form of sound files, and FileTypes lists their extensions.
+var (
+	File      = Form{Read: readEntry, Put: putFile}
+	FileTypes = slices.Collect(maps.Keys(fileReaders))
+)
+
+func readEntry(_ *asset.View, e *archive.Entry) ([]asset.Sound, error) {
+	found, err := readFile(e.Data, e.Type)
+	Label(found, e.Key, e.Name, "sound")
+	return found, err
 }
 
 // Sniff tells the type of a sound file by its first [archive.HeadSize] bytes and its size, or returns "".
@@ -27,13 +44,13 @@ func Sniff(head []byte, size int64) string {
 		return "vag"
 	case fsb.Matches(head):
 		return "fsb"
-	case bytes.HasPrefix(head, []byte("OggS\x00")):
+	case ogg.Matches(head):
 		return "ogg"
-	case bytes.HasPrefix(head, []byte("fLaC")):
+	case flac.Matches(head):
 		return "flac"
 	case size > dsp.HeaderSize && dsp.Matches(head):
 		return "dsp"
-	case id3Size(head) > 0 || isMP3Frame(head):
+	case mp3.Matches(head):
 		return "mp3"
 	}
 	return ""
@@ -47,7 +64,7 @@ func sniffData(file *archive.Data) (string, error) {
 var errNotSound = errors.New("it is not a sound file of any known kind")
 
 // readFile goes by the bytes, as games hold Ogg files named .wav; failing that, by the type that is claimed.
-func readFile(file *archive.Data, claimed string) ([]Sound, error) {
+func readFile(file *archive.Data, claimed string) ([]asset.Sound, error) {
 	if file.Size() == 0 {
 		return nil, errors.New("the file is empty")
 	}
@@ -68,21 +85,33 @@ func readFile(file *archive.Data, claimed string) ([]Sound, error) {
 	return fileReaders[kind](file)
 }
 
-func streamReader(read func(*archive.Data) (*sound.Stream, error)) func(*archive.Data) ([]Sound, error) {
-	return func(file *archive.Data) ([]Sound, error) {
+func streamReader(read func(*archive.Data) (*sound.Stream, error)) func(*archive.Data) ([]asset.Sound, error) {
+	return func(file *archive.Data) ([]asset.Sound, error) {
 		s, err := read(file)
 		if err != nil {
 			return nil, err
 		}
-		described := fromStream(s, nil)
+		described := FromStream(s, nil)
 		if !s.Codec.Known() {
-			described.stream, described.decode = nil, throughFFmpeg(file)
+			described.Stream, described.Decoder = nil, throughFFmpeg(file)
 		}
-		return []Sound{described}, nil
+		return []asset.Sound{described}, nil
 	}
 }
 
-func readBank(file *archive.Data) ([]Sound, error) {
+func compressedReader(read func(*archive.Data) (*sound.File, error)) func(*archive.Data) ([]asset.Sound, error) {
+	return func(file *archive.Data) ([]asset.Sound, error) {
+		f, err := read(file)
+		if err != nil {
+			return nil, err
+		}
+		s := asset.Sound{Codec: f.Codec, Rate: f.Rate, Channels: f.Channels, Frames: f.Frames, Loops: f.Loop != nil}
+		s.Decoder = orFFmpeg(file, f)
+		return []asset.Sound{s}, nil
+	}
+}
+
+func readBank(file *archive.Data) ([]asset.Sound, error) {
 	bank, err := fsb.Read(file)
 	if err != nil {
 		return nil, err
@@ -90,9 +119,9 @@ func readBank(file *archive.Data) ([]Sound, error) {
 	if len(bank.Samples) == 0 {
 		return nil, errors.New("the bank holds no sound")
 	}
-	found := make([]Sound, len(bank.Samples))
+	found := make([]asset.Sound, len(bank.Samples))
 	for i, sample := range bank.Samples {
-		found[i] = fromStream(sample.Stream())
+		found[i] = FromStream(sample.Stream())
 		found[i].Name = sample.Name()
 	}
 	return found, nil

@@ -3,6 +3,7 @@ package sounds
 import (
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/audio"
 	"rummage/audio/vag"
 	"rummage/formats/archive"
@@ -15,7 +16,7 @@ const loopTolerance = 200
 // alignLoop makes a loop start and end on multiples of step, without a click. Silence
 // in front moves its start. A short loop is repeated, which keeps its pitch. What is
 // still lacking fades from the loop's start, which follows on from its end, to its end.
-func alignLoop(c *audio.Clip, step int, n *notes) *audio.Clip {
+func alignLoop(c *audio.Clip, step int, n *asset.Notes) *audio.Clip {
 	if c.Loop == nil || c.Loop.Start%step == 0 && c.Loop.End%step == 0 {
 		return c
 	}
@@ -31,7 +32,7 @@ func alignLoop(c *audio.Clip, step int, n *notes) *audio.Clip {
 		bridge[i] = int16((int(body[i])*(parts-late) + int(body[len(body)-len(bridge)+i])*late) / parts)
 	}
 	start := lead + c.Loop.Start
-	n.addf("Its loop went from %d samples to %d, as this codec loops in steps of %d.", length, (len(body)+len(bridge))/c.Channels, step)
+	n.Tell("loop-aligned", "Its loop went from %d samples to %d, as this codec loops in steps of %d.", length, (len(body)+len(bridge))/c.Channels, step)
 	return &audio.Clip{
 		Rate: c.Rate, Channels: c.Channels,
 		Samples: slices.Concat(make([]int16, lead*c.Channels), c.Samples[:c.Loop.Start*c.Channels], body, bridge, c.Samples[c.Loop.End*c.Channels:]),

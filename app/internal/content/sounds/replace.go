@@ -2,25 +2,28 @@ package sounds
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/formats/archive"
 )
 
-// Replace puts the sound in a file in place of an entry's, converted to what the game
+// replace puts the sound in a file in place of an entry's, converted to what the game
 // plays there. The entry's own unedited export leaves the draft untouched.
-func Replace(ctx context.Context, draft *archive.Contents, key string, file *archive.Data, o Options) ([]string, error) {
-	return replace(ctx, draft, key, replacement{file: file, options: o, anyTrack: o.Track == 0})
+func (f Form) replace(
+	ctx context.Context, draft *asset.View, e *archive.Entry, files []asset.File, o asset.ImportOptions,
+) (asset.Notes, error) {
+	return f.put(ctx, draft, &Replacement{Entry: e, Options: o, file: files[0].Data, anyTrack: o.Track == 0})
 }
 
-// ReplaceTracks is [Replace] for some tracks of an entry, or sounds of a bank, counted from 0.
-func ReplaceTracks(ctx context.Context, draft *archive.Contents, key string, tracks map[int]*archive.Data, o Options) (all []string, err error) {
+func (f Form) replaceTracks(
+	ctx context.Context, draft *asset.View, e *archive.Entry, tracks asset.Parts, o asset.ImportOptions,
+) (all asset.Notes, err error) {
 	err = draft.Try(func() error {
 		for _, o.Track = range slices.Sorted(maps.Keys(tracks)) {
-			notes, err := replace(ctx, draft, key, replacement{file: tracks[o.Track], options: o})
+			notes, err := f.put(ctx, draft, &Replacement{Entry: draft.Entry(e.Key), Options: o, file: tracks[o.Track]})
 			if err != nil {
 				return fmt.Errorf("track %d: %w", o.Track+1, err)
 			}
@@ -34,86 +37,59 @@ func ReplaceTracks(ctx context.Context, draft *archive.Contents, key string, tra
 	return all, nil
 }
 
-func replace(ctx context.Context, draft *archive.Contents, key string, r replacement) ([]string, error) {
-	e := draft.Entry(key)
-	switch {
-	case e == nil || !Is(e):
-		return nil, fmt.Errorf("there is no sound %s", key)
-	case e.Type == typeCutscene:
-		return nil, errors.New("a cutscene's sound is inside the cutscene, and cannot be replaced")
+func (f Form) put(ctx context.Context, draft *asset.View, r *Replacement) (asset.Notes, error) {
+	var n asset.Notes
+	r.Old, _ = f.Read(draft, r.Entry) // a sound that cannot be read can still be replaced
+	if count := max(len(r.Old), 1); r.Options.Track < 0 || r.Options.Track >= count {
+		return nil, fmt.Errorf("%q has no track %d: it has %d", r.Entry.Name, r.Options.Track+1, count)
 	}
-	var n notes
-	r.entry = e
-	r.old, _ = NewCatalog(draft).Of(e) // a sound that cannot be read can still be replaced
-	if count := max(len(r.old), 1); r.options.Track < 0 || r.options.Track >= count {
-		return nil, fmt.Errorf("%q has no track %d: it has %d", e.Name, r.options.Track+1, count)
-	}
-	err := draft.Try(func() error {
-		if isAsset(e) {
-			return r.inAsset(ctx, draft, &n)
-		}
-		return r.inFile(ctx, draft, &n)
-	})
-	if err != nil {
+	if err := draft.Try(func() error { return f.Put(ctx, draft, r, &n) }); err != nil {
 		return nil, err
 	}
 	return n, nil
 }
 
-// replacement is a call of [Replace] under way.
-type replacement struct {
-	entry   *archive.Entry
-	old     []Sound
-	file    *archive.Data
-	options Options
+// Replacement is a sound on its way into an entry.
+type Replacement struct {
+	Entry   *archive.Entry
+	Old     []asset.Sound
+	Options asset.ImportOptions
+	// Interleaved says that the old sounds are tracks that share one rate and one length.
+	Interleaved bool
+	// Source and Loops are set by [Replacement.Open].
+	Source Source
+	Loops  bool
+
+	file *archive.Data
 	// anyTrack says that no track was picked, so the export of any of them changes nothing.
 	anyTrack bool
-
-	source source
-	loops  bool
 }
 
-// replaced is the old sound that is to go, or an empty one.
-func (r *replacement) replaced() Sound {
-	if len(r.old) == 0 {
-		return Sound{}
+// Replaced is the old sound that is to go, or an empty one.
+func (r *Replacement) Replaced() asset.Sound {
+	if len(r.Old) == 0 {
+		return asset.Sound{}
 	}
-	return r.old[r.options.Track]
+	return r.Old[r.Options.Track]
 }
 
-// interleaved reports whether the old sounds are tracks that share one rate and one length.
-func (r *replacement) interleaved() bool { return len(r.old) > 1 && isAsset(r.entry) }
-
-// open decodes the file, and reports whether it would change anything.
-func (r *replacement) open(ctx context.Context, n *notes) (changes bool, err error) {
-	if r.source, err = openSource(ctx, r.file, n); err != nil {
+// Open decodes the file, and reports whether it would change anything.
+func (r *Replacement) Open(ctx context.Context, n *asset.Notes) (changes bool, err error) {
+	if r.Source, err = OpenSource(ctx, r.file, n); err != nil {
 		return false, err
 	}
-	r.loops = r.options.loops(r.replaced().Loops || r.source.clip.Loop != nil)
-	for track, old := range r.old {
-		if !r.source.is(ctx, old, r.interleaved()) {
+	r.Loops = r.Options.Loop.Loops(r.Replaced().Loops || r.Source.Clip.Loop != nil)
+	for track, old := range r.Old {
+		if !r.Source.is(ctx, old, r.Interleaved) {
 			continue
 		}
-		if r.options.loops(old.Loops) == old.Loops && (track == r.options.Track || r.anyTrack) {
+		if r.Options.Loop.Loops(old.Loops) == old.Loops && (track == r.Options.Track || r.anyTrack) {
 			*n = nil
 			return false, nil
 		}
-		if track == r.options.Track { // only the loop changes, so the old bits serve
-			r.source.stream = old.stream
+		if track == r.Options.Track { // only the loop changes, so the old bits serve
+			r.Source.Stream = old.Stream
 		}
 	}
 	return true, nil
-}
-
-func (r *replacement) inAsset(ctx context.Context, draft *archive.Contents, n *notes) error {
-	if changes, err := r.open(ctx, n); !changes {
-		return err
-	}
-	if r.interleaved() {
-		n.addf("Track %d of its %d was replaced.", r.options.Track+1, len(r.old))
-	}
-	if hasJaw(draft, r.entry.Key) {
-		n.addf("The mouth movement (JAW) for this line was made for the old sound, and no longer matches.")
-	}
-	return putSound(ctx, draft, r, n)
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/dsp"
@@ -28,77 +29,78 @@ func IsStudioWAV(file *archive.Data) bool {
 	return err == nil && (s.Channels > 2 || !slices.Contains(plain, s.Codec) || !bytes.HasPrefix(head, []byte("RIFF")))
 }
 
-// AddWAV adds the sound in e.Data, in whatever form, as a WAV file of 16 bits.
-func AddWAV(ctx context.Context, draft *archive.Contents, e archive.Entry, o Options) (*archive.Entry, []string, error) {
-	var n notes
-	src, err := openSource(ctx, e.Data, &n)
+// AddWAV adds the sound in a file, in whatever form, as a WAV file of 16 bits.
+func AddWAV(
+	ctx context.Context, draft *asset.View, e archive.Entry, files []asset.File, o asset.ImportOptions,
+) (added asset.Added, err error) {
+	source, err := OpenSource(ctx, files[0].Data, &added.Notes)
 	if err != nil {
-		return nil, nil, err
+		return added, err
 	}
-	r := replacement{source: src, loops: o.loops(src.clip.Loop != nil)}
-	file, err := r.buildFile(ctx, "wav", &n)
-	if err != nil {
-		return nil, nil, err
+	r := Replacement{Source: source, Loops: o.Loop.Loops(source.Clip.Loop != nil)}
+	file, err := r.buildFile(ctx, "wav", &added.Notes)
+	if err == nil {
+		e.Data = archive.FromBytes(file)
+		added.Entry, err = draft.Add(e)
 	}
-	e.Data = archive.FromBytes(file)
-	return addTo(draft, &n, func() (*archive.Entry, error) { return draft.Add(e) })
+	return added, err
 }
 
-// inFile replaces a sound that is a file: by the new file's own bytes if it is of the same type.
-func (r *replacement) inFile(ctx context.Context, draft *archive.Contents, n *notes) error {
-	if same, _ := r.entry.Data.Equal(r.file); same && r.options.Loop == LoopKeep {
+// putFile replaces a sound that is a file: by the new file's own bytes if it is of the same type.
+func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.Notes) error {
+	if same, _ := r.Entry.Data.Equal(r.file); same && r.Options.Loop == asset.LoopKeep {
 		return nil
 	}
 	kind, err := sniffData(r.file)
 	if err != nil {
 		return err
 	}
-	held, _ := sniffData(r.entry.Data) // a game may hold one type under the name of another
-	asItIs := kind != "" && (kind == r.entry.Type || kind == held) && !IsStudioWAV(r.file)
+	held, _ := sniffData(r.Entry.Data) // a game may hold one type under the name of another
+	asItIs := kind != "" && (kind == r.Entry.Type || kind == held) && !IsStudioWAV(r.file)
 	changes, err := true, error(nil)
 	if !asItIs || kind != "fsb" { // a bank is more than its first sound
-		changes, err = r.open(ctx, n)
+		changes, err = r.Open(ctx, n)
 	} else if _, err = readBank(r.file); err == nil {
-		r.options.Loop = LoopKeep
+		r.Options.Loop = asset.LoopKeep
 	}
 	switch {
-	case asItIs && errors.Is(err, ErrNeedsFFmpeg):
+	case asItIs && errors.Is(err, asset.ErrNeedsFFmpeg):
 	case err != nil || !changes:
 		return err
-	case asItIs && r.options.Loop != LoopKeep:
-		asItIs = r.loops == (r.source.clip.Loop != nil)
-	case asItIs && r.loops && r.source.clip.Loop == nil:
-		n.addf("The old file had a loop, and this one has none.")
+	case asItIs && r.Options.Loop != asset.LoopKeep:
+		asItIs = r.Loops == (r.Source.Clip.Loop != nil)
+	case asItIs && r.Loops && r.Source.Clip.Loop == nil:
+		n.Tell("loop-lost", "The old file had a loop, and this one has none.")
 	}
 	data := r.file
 	if !asItIs {
-		converted, err := r.buildFile(ctx, cmp.Or(held, r.entry.Type), n)
+		converted, err := r.buildFile(ctx, cmp.Or(held, r.Entry.Type), n)
 		if err != nil {
 			return err
 		}
 		data = archive.FromBytes(converted)
 	}
-	_, err = draft.SetData(r.entry.Key, data)
+	_, err = draft.SetData(r.Entry.Key, data)
 	return err
 }
 
-func (r *replacement) buildFile(ctx context.Context, kind string, n *notes) ([]byte, error) {
-	t := target{codec: sound.PCM16, channels: 2, maxRate: sound.MaxRate}
+func (r *Replacement) buildFile(ctx context.Context, kind string, n *asset.Notes) ([]byte, error) {
+	t := Target{Codec: sound.PCM16, Channels: 2, MaxRate: sound.MaxRate}
 	build := buildWAV
-	switch old := r.replaced().stream; {
+	switch old := r.Replaced().Stream; {
 	case kind == "dsp":
-		t, build = target{codec: sound.DSP, channels: 1, whyMono: "a DSP file has one channel", maxRate: consoleRate}, dsp.Build
+		t, build = Target{Codec: sound.DSP, Channels: 1, WhyMono: "a DSP file has one channel", MaxRate: ConsoleRate}, dsp.Build
 	case kind == "vag":
-		t.codec, t.channels, t.whyMono, build = sound.VAG, 1, "a VAG file has one channel", vag.Build
+		t.Codec, t.Channels, t.WhyMono, build = sound.VAG, 1, "a VAG file has one channel", vag.Build
 	case kind == "fsb":
-		t, build = target{codec: sound.DSP, channels: 2, maxRate: consoleRate}, r.buildBank
+		t, build = Target{Codec: sound.DSP, Channels: 2, MaxRate: ConsoleRate}, r.buildBank
 	case kind != "wav":
-		n.addf("It was converted to the entry's own format, %s, by ffmpeg.", kind)
-		return ffmpegEncode(ctx, audio.MixDown(r.source.clip, 2), kind)
+		n.Tell("encoded", "It was converted to the entry's own format, %s, by ffmpeg.", kind)
+		return ffmpegEncode(ctx, audio.MixDown(r.Source.Clip, 2), kind)
 	case old != nil && old.Codec == sound.Xbox:
-		t.codec = sound.Xbox
+		t.Codec = sound.Xbox
 	}
-	s, err := t.convert(ctx, r.source, r.loops, n)
+	s, err := t.Convert(ctx, r.Source, r.Loops, n)
 	if err != nil {
 		return nil, err
 	}
@@ -115,16 +117,16 @@ func buildWAV(s *sound.Stream) ([]byte, error) {
 	return file.Bytes(), err
 }
 
-func (r *replacement) buildBank(s *sound.Stream) ([]byte, error) {
-	bank, err := fsb.Read(r.entry.Data)
-	if err != nil || len(r.old) == 0 {
+func (r *Replacement) buildBank(s *sound.Stream) ([]byte, error) {
+	bank, err := fsb.Read(r.Entry.Data)
+	if err != nil || len(r.Old) == 0 {
 		bank = fsb.NewBank()
 		bank.Samples = make([]fsb.Sample, 1)
 	}
-	sample, err := bank.Samples[r.options.Track].With(s)
+	sample, err := bank.Samples[r.Options.Track].With(s)
 	if err != nil {
 		return nil, err
 	}
-	bank.Samples[r.options.Track] = sample.Looping(s.Loop != nil)
+	bank.Samples[r.Options.Track] = sample.Looping(s.Loop != nil)
 	return bank.Bytes()
 }

@@ -1,100 +1,126 @@
-// Package sounds finds the sounds in an archive, decodes them, and puts new ones in.
+// Package sounds is what all types of sound share: playing, exporting, and converting dropped files.
 //
-// In a HIP a sound is two things: an asset, and an entry in the sound table (SNDI).
-// Every edit here changes both, and whatever else the game then needs. In other
-// archives a sound is a file.
+// A [Form] says how one type is stored, and makes its row. [File] is the form of sound files.
 package sounds
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
-	"time"
+	"strconv"
 
+	"rummage/app/internal/asset"
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
 	"rummage/formats/wav"
 )
 
-// The types of HIP assets.
-const (
-	typeResident = "SND"
-	typeStreamed = "SNDS"
-	typeCutscene = "CSSS"
-	typeTable    = "SNDI"
-	typeJaw      = "JAW"
-)
-
-// Is reports whether an entry is a sound, by its type alone.
-func Is(e *archive.Entry) bool {
-	_, isFile := fileReaders[e.Type]
-	return isFile || isAsset(e)
+// Form is how a type of entry holds sounds.
+type Form struct {
+	// Read goes by headers alone. It gives one sound for most, and several for a bank or for tracks.
+	Read func(v *asset.View, e *archive.Entry) ([]asset.Sound, error)
+	Put  func(ctx context.Context, draft *asset.View, r *Replacement, n *asset.Notes) error
 }
 
-// IsTable reports whether an entry is a HIP's sound table.
-func IsTable(e *archive.Entry) bool { return e.Type == typeTable }
-
-func isAsset(e *archive.Entry) bool {
-	return e.Type == typeResident || e.Type == typeStreamed || e.Type == typeCutscene
+// Row makes the form's row.
+func (f Form) Row() *asset.Type {
+	return &asset.Type{
+		Kind:         asset.Sounds,
+		Summarize:    f.summarize,
+		Describe:     f.facts,
+		Decode:       f.value,
+		Export:       f.export,
+		Replace:      f.replace,
+		ReplaceParts: f.replaceTracks,
+	}
 }
 
-// Sound is one thing that can be played. A number that the headers do not give is 0.
-type Sound struct {
-	Key      string // of its asset or file
-	Name     string
-	Codec    string // in plain words
-	Rate     int
-	Channels int
-	Frames   int
-	Loops    bool
-	Silent   string // why it cannot play, if it cannot
-	Warning  string // what is amiss, if it plays nonetheless
+func (f Form) summarize(v *asset.View, e *archive.Entry) string {
+	tracks, err := f.Read(v, e)
+	switch {
+	case err != nil:
+		return ""
+	case len(tracks) == 1:
+		return tracks[0].Length()
+	}
+	return asset.Count(len(tracks), "sound")
+}
 
-	stream *sound.Stream // if the codec is one of ours
-	decode decodeFunc    // otherwise
+func (f Form) facts(v *asset.View, e *archive.Entry) (facts archive.Attrs) {
+	tracks, err := f.Read(v, e)
+	if err != nil || len(tracks) == 0 {
+		return nil
+	}
+	first := tracks[0]
+	if length := first.Length(); length != "" {
+		if first.Loops {
+			length += ", loops"
+		}
+		facts = facts.With("Length", length)
+		facts = facts.With("Rate", fmt.Sprintf("%d Hz, %s", first.Rate, asset.Channels(first.Channels)))
+	}
+	facts = facts.With("Stored as", first.Codec)
+	if len(tracks) > 1 {
+		facts = facts.With("Tracks", strconv.Itoa(len(tracks)))
+	}
+	return facts
+}
+
+func (f Form) value(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+	tracks, err := f.Read(v, e)
+	return asset.Tracks{Sounds: tracks}, err
+}
+
+func (f Form) export(
+	_ context.Context, v *asset.View, e *archive.Entry, _ asset.ExportOptions,
+) (asset.Conversion, error) {
+	tracks, err := f.Read(v, e)
+	var writers []func(io.Writer) error
+	for _, track := range tracks {
+		if track.Silent != "" {
+			return asset.Conversion{}, errors.New(track.Silent)
+		}
+		writers = append(writers, func(w io.Writer) error { return WriteWAV(w, track) })
+	}
+	return asset.Conversion{Files: asset.Series(".wav", writers...)}, err
 }
 
 type decodeFunc func(context.Context) (*audio.Clip, error)
 
-// fromStream describes a stream, which err says cannot be played.
-func fromStream(s *sound.Stream, err error) Sound {
-	var described Sound
+// FromStream describes a stream, which err says cannot be played.
+func FromStream(s *sound.Stream, err error) asset.Sound {
+	var described asset.Sound
 	if s != nil {
-		described = Sound{
+		described = asset.Sound{
 			Codec: string(s.Codec), Rate: s.Rate, Channels: s.Channels, Frames: s.Frames,
-			Loops: s.Loop != nil, Warning: s.Warning, stream: s,
+			Loops: s.Loop != nil, Warning: s.Warning, Stream: s,
 		}
 	}
 	if err != nil {
-		described.Silent, described.stream = err.Error(), nil
+		described.Silent = err.Error()
+		described.Stream = nil
 	}
 	return described
 }
 
-// Duration is the time that the sound takes, once through.
-func (s Sound) Duration() time.Duration {
-	if s.Rate <= 0 {
-		return 0
+// Label names an entry's sounds. Several are told apart by their own names, or by number.
+func Label(found []asset.Sound, key, name, noun string) {
+	for i, s := range found {
+		found[i].Key = key
+		found[i].Name = name
+		if len(found) > 1 {
+			found[i].Name = cmp.Or(s.Name, fmt.Sprintf("%s, %s %d", name, noun, i+1))
+		}
 	}
-	return time.Duration(s.Frames) * time.Second / time.Duration(s.Rate)
 }
 
-// Decode decodes the whole sound. Its error wraps [ErrNeedsFFmpeg] if that is all it lacks.
-func (s Sound) Decode(ctx context.Context) (*audio.Clip, error) {
-	switch {
-	case s.stream != nil:
-		return s.stream.Decode(ctx)
-	case s.decode != nil:
-		return s.decode(ctx)
-	}
-	return nil, errors.New(s.Silent)
-}
-
-// WriteWAV writes the sound as 16-bit PCM, once through, with its loop.
-func (s Sound) WriteWAV(w io.Writer) error {
-	if s.stream != nil {
-		return wav.Write(w, s.stream)
+// WriteWAV writes a sound as 16-bit PCM, once through, with its loop.
+func WriteWAV(w io.Writer, s asset.Sound) error {
+	if s.Stream != nil {
+		return wav.Write(w, s.Stream)
 	}
 	clip, err := s.Decode(context.Background())
 	if err != nil {

@@ -1,7 +1,6 @@
 package sounds
 
 import (
-	"bytes"
 	"errors"
 	"math"
 	"os/exec"
@@ -9,61 +8,19 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/asset"
+	st "rummage/app/internal/content/sounds/testdata/soundtest"
+	"rummage/app/internal/fixture"
 	"rummage/audio"
 	"rummage/formats/archive"
-	"rummage/formats/dsp"
-	"rummage/formats/sound"
-	"rummage/formats/vag"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
+func soundOf(c *archive.Contents, key string) asset.Sound {
+	return fixture.Must(readEntry(nil, c.Entry(key)))[0]
 }
 
-func tone(rate, channels, frames int, hertz float64) *audio.Clip {
-	c := &audio.Clip{Rate: rate, Channels: channels, Samples: make([]int16, frames*channels)}
-	for i := range c.Samples {
-		c.Samples[i] = int16(12000 * math.Sin(2*math.Pi*hertz*float64(i/channels)/float64(rate)))
-	}
-	return c
-}
-
-func looped(c *audio.Clip, start, end int) *audio.Clip {
-	c.Loop = &audio.Loop{Start: start, End: end}
-	return c
-}
-
-func wavOf(c *audio.Clip) *archive.Data { return archive.FromBytes(must(buildWAV(sound.FromClip(c)))) }
-
-func soundOf(c *archive.Contents, key string) Sound { return must(NewCatalog(c).Of(c.Entry(key)))[0] }
-
-func exported(s Sound) *archive.Data {
-	var file bytes.Buffer
-	return archive.FromBytes(must(file.Bytes, s.WriteWAV(&file))())
-}
-
-// resembles reports whether a sound is the clip, to within what a codec loses.
-func resembles(tb testing.TB, s Sound, want *audio.Clip) bool {
-	got := must(s.Decode(tb.Context()))
-	if s.Codec == string(sound.VAG) {
-		got.Samples = got.Samples[28:]
-	}
-	if got.Rate != want.Rate || got.Channels != want.Channels || got.Frames() < want.Frames() || got.Frames() > want.Frames()+128 {
-		return false
-	}
-	var signal, noise float64
-	for i, sample := range want.Samples {
-		signal += math.Pow(float64(sample), 2)
-		noise += math.Pow(float64(sample)-float64(got.Samples[i]), 2)
-	}
-	return noise < signal/100
-}
-
-func says(notes []string, words string) bool {
-	return strings.Contains(strings.Join(notes, " "), words)
+func replace(t *testing.T, c *archive.Contents, key string, file *archive.Data, o asset.ImportOptions) (asset.Notes, error) {
+	return File.replace(t.Context(), &asset.View{Contents: c}, c.Entry(key), []asset.File{{Data: file}}, o)
 }
 
 func holding(name string, data *archive.Data) *archive.Contents {
@@ -73,54 +30,42 @@ func holding(name string, data *archive.Data) *archive.Contents {
 	return c
 }
 
-// consoleFiles holds a tone as each type of file that we encode.
-func consoleFiles(tb testing.TB) map[string][]byte {
-	encoded := func(codec sound.Codec) *sound.Stream {
-		return must(sound.Encode(tb.Context(), tone(22050, 1, 640, 300), codec))
-	}
-	bank := replacement{entry: &archive.Entry{Data: archive.FromBytes(nil)}}
-	return map[string][]byte{
-		"wav": must(buildWAV(encoded(sound.Xbox))), "dsp": must(dsp.Build(encoded(sound.DSP))),
-		"vag": must(vag.Build(encoded(sound.VAG))), "fsb": must(bank.buildBank(encoded(sound.DSP))),
-	}
-}
-
 func TestAFileIsConvertedToWhatTheEntryIs(t *testing.T) {
-	for kind, file := range consoleFiles(t) {
+	for kind, file := range st.ConsoleFiles(t) {
 		name, data := "a."+kind, archive.FromBytes(file)
 		c := holding(name, data)
 		old := soundOf(c, name)
-		if must(Replace(t.Context(), c, name, exported(old), Options{})); c.Entry(name).Data != data {
+		if fixture.Must(replace(t, c, name, st.Exported(old), asset.ImportOptions{})); c.Entry(name).Data != data {
 			t.Errorf("%s: its own export changed it", kind)
 		}
-		clip, from := tone(32000, 1, 900, 500), holding("b.dsp", archive.FromBytes(consoleFiles(t)["dsp"]))
+		clip, from := st.Tone(32000, 1, 900, 500), holding("b.dsp", archive.FromBytes(st.ConsoleFiles(t)["dsp"]))
 		if kind == "dsp" {
-			from = holding("b.wav", archive.FromBytes(consoleFiles(t)["wav"]))
+			from = holding("b.wav", archive.FromBytes(st.ConsoleFiles(t)["wav"]))
 		}
 		source := from.Entries()[0].Key
-		must(Replace(t.Context(), from, source, wavOf(clip), Options{}))
-		must(Replace(t.Context(), c, name, from.Entry(source).Data, Options{}))
-		if now := soundOf(c, name); must(sniffData(c.Entry(name).Data)) != kind || now.Codec != old.Codec || !resembles(t, now, clip) {
+		fixture.Must(replace(t, from, source, st.WAV(clip), asset.ImportOptions{}))
+		fixture.Must(replace(t, c, name, from.Entry(source).Data, asset.ImportOptions{}))
+		if now := soundOf(c, name); fixture.Must(sniffData(c.Entry(name).Data)) != kind || now.Codec != old.Codec || !st.Resembles(t, now, clip) {
 			t.Errorf("%s: became %+v", kind, now)
 		}
 	}
 }
 
 func TestAFileOfTheSameTypeGoesInAsItIs(t *testing.T) {
-	c, file := holding("a.wav", wavOf(looped(tone(8000, 1, 99, 300), 0, 99))), wavOf(tone(96000, 2, 50, 300))
-	if notes := must(Replace(t.Context(), c, "a.wav", file, Options{})); c.Entry("a.wav").Data != file || !says(notes, "had a loop") {
+	c, file := holding("a.wav", st.WAV(st.Looped(st.Tone(8000, 1, 99, 300), 0, 99))), st.WAV(st.Tone(96000, 2, 50, 300))
+	if notes := fixture.Must(replace(t, c, "a.wav", file, asset.ImportOptions{})); c.Entry("a.wav").Data != file || !st.Says(notes, "had a loop") {
 		t.Errorf("notes %q", notes)
 	}
-	if must(Replace(t.Context(), c, "a.wav", file, Options{Loop: LoopOn})); !soundOf(c, "a.wav").Loops {
+	if fixture.Must(replace(t, c, "a.wav", file, asset.ImportOptions{Loop: asset.LoopOn})); !soundOf(c, "a.wav").Loops {
 		t.Error("it does not loop when asked to")
 	}
 }
 
 func TestWhatIsNotSoundIsRefused(t *testing.T) {
-	old := wavOf(tone(8000, 1, 99, 300))
+	old := st.WAV(st.Tone(8000, 1, 99, 300))
 	c := holding("a.wav", old)
-	for _, file := range []string{"", "\x89PNG\r\n\x1a\n", "ffconcat version 1.0\nfile other.wav\n", string(must(old.Head(44)))} {
-		if _, err := Replace(t.Context(), c, "a.wav", archive.FromBytes([]byte(file)), Options{}); err == nil || c.Entry("a.wav").Data != old {
+	for _, file := range []string{"", "\x89PNG\r\n\x1a\n", "ffconcat version 1.0\nfile other.wav\n", string(fixture.Must(old.Head(44)))} {
+		if _, err := replace(t, c, "a.wav", archive.FromBytes([]byte(file)), asset.ImportOptions{}); err == nil || c.Entry("a.wav").Data != old {
 			t.Errorf("%q: %v", file, err)
 		}
 	}
@@ -132,7 +77,7 @@ var vorbisPage = "OggS\x00\x02\x10\x27" + strings.Repeat("\x00", 20) + "\x01vorb
 func TestOggNeedsFFmpeg(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	s := soundOf(holding("a.ogg", archive.FromBytes([]byte(vorbisPage))), "a.ogg")
-	if _, err := s.Decode(t.Context()); !errors.Is(err, ErrNeedsFFmpeg) || s.Rate != 44100 || s.Channels != 2 || s.Frames != 10000 {
+	if _, err := s.Decode(t.Context()); !errors.Is(err, asset.ErrNeedsFFmpeg) || s.Rate != 44100 || s.Channels != 2 || s.Frames != 10000 {
 		t.Errorf("%+v, %v", s, err)
 	}
 }
@@ -142,21 +87,21 @@ func madeByFFmpeg(tb testing.TB, clip *audio.Clip) map[string][]byte {
 	files := map[string][]byte{}
 	if _, err := exec.LookPath("ffmpeg"); err == nil {
 		for _, kind := range []string{"flac", "mp3", "ogg"} {
-			files[kind] = must(ffmpegEncode(tb.Context(), clip, kind))
+			files[kind] = fixture.Must(ffmpegEncode(tb.Context(), clip, kind))
 		}
 	}
 	return files
 }
 
 func TestCompressedFiles(t *testing.T) {
-	clip := tone(44100, 1, 9000, 440)
+	clip := st.Tone(44100, 1, 9000, 440)
 	files := madeByFFmpeg(t, clip)
 	if len(files) == 0 {
 		t.Skip("ffmpeg makes the files")
 	}
 	for _, kind := range []string{"ogg", "flac", "mp3"} {
 		s := soundOf(holding("a."+kind, archive.FromBytes(files[kind])), "a."+kind)
-		got := must(s.Decode(t.Context()))
+		got := fixture.Must(s.Decode(t.Context()))
 		if kind == "flac" && !slices.Equal(got.Samples, clip.Samples) {
 			t.Error("FLAC lost something")
 		}
@@ -175,10 +120,10 @@ func TestMP3FramesThatTheDecoderGetsWrongNeedFFmpeg(t *testing.T) {
 		"\xFF\xF3\x42\xC0":                     true, // padded
 		plain + "\x00\x00\x00\x00\x00\x01\xA0": true, // a mixed block
 	} {
-		frame := make([]byte, mp3Frame(opening).size())
+		frame := make([]byte, 104+int(opening[2]>>1&1))
 		copy(frame, opening)
-		_, err := must(readFile(archive.FromBytes(slices.Repeat(frame, 3)), ""))[0].Decode(t.Context())
-		if needs && !errors.Is(err, ErrNeedsFFmpeg) || !needs && err != nil {
+		_, err := fixture.Must(readFile(archive.FromBytes(slices.Repeat(frame, 3)), ""))[0].Decode(t.Context())
+		if needs && !errors.Is(err, asset.ErrNeedsFFmpeg) || !needs && err != nil {
 			t.Errorf("% X: %v", opening, err)
 		}
 	}
@@ -186,7 +131,7 @@ func TestMP3FramesThatTheDecoderGetsWrongNeedFFmpeg(t *testing.T) {
 
 func TestAlignedLoopsKeepPitchAndDoNotClick(t *testing.T) {
 	for _, length := range []int{100, 20100} {
-		got := alignLoop(looped(tone(32000, 1, length+50, 320), 50, length+50), 28, new(notes))
+		got := alignLoop(st.Looped(st.Tone(32000, 1, length+50, 320), 50, length+50), 28, new(asset.Notes))
 		span := got.Loop.End - got.Loop.Start
 		if got.Loop.Start != 56 || span%28 != 0 || span%length*loopTolerance > span {
 			t.Errorf("a loop of %d became %v", length, *got.Loop)
@@ -201,7 +146,7 @@ func TestAlignedLoopsKeepPitchAndDoNotClick(t *testing.T) {
 }
 
 func FuzzFile(f *testing.F) {
-	for _, files := range []map[string][]byte{consoleFiles(f), madeByFFmpeg(f, tone(44100, 2, 600, 440))} {
+	for _, files := range []map[string][]byte{st.ConsoleFiles(f), madeByFFmpeg(f, st.Tone(44100, 2, 600, 440))} {
 		for _, file := range files {
 			f.Add(file)
 		}
@@ -209,7 +154,7 @@ func FuzzFile(f *testing.F) {
 	f.Add([]byte(vorbisPage))
 	f.Add([]byte(vorbisPage[:28] + "OpusHead\x01\x02\x38\x01"))
 	f.Add([]byte("ID3\x03\x00\x00\x00\x00\x00\x02.." + strings.Repeat("\xFF\xF3\x40\xC0"+strings.Repeat("\x00", 100), 3)))
-	f.Add(must(wavOf(looped(tone(8000, 2, 60, 300), 10, 50)).Bytes()))
+	f.Add(fixture.Must(st.WAV(st.Looped(st.Tone(8000, 2, 60, 300), 10, 50)).Bytes()))
 	f.Setenv("PATH", f.TempDir())
 	f.Fuzz(func(t *testing.T, file []byte) {
 		found, _ := readFile(archive.FromBytes(file), "")

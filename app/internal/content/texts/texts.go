@@ -1,128 +1,145 @@
-// Package texts reads and edits the words in an archive: the TEXT assets of a HIP,
-// and the text files of a VPP or HPI.
+// Package texts is what all types of text share: showing, searching, exporting and editing.
 //
-// A TEXT is a 32-bit length in the platform's byte order, that many characters of
-// Windows-1252, and one to four zero bytes up to a multiple of four. A text file
-// is in whatever encoding its author chose, and an edit keeps that choice.
+// A [Form] says how one type is stored, and makes its row. A text file is in whatever
+// encoding its author chose, and an edit keeps that choice.
 package texts
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
+	"rummage/app/internal/asset"
 	"rummage/formats/archive"
+	"rummage/formats/textfile"
 )
 
 const (
-	assetType = "TEXT"
 	// maxSize is the most that is read as text, in bytes.
 	maxSize = 128 << 20
 	// headSize is how much of a dropped file is looked at before all of it is read.
 	headSize = 4096
 )
 
-// Is reports whether an entry holds text, going by its type.
-func Is(e *archive.Entry) bool {
-	switch e.Type {
-	case assetType, "txt", "tbl", "ini", "cfg", "atx", "fbi", "tdf", "ota", "tsf", "gui", "bos":
-		return true
-	}
-	return false
+// Form is how a type of entry holds words.
+type Form struct {
+	// Read gives the way to write even with an error, as a damaged entry can be replaced.
+	Read   func(v *asset.View, raw []byte) (Stored, error)
+	Spoken func(words string) string
+	// Counted says that the game shows every character, a last line break too.
+	Counted bool
 }
 
-// Decode returns an entry's text, with markup and line ends as stored.
-func Decode(e *archive.Entry) (string, error) {
-	raw, err := read(e.Data)
-	if err != nil {
-		return "", err
-	}
-	if e.Type == assetType {
-		text, _, err := decodeAsset(raw)
-		return text, err
-	}
-	text, _, err := decodeFile(raw)
-	return text, err
+// Stored is an entry's words, and the way to write others as they are written.
+type Stored struct {
+	Words  string
+	Encode func(words string) ([]byte, error)
 }
 
-// Load reads a file in UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
+// File is the form of text files.
+var File = Form{Read: func(_ *asset.View, raw []byte) (Stored, error) {
+	words, enc, err := textfile.Decode(raw)
+	return Stored{words, enc.Encode}, err
+}}
+
+// Row makes the form's row.
+func (f Form) Row() *asset.Type {
+	return &asset.Type{
+		Kind: asset.Texts, StandsAlone: true,
+		Words: f.words, SetWords: f.setWords, Decode: f.value, Export: f.export, Replace: f.replace,
+	}
+}
+
+// Load reads a dropped file, in whatever encoding.
 func Load(file *archive.Data) (string, error) {
 	head, err := file.Head(headSize)
-	if err != nil {
-		return "", err
+	if err == nil && int64(len(head)) < file.Size() {
+		err = textfile.CheckStart(head)
 	}
-	if _, err := sniff(head, int64(len(head)) < file.Size()); err != nil {
+	if err != nil {
 		return "", err
 	}
 	raw, err := read(file)
 	if err != nil {
 		return "", err
 	}
-	text, _, err := decodeFile(raw)
+	text, _, err := textfile.Decode(raw)
 	return text, err
 }
 
-// Replace gives an entry a new text, in the entry's own encoding and with its own
-// line ends. If that comes to the text that it has, the draft stays untouched.
-func Replace(draft *archive.Contents, key, text string) (notes []string, err error) {
-	e := draft.Entry(key)
-	if e == nil {
-		return nil, fmt.Errorf("there is no entry %s", key)
+// Unknown is the row for a file of no known type, which shows as text if it reads as one.
+var Unknown = &asset.Type{
+	Kind: asset.Others, StandsAlone: true, SetWords: File.setWords,
+	Decode: func(ctx context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+		if head, _ := e.Data.Head(headSize); len(head) == 0 || textfile.CheckStart(head) != nil {
+			return asset.Bytes{}, nil
+		}
+		return File.value(ctx, v, e)
+	},
+}
+
+func (f Form) words(v *asset.View, e *archive.Entry) (asset.Text, error) {
+	raw, err := read(e.Data)
+	if err != nil {
+		return asset.Text{}, err
 	}
-	old, encode := reopen(draft, e)
-	fitted := keepLineEnds(old.text, text)
-	if old.readable && (text == old.text || fitted == old.text) {
+	stored, err := f.Read(v, raw)
+	return asset.Text{Words: stored.Words, Spoken: f.Spoken}, err
+}
+
+func (f Form) value(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+	return f.words(v, e)
+}
+
+func (f Form) export(
+	_ context.Context, v *asset.View, e *archive.Entry, _ asset.ExportOptions,
+) (asset.Conversion, error) {
+	text, err := f.words(v, e)
+	return asset.Conversion{Files: asset.Series(".txt", func(w io.Writer) error {
+		_, err := io.WriteString(w, text.Words)
+		return err
+	})}, err
+}
+
+func (f Form) replace(
+	_ context.Context, draft *asset.View, e *archive.Entry, files []asset.File, _ asset.ImportOptions,
+) (asset.Notes, error) {
+	text, err := Load(files[0].Data)
+	if err != nil {
+		return nil, asset.Mismatch(err)
+	}
+	return f.setWords(draft, e, text)
+}
+
+// setWords gives an entry a new text, in the entry's own encoding and with its own
+// line ends. If that comes to the text that it has, the draft stays untouched.
+func (f Form) setWords(draft *asset.View, e *archive.Entry, text string) (notes asset.Notes, err error) {
+	raw, readErr := read(e.Data)
+	old, err := f.Read(draft, raw)
+	readable := readErr == nil && err == nil
+	fitted := textfile.KeepLineEnds(old.Words, text)
+	if readable && (text == old.Words || fitted == old.Words || norm.NFC.String(fitted) == old.Words) {
 		return nil, nil
 	}
-	raw, err := encode(fitted)
-	if err != nil {
+	if raw, err = old.Encode(fitted); err != nil {
 		return nil, err
 	}
-	if old.readable && old.encoding.singleByte() && compose(fitted) == old.text {
-		return nil, nil
-	}
-	if _, err := draft.SetData(key, archive.FromBytes(raw)); err != nil {
+	if _, err := draft.SetData(e.Key, archive.FromBytes(raw)); err != nil {
 		return nil, err
 	}
 	if text == "" {
-		notes = append(notes, "The text is now empty.")
+		notes.Tell("text-empty", "The text is now empty.")
 	}
 	if fitted != text {
-		notes = append(notes, "The line ends were changed to those of the original.")
+		notes.Tell("line-ends", "The line ends were changed to those of the original.")
 	}
-	if e.Type == assetType && strings.HasSuffix(fitted, "\n") && !strings.HasSuffix(old.text, "\n") {
-		notes = append(notes, "The text now ends with a line break, which the original did not.")
+	if f.Counted && strings.HasSuffix(fitted, "\n") && !strings.HasSuffix(old.Words, "\n") {
+		notes.Tell("last-line-break", "The text now ends with a line break, which the original did not.")
 	}
 	return notes, nil
-}
-
-// Add puts a new TEXT into a HIP. Of e, only the name must be set.
-func Add(draft *archive.Contents, e archive.Entry, text string) (*archive.Entry, error) {
-	raw, err := encodeAsset(text, assetOrder(draft, nil))
-	if err != nil {
-		return nil, err
-	}
-	e.Type, e.Data = assetType, archive.FromBytes(raw)
-	return draft.Add(e)
-}
-
-// original is what an edit needs to know of the text that it replaces.
-type original struct {
-	text     string
-	encoding encoding
-	readable bool
-}
-
-// reopen reads an entry, and returns with it a function that writes in the same way.
-// A damaged entry can still be replaced, so its errors only clear readable.
-func reopen(c *archive.Contents, e *archive.Entry) (original, func(text string) ([]byte, error)) {
-	raw, readErr := read(e.Data)
-	if e.Type == assetType {
-		text, stored, err := decodeAsset(raw)
-		return original{text: text, readable: readErr == nil && err == nil},
-			func(text string) ([]byte, error) { return encodeAsset(text, assetOrder(c, stored)) }
-	}
-	text, enc, err := decodeFile(raw)
-	return original{text, enc, readErr == nil && err == nil}, enc.encode
 }
 
 func read(d *archive.Data) ([]byte, error) {

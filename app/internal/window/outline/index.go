@@ -9,7 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
 
@@ -42,7 +44,7 @@ type item struct {
 	entry  *archive.Entry
 	key    string
 	folded string // what a search looks in
-	kind   content.Kind
+	kind   *asset.Kind
 	size   int64
 	place  int // in Index.places
 }
@@ -50,7 +52,7 @@ type item struct {
 // Type is one entry type that the archive has.
 type Type struct {
 	Code, Label string
-	Kind        content.Kind
+	Kind        *asset.Kind
 	Count       int
 }
 
@@ -61,7 +63,7 @@ func NewIndex(c *archive.Contents, order Order) *Index {
 	for at, e := range c.Entries() {
 		t, seen := types[e.Type]
 		if !seen {
-			t = Type{Code: e.Type, Label: content.TypeLabel(e), Kind: content.KindOf(e)}
+			t = Type{Code: e.Type, Label: asset.TypeLabel(e), Kind: games.KindOf(e)}
 		}
 		t.Count++
 		types[e.Type], x.items[at] = t, item{entry: e, key: e.Key, kind: t.Kind, size: e.Data.Size()}

@@ -3,7 +3,6 @@ package outline
 import (
 	"maps"
 
-	"rummage/app/internal/content"
 	"rummage/formats/archive"
 )
 
@@ -124,12 +123,12 @@ func (t *Tree) Members(group Node) []*archive.Entry {
 // Totals are the size of some entries, and how many there are of each kind.
 type Totals struct {
 	Size   int64
-	Counts [content.Other + 1]int
+	Counts [8]int
 }
 
 func (t *Totals) add(it *item) {
 	t.Size += it.size
-	t.Counts[it.kind]++
+	t.Counts[it.kind.Order]++
 }
 
 func totalsOf(items []*item) (totals Totals) {
@@ -154,8 +153,8 @@ func (t *Tree) Gallery() []*archive.Entry {
 	}
 	all := make([]*archive.Entry, len(items))
 	for _, it := range items {
-		all[next[it.kind]] = it.entry
-		next[it.kind]++
+		all[next[it.kind.Order]] = it.entry
+		next[it.kind.Order]++
 	}
 	return all
 }

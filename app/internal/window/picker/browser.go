@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
@@ -76,7 +77,7 @@ func (b *browser) row(index int) parts.Row {
 	if _, title := archive.FileType(it.name); title == "Archive" {
 		icon = theme.ArchiveIcon
 	}
-	return parts.Row{Icon: icon, Text: it.name, Detail: content.Size(it.size), Selected: b.selected[index], Quiet: b.Want == Folder}
+	return parts.Row{Icon: icon, Text: it.name, Detail: asset.Size(it.size), Selected: b.selected[index], Quiet: b.Want == Folder}
 }
 
 // enter lists a folder off the UI thread, as it may be on a slow drive.

@@ -2,11 +2,10 @@ package viewer
 
 import (
 	"context"
-	"errors"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/compare"
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/games"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/preview"
@@ -43,7 +42,7 @@ func (c *Comparison) Set(older, newer Side) {
 		}
 		c.newer.Set(newer.Source, newer.Entry, false)
 		c.Hold(c.newer.Container)
-	case content.KindOf(newer.Entry) == content.Text:
+	case newer.Source.Type(newer.Entry).Words != nil:
 		c.task.Start(func(context.Context) (func(), error) { return c.lines(older, newer) }, func(error) { c.sideBySide(older, newer) }, nil)
 	default:
 		c.sideBySide(older, newer)
@@ -53,23 +52,25 @@ func (c *Comparison) Set(older, newer Side) {
 func (c *Comparison) sideBySide(older, newer Side) {
 	c.older.Set(older.Source, older.Entry, false)
 	c.newer.Set(newer.Source, newer.Entry, false)
-	c.pair.Stacked = content.KindOf(newer.Entry) == content.Sound
+	c.pair.Stacked = games.KindOf(newer.Entry) == asset.Sounds
 	c.pair.Set(preview.Side{Caption: older.Caption, Content: c.older.Container}, preview.Side{Caption: newer.Caption, Content: c.newer.Container})
 	c.Hold(c.pair)
 }
 
 func (c *Comparison) lines(older, newer Side) (func(), error) {
-	before, beforeErr := texts.Decode(older.Entry)
-	after, afterErr := texts.Decode(newer.Entry)
+	compared := compare.Texts(older.Source.View, newer.Source.View, older.Entry, newer.Entry)
+	if compared == nil {
+		return func() { c.sideBySide(older, newer) }, nil
+	}
 	kinds := map[compare.Kind]preview.DiffKind{compare.Added: preview.DiffAdded, compare.Removed: preview.DiffRemoved}
 	var lines []preview.DiffLine
-	for _, line := range compare.Lines(before, after) {
+	for _, line := range compared {
 		lines = append(lines, preview.DiffLine{Kind: kinds[line.Kind], Text: line.Text, OldNumber: line.Old, NewNumber: line.New})
 	}
 	return func() {
 		c.diff.Set(lines)
 		c.Hold(c.diff)
-	}, errors.Join(beforeErr, afterErr)
+	}, nil
 }
 
 // Side returns the viewer of one side.

@@ -6,15 +6,9 @@ import (
 
 	fynetheme "fyne.io/fyne/v2/theme"
 
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/links"
-	"rummage/app/internal/content/models"
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
-	"rummage/assets/theme"
 	"rummage/formats/archive"
 	"rummage/preview"
 	"rummage/preview/control"
@@ -28,91 +22,93 @@ type loading struct {
 	again  bool // the same entry was showing, so the camera stays
 }
 
+// preview is the one place that knows which pane shows which value.
 func (l loading) preview(ctx context.Context) (func(), error) {
-	switch e, kind := l.entry, content.KindOf(l.entry); {
-	case e.Data.Err() != nil:
-		return nil, e.Data.Err()
-	case kind == content.Sound || kind == content.SoundTable:
-		return l.sounds(ctx)
-	case e.Data.Size() == 0 && kind != content.Text:
+	e := l.entry
+	value, err := l.source.Decode(ctx, e)
+	_, undecoded := value.(asset.Bytes)
+	if e.Data.Size() == 0 && e.Data.Err() == nil && (err != nil || undecoded) {
 		return func() { l.tell(Icon(e), "This is empty", e.Name+" has no bytes.") }, nil
-	case kind == content.Picture:
-		return l.pictures()
-	case kind == content.Model:
-		scene, err := l.source.Model(ctx, e)
+	}
+	if err != nil {
+		return nil, err
+	}
+	switch value := value.(type) {
+	case asset.Picture:
+		return func() { l.showPicture(value) }, nil
+	case asset.Tracks:
+		return l.sounds(ctx, value)
+	case asset.Scene:
 		return func() {
-			l.model().Set(scene, l.again)
+			l.model().Set(value.Scene, l.again)
 			l.hold(l.model(), l.model().Stop, nil)
-		}, err
-	case kind == content.Object:
-		description, err := links.Describe(e, l.source.Library())
-		return func() {
-			l.object().set(description)
-			l.hold(l.object().Container, nil, nil)
-		}, err
-	case kind == content.Nested && l.hooks.OpenNested != nil:
-		return func() {
-			l.tell(theme.ArchiveIcon, e.Name, "This is an archive of its own.", preview.Action{Label: "Open in a tab", Run: func() { l.hooks.OpenNested(e) }})
 		}, nil
-	case kind == content.Text || l.source.LooksLikeText(e):
-		return l.words()
+	case asset.Fields:
+		return func() {
+			l.object().set(value)
+			l.hold(l.object().Container, nil, nil)
+		}, nil
+	case asset.Text:
+		return func() { l.showText(value.Words) }, nil
+	case asset.Archive:
+		if l.hooks.OpenNested != nil {
+			open := preview.Action{Label: "Open in a tab", Run: func() { l.hooks.OpenNested(e) }}
+			return func() { l.tell(Icon(e), e.Name, "This is an archive of its own.", open) }, nil
+		}
 	}
 	return l.bytes()
 }
 
-func (l loading) pictures() (func(), error) {
-	decoded, err := pictures.Decode(l.source.Contents, l.entry, l.source.Pictures)
-	return func() {
-		pane := l.picture()
-		if pane.SetExtra(nil); pictures.NeedsPalette(l.entry) && l.hooks.PickPalette != nil {
-			pane.SetExtra(control.NewButton("Palette…", fynetheme.ColorPaletteIcon(), l.hooks.PickPalette))
-		}
-		if l.again && pictures.NeedsPalette(l.entry) && l.Held() == pane {
-			pane.Update(decoded)
-		} else {
-			pane.Set(decoded)
-		}
-		l.hold(pane, pane.Stop, pane.Toggle)
-	}, err
+func (l loading) showPicture(value asset.Picture) {
+	pane, indexed := l.picture(), l.source.Type(l.entry).Palettes != nil
+	pane.SetExtra(nil)
+	if indexed && l.hooks.PickPalette != nil {
+		pane.SetExtra(control.NewButton("Palette…", fynetheme.ColorPaletteIcon(), l.hooks.PickPalette))
+	}
+	if l.again && indexed && l.Held() == pane {
+		pane.Update(value.Picture)
+	} else {
+		pane.Set(value.Picture)
+	}
+	l.hold(pane, pane.Stop, pane.Toggle)
 }
 
-func (l loading) sounds(ctx context.Context) (func(), error) {
-	tracks, err := l.source.Sounds(l.entry)
-	if err != nil {
-		return nil, err
-	}
-	if len(tracks) == 0 {
+func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error) {
+	if len(value.Sounds) == 0 {
 		return func() { l.tell(Icon(l.entry), "No sounds", l.entry.Name+" lists none.") }, nil
 	}
-	first, err := l.source.clip(ctx, l.entry, 0, tracks[0])
-	if listed := len(tracks) > 1 || content.KindOf(l.entry) == content.SoundTable; err != nil && !listed {
+	first, err := l.source.clip(ctx, l.entry, 0, value.Sounds[0])
+	if listed := len(value.Sounds) > 1 || value.OfOthers; err != nil && !listed {
 		return nil, err
 	}
 	return func() {
 		view := l.sound()
-		view.set(l.source, l.entry, tracks, l.hooks.Follow)
+		view.set(l.source, l.entry, value, l.hooks.Follow)
 		view.ready(first, err)
-		if l.hold(view.Container, view.stop, view.toggle); l.wanted.play {
+		l.hold(view.Container, view.stop, view.toggle)
+		auditioned := false
+		if !value.OfOthers {
+			l.track = func() int { return max(0, view.list.Cursor) }
+			auditioned = l.wanted.audition
+		}
+		if l.wanted.play != auditioned { // Space stops what would have played
 			view.toggle()
 		}
 	}, nil
 }
 
-func (l loading) words() (func(), error) {
-	text, err := texts.Decode(l.entry)
-	return func() {
-		pane := l.text()
-		pane.OnApply = func(edited string) { l.hooks.EditText(l.entry, edited, pane.ShowError) }
-		pane.Set(text, l.hooks.EditText != nil)
-		l.hold(pane, func() {
-			if pane.Editing() {
-				pane.Set(text, false) // which gives the keyboard back
-			}
-		}, nil)
-		if l.wanted.edit {
-			pane.Edit()
+func (l loading) showText(text string) {
+	pane := l.text()
+	pane.OnApply = func(edited string) { l.hooks.EditText(l.entry, edited, pane.ShowError) }
+	pane.Set(text, l.hooks.EditText != nil && l.source.Type(l.entry).SetWords != nil)
+	l.hold(pane, func() {
+		if pane.Editing() {
+			pane.Set(text, false) // which gives the keyboard back
 		}
-	}, err
+	}, nil)
+	if l.wanted.edit {
+		pane.Edit()
+	}
 }
 
 func (l loading) bytes() (func(), error) {
@@ -127,9 +123,9 @@ func (l loading) failed(err error) {
 	e := l.entry
 	showBytes := preview.Action{Label: "Show its bytes", Run: func() { l.Set(l.source, e, true) }}
 	switch {
-	case errors.Is(err, models.ErrNothingToDraw):
+	case errors.Is(err, asset.ErrNothingToDraw):
 		l.tell(Icon(e), "Nothing to draw", "It is empty, or holds only the level's collision data.", showBytes)
-	case errors.Is(err, sounds.ErrNeedsFFmpeg) && l.hooks.OpenOutside != nil:
+	case errors.Is(err, asset.ErrNeedsFFmpeg) && l.hooks.OpenOutside != nil:
 		l.tell(Icon(e), "This sound needs ffmpeg", "Install ffmpeg to play it here.",
 			preview.Action{Label: "Open in the system's player", Run: func() { l.hooks.OpenOutside(e) }})
 	case errors.Is(err, document.ErrChangedOnDisk):

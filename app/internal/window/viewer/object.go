@@ -8,7 +8,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/preview/control"
 )
@@ -31,9 +31,9 @@ type objectView struct {
 type objectSection struct {
 	heading, more fyne.CanvasObject
 	moreButton    *control.Button
-	follow        func(links.Reference)
+	follow        func(asset.Reference)
 
-	fields []links.Field // a link is one without a name
+	fields []asset.Field // a link is one without a name
 	shown  int
 	lines  []objectLine
 }
@@ -44,7 +44,7 @@ type objectLine struct {
 	value *sentenceView
 }
 
-func newObjectView(follow func(links.Reference)) *objectView {
+func newObjectView(follow func(asset.Reference)) *objectView {
 	v := &objectView{column: parts.Column(-1), noLinks: parts.Paragraph("It reacts to no event.")}
 	section := func(title string) *objectSection {
 		s := &objectSection{heading: parts.Pad(parts.Heading(title), 4, 0), follow: follow}
@@ -61,8 +61,8 @@ func newObjectView(follow func(links.Reference)) *objectView {
 	return v
 }
 
-func (v *objectView) set(d *links.Description) {
-	nameless := make([]links.Field, len(d.Links))
+func (v *objectView) set(d asset.Fields) {
+	nameless := make([]asset.Field, len(d.Links))
 	for at, link := range d.Links {
 		nameless[at].Value = link
 	}
@@ -89,7 +89,7 @@ func (v *objectView) arrange() {
 	v.scroll.Base.Refresh() // its own Refresh would set all the text again
 }
 
-func (s *objectSection) set(fields []links.Field) {
+func (s *objectSection) set(fields []asset.Field) {
 	s.fields, s.shown = fields, 0
 	s.showMore()
 }

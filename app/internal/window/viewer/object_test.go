@@ -9,18 +9,18 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 	"rummage/assets/theme"
 )
 
 // sending has links that each name an asset.
-func sending(verb string, count int) *links.Description {
-	d := new(links.Description)
+func sending(verb string, count int) asset.Fields {
+	d := new(asset.Fields)
 	for n := range count {
 		key := fmt.Sprint(verb, n)
-		d.Links = append(d.Links, links.Sentence{{Text: verb + " "}, {Text: fmt.Sprint(n), Target: &links.Reference{Key: key}}})
+		d.Links = append(d.Links, asset.Sentence{{Text: verb + " "}, {Text: fmt.Sprint(n), Target: &asset.Reference{Key: key}}})
 	}
-	return d
+	return *d
 }
 
 func sentencesOf(v *objectView) (all []*sentenceView) {
@@ -48,7 +48,7 @@ func TestALongListIsLaidOutAPageAtATime(t *testing.T) {
 func TestTheNextObjectTakesOverTheLines(t *testing.T) {
 	test.NewTempApp(t)
 	var followed string
-	v := newObjectView(func(r links.Reference) { followed = r.Key })
+	v := newObjectView(func(r asset.Reference) { followed = r.Key })
 	v.Resize(fyne.NewSize(400, 100))
 	v.set(sending("Hide", 30))
 	before, tall := sentencesOf(v), v.scroll.Content.Size().Height
@@ -69,8 +69,8 @@ func TestTheNextObjectTakesOverTheLines(t *testing.T) {
 
 func TestLinesThatWereOutOfSightTakeANewTheme(t *testing.T) {
 	settings := test.NewTempApp(t).Settings()
-	timer := &links.Description{Settings: []links.Field{{Name: "Time", Value: links.Sentence{{Text: "3 s"}}}}}
-	showing := func(d *links.Description) (*objectView, fyne.Canvas) {
+	timer := asset.Fields{Settings: []asset.Field{{Name: "Time", Value: asset.Sentence{{Text: "3 s"}}}}}
+	showing := func(d asset.Fields) (*objectView, fyne.Canvas) {
 		v := newObjectView(nil)
 		v.set(d)
 		window := test.NewTempWindow(t, v.Container)

@@ -6,7 +6,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 	"rummage/assets/theme"
 	"rummage/preview/control"
 )
@@ -15,8 +15,8 @@ import (
 // the edge it sets one letter on each line.
 type sentenceView struct {
 	widget.BaseWidget
-	follow   func(links.Reference) // with nil, names are plain text
-	sentence links.Sentence
+	follow   func(asset.Reference) // with nil, names are plain text
+	sentence asset.Sentence
 	lines    int
 
 	// Reused from one sentence to the next.
@@ -24,13 +24,13 @@ type sentenceView struct {
 	linked []*widget.Hyperlink
 }
 
-func newSentenceView(follow func(links.Reference)) *sentenceView {
+func newSentenceView(follow func(asset.Reference)) *sentenceView {
 	v := &sentenceView{follow: follow, lines: 1}
 	v.ExtendBaseWidget(v)
 	return v
 }
 
-func (v *sentenceView) set(sentence links.Sentence) {
+func (v *sentenceView) set(sentence asset.Sentence) {
 	v.sentence = sentence
 	v.Refresh()
 }
@@ -65,7 +65,7 @@ func (v *sentenceView) arrange(width float32) (shown []fyne.CanvasObject) {
 	for _, piece := range wrap(v.sentence, width-2*pad, func(text string) float32 { return textExtent(text).Width }) {
 		v.lines = piece.line + 1
 		y, target := float32(piece.line)*lineHeight, piece.Target
-		missing := target != nil && target.Archive == links.Nowhere
+		missing := target != nil && target.Archive == asset.Nowhere
 		if target != nil && !missing && v.follow != nil {
 			link := next(&v.linked, &linked)
 			link.OnTapped = func() { v.follow(*target) }

@@ -9,9 +9,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/links"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/assets/theme"
 	"rummage/audio"
@@ -32,7 +30,7 @@ type soundView struct {
 
 	source     *Source
 	entry      *archive.Entry
-	tracks     []sounds.Sound
+	tracks     []asset.Sound
 	playWanted bool
 }
 
@@ -62,15 +60,19 @@ func (v *soundView) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	control.Place(objects[2], 0, listHeight, size.Width, size.Height-listHeight)
 }
 
-func (v *soundView) set(source *Source, e *archive.Entry, tracks []sounds.Sound, follow func(links.Reference)) {
-	v.source, v.entry, v.tracks, v.list.Cursor, v.list.OnOpened = source, e, tracks, 0, nil
-	table := content.KindOf(e) == content.SoundTable
-	if table && follow != nil {
-		v.list.OnOpened = func(index int) { follow(links.Reference{Key: tracks[index].Key, Name: tracks[index].Name}) }
+func (v *soundView) set(source *Source, e *archive.Entry, value asset.Tracks, follow func(asset.Reference)) {
+	tracks := value.Sounds
+	v.source = source
+	v.entry = e
+	v.tracks = tracks
+	v.list.Cursor = 0
+	v.list.OnOpened = nil
+	if value.OfOthers && follow != nil {
+		v.list.OnOpened = func(index int) { follow(asset.Reference{Key: tracks[index].Key, Name: tracks[index].Name}) }
 	}
 	v.list.SetCount(len(tracks))
 	v.list.JumpTo(0)
-	control.ShowIf(table || len(tracks) > 1, v.Objects[0], v.Objects[1])
+	control.ShowIf(value.OfOthers || len(tracks) > 1, v.Objects[0], v.Objects[1])
 	v.Layout(v.Objects, v.Size())
 }
 
@@ -79,20 +81,12 @@ func (v *soundView) row(index int) parts.Row {
 	return parts.Row{Icon: theme.SoundIcon, Text: s.Name, Detail: describeSound(s), Quiet: s.Silent != "", Selected: index == v.list.Cursor}
 }
 
-func describeSound(s sounds.Sound) string {
-	facts := []string{content.Length(s), fmt.Sprintf("%d Hz", s.Rate), Channels(s.Channels)}
+func describeSound(s asset.Sound) string {
+	facts := []string{s.Length(), fmt.Sprintf("%d Hz", s.Rate), asset.Channels(s.Channels)}
 	if s.Loops {
 		facts = append(facts, "loops")
 	}
 	return strings.Join(facts, " · ")
-}
-
-// Channels puts a channel count in words.
-func Channels(count int) string {
-	if count == 1 || count == 2 {
-		return []string{"mono", "stereo"}[count-1]
-	}
-	return content.Count(count, "channel")
 }
 
 func (v *soundView) pick(index int) {

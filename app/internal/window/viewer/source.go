@@ -3,6 +3,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"image"
@@ -11,11 +12,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/models"
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
-	"rummage/app/internal/content/texts"
+	"rummage/app/internal/games"
 	"rummage/assets/theme"
 	"rummage/audio"
 	"rummage/formats/archive"
@@ -26,37 +25,36 @@ import (
 
 // Source is one state of an archive, with the cache for what is decoded from it.
 type Source struct {
-	*content.View
+	*asset.View
 	cache *Cache
 	id    int
 
 	advising sync.Once
-	advice   []archive.Problem
+	advice   asset.Notes
 }
 
 var sources atomic.Int64
 
 // NewSource wraps a view.
-func NewSource(view *content.View, cache *Cache) *Source {
-	view.Pictures.Swatches = true
+func NewSource(view *asset.View, cache *Cache) *Source {
 	return &Source{View: view, cache: cache, id: int(sources.Add(1))}
 }
 
 // Advice is [content.Advice], worked out once.
-func (s *Source) Advice(fileName string) []archive.Problem {
-	s.advising.Do(func() { s.advice = content.Advice(s.Contents, fileName) })
+func (s *Source) Advice() asset.Notes {
+	s.advising.Do(func() { s.advice = content.Advice(s.View) })
 	return s.advice
 }
 
 func (s *Source) key(e *archive.Entry, track int) cacheKey {
 	key := cacheKey{part: s.cache, data: e.Data, track: track}
-	if !s.StandsAlone(e) {
+	if !s.Type(e).StandsAlone {
 		key.source = s.id
 	}
 	return key
 }
 
-func (s *Source) clip(ctx context.Context, e *archive.Entry, track int, sound sounds.Sound) (*audio.Clip, error) {
+func (s *Source) clip(ctx context.Context, e *archive.Entry, track int, sound asset.Sound) (*audio.Clip, error) {
 	if sound.Silent != "" {
 		return nil, errors.New(sound.Silent)
 	}
@@ -86,7 +84,7 @@ func (s *Source) Items(entries []*archive.Entry, changed func(key string) bool) 
 				thumbnail, err = s.thumbnail(ctx, e)
 				return err
 			})
-			if !errors.Is(err, sounds.ErrNeedsFFmpeg) && !errors.Is(err, models.ErrNothingToDraw) {
+			if !errors.Is(err, asset.ErrNeedsFFmpeg) && !errors.Is(err, asset.ErrNothingToDraw) {
 				thumbnail.Err = err
 			}
 			if ctx.Err() == nil {
@@ -98,32 +96,57 @@ func (s *Source) Items(entries []*archive.Entry, changed func(key string) bool) 
 }
 
 func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail preview.Thumbnail, err error) {
-	switch kind := content.KindOf(e); {
+	row := s.Type(e)
+	switch {
 	case e.Data.Err() != nil:
 		return thumbnail, e.Data.Err()
-	case e.Data.Size() == 0 && kind != content.Sound:
+	case e.Data.Size() == 0 && row.Holder == nil:
 		return preview.Thumbnail{Subtitle: e.TypeName + ", empty"}, nil
-	case kind == content.Picture:
-		decoded, err := pictures.Decode(s.Contents, e, s.Pictures)
-		if err != nil {
-			return thumbnail, err
-		}
-		thumbnail = preview.ImageThumbnail(fullestFrame(decoded))
-	case kind == content.Model:
-		scene, err := s.Model(ctx, e)
-		if err != nil {
-			return thumbnail, err
-		}
-		thumbnail = preview.ImageThumbnail(raster.Thumbnail(scene, preview.ThumbnailSide))
-		thumbnail.Subtitle = content.Count(scene.Triangles(), "triangle")
-		return thumbnail, nil
-	case kind == content.Sound:
-		thumbnail, err = s.waveform(ctx, e)
-	case kind == content.Text || s.LooksLikeText(e):
-		thumbnail, err = s.firstLines(e)
+	case row.SetWords != nil:
+		return s.firstLines(ctx, e)
+	case !row.Kind.Media:
+		return preview.Thumbnail{Subtitle: s.Summary(e)}, nil
 	}
-	thumbnail.Subtitle = s.Summary(e)
+	value, err := s.Decode(ctx, e)
+	if err != nil {
+		return thumbnail, err
+	}
+	switch value := value.(type) {
+	case asset.Picture:
+		thumbnail = preview.ImageThumbnail(fullestFrame(value.Picture))
+	case asset.Scene:
+		thumbnail = preview.ImageThumbnail(raster.Thumbnail(value.Scene, preview.ThumbnailSide))
+		thumbnail.Subtitle = asset.Count(value.Triangles(), "triangle")
+	case asset.Tracks:
+		thumbnail, err = s.waveform(ctx, e, value.Sounds)
+	}
+	thumbnail.Subtitle = cmp.Or(s.Summary(e), thumbnail.Subtitle)
 	return thumbnail, err
+}
+
+func (s *Source) waveform(ctx context.Context, e *archive.Entry, tracks []asset.Sound) (preview.Thumbnail, error) {
+	if len(tracks) == 0 {
+		return preview.Thumbnail{}, nil
+	}
+	clip, err := s.clip(ctx, e, 0, tracks[0])
+	if err != nil {
+		return preview.Thumbnail{}, err
+	}
+	return preview.SoundThumbnail(clip), nil
+}
+
+func (s *Source) firstLines(ctx context.Context, e *archive.Entry) (preview.Thumbnail, error) {
+	const enough = 64 << 10
+	start := *e
+	start.Data = e.Data.Slice(0, min(e.Data.Size(), enough))
+	value, err := s.Decode(ctx, &start)
+	if err != nil {
+		value, err = s.Decode(ctx, e)
+	}
+	if text, is := value.(asset.Text); is {
+		return preview.TextThumbnail(text.Words), err
+	}
+	return preview.Thumbnail{}, err
 }
 
 // fullestFrame stands for an animation, whose first frame is often next to empty.
@@ -145,37 +168,13 @@ func fullestFrame(p *picture.Picture) (fullest *image.NRGBA) {
 	return fullest
 }
 
-func (s *Source) waveform(ctx context.Context, e *archive.Entry) (preview.Thumbnail, error) {
-	tracks, err := s.Sounds(e)
-	if err != nil || len(tracks) == 0 {
-		return preview.Thumbnail{}, err
-	}
-	clip, err := s.clip(ctx, e, 0, tracks[0])
-	if err != nil {
-		return preview.Thumbnail{}, err
-	}
-	return preview.SoundThumbnail(clip), nil
-}
-
-func (s *Source) firstLines(e *archive.Entry) (preview.Thumbnail, error) {
-	const enough = 64 << 10
-	start := *e
-	start.Data = e.Data.Slice(0, min(e.Data.Size(), enough))
-	text, err := texts.Decode(&start)
-	if err != nil {
-		text, err = texts.Decode(e)
-	}
-	return preview.TextThumbnail(text), err
-}
-
 // Icon stands for an entry's kind.
-func Icon(e *archive.Entry) fyne.Resource { return KindIcon(content.KindOf(e)) }
+func Icon(e *archive.Entry) fyne.Resource { return KindIcon(games.KindOf(e)) }
 
 // KindIcon stands for a kind.
-func KindIcon(kind content.Kind) fyne.Resource {
-	return [...]fyne.Resource{
-		content.Picture: theme.PictureIcon, content.Model: theme.ModelIcon, content.Sound: theme.SoundIcon,
-		content.Text: theme.TextIcon, content.SoundTable: theme.SoundTableIcon, content.Nested: theme.ArchiveIcon,
-		content.Object: theme.ObjectIcon, content.Other: theme.OtherIcon,
-	}[kind]
+func KindIcon(kind *asset.Kind) fyne.Resource { return cmp.Or(icons[kind.Icon], theme.OtherIcon) }
+
+var icons = map[string]fyne.Resource{
+	"picture": theme.PictureIcon, "model": theme.ModelIcon, "sound": theme.SoundIcon, "text": theme.TextIcon,
+	"sound-table": theme.SoundTableIcon, "archive": theme.ArchiveIcon, "object": theme.ObjectIcon,
 }

@@ -6,8 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"rummage/app/internal/content"
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/preview"
@@ -16,13 +15,13 @@ import (
 // Hooks are what a viewer can ask of its owner. With none set, it only shows.
 type Hooks struct {
 	EditText    func(e *archive.Entry, text string, failed func(error))
-	Follow      func(links.Reference)
+	Follow      func(asset.Reference)
 	OpenNested  func(e *archive.Entry)
 	OpenOutside func(e *archive.Entry)
 	PickPalette func()
 }
 
-// Viewer shows one entry in the pane for its kind. Panes are made when first needed.
+// Viewer shows one entry in the pane for its value. Panes are made when first needed.
 type Viewer struct {
 	parts.Slot
 	hooks   Hooks
@@ -42,9 +41,12 @@ type Viewer struct {
 
 	// Of the pane that shows; each may be nil.
 	stop, toggle func()
+	track        func() int
 	// wanted is what was asked of the pane before it was ready.
-	wanted struct{ play, edit bool }
+	wanted wishes
 }
+
+type wishes struct{ play, audition, edit bool }
 
 // New makes an empty viewer.
 func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
@@ -84,7 +86,8 @@ func (v *Viewer) Linger() { v.task.Linger() }
 
 func (v *Viewer) halt() {
 	v.task.Stop()
-	v.wanted.play, v.wanted.edit = false, false
+	v.wanted = wishes{}
+	v.track = nil
 	if v.stop != nil {
 		v.stop()
 	}
@@ -116,7 +119,7 @@ func (v *Viewer) Toggle() {
 
 // Audition plays a sound once it is ready, if the user has asked for that.
 func (v *Viewer) Audition() {
-	v.wanted.play = v.entry != nil && content.KindOf(v.entry) == content.Sound && v.speaker.Settings().PlayOnSelection
+	v.wanted.audition = v.speaker.Settings().PlayOnSelection
 }
 
 // Edit opens the text editor, now or as soon as the text is ready.
@@ -128,10 +131,10 @@ func (v *Viewer) Edit() {
 
 // Track is the sound that is picked, of an entry that has several.
 func (v *Viewer) Track() int {
-	if v.entry == nil || content.KindOf(v.entry) != content.Sound {
+	if v.track == nil {
 		return 0
 	}
-	return max(0, v.sound().list.Cursor)
+	return v.track()
 }
 
 // Editor is the text pane, if it shows.

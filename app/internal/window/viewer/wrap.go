@@ -5,18 +5,18 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 )
 
 // piece is as much of a sentence's part as lies on one line.
 type piece struct {
-	links.Part
+	asset.Phrase
 	line     int
 	x, width float32
 }
 
 // wrap breaks a sentence at spaces and between parts, and within a word only if that is wider than a line.
-func wrap(sentence links.Sentence, width float32, measure func(string) float32) (pieces []piece) {
+func wrap(sentence asset.Sentence, width float32, measure func(string) float32) (pieces []piece) {
 	var line int
 	var x float32
 	for _, part := range sentence {
@@ -27,7 +27,7 @@ func wrap(sentence links.Sentence, width float32, measure func(string) float32) 
 				text = fittingLetters(rest, fits)
 			}
 			if text != "" {
-				placed := piece{links.Part{Text: text, Target: part.Target}, line, x, measure(text)}
+				placed := piece{asset.Phrase{Text: text, Target: part.Target}, line, x, measure(text)}
 				pieces, x = append(pieces, placed), x+placed.width
 			}
 			if rest = rest[len(text):]; rest != "" {

@@ -5,12 +5,12 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"rummage/app/internal/content/links"
+	"rummage/app/internal/asset"
 )
 
 func TestASentenceBreaksBetweenWords(t *testing.T) {
-	door := &links.Reference{Key: "door"}
-	sentence := links.Sentence{{Text: "send Open to "}, {Text: "TÜR_0001", Target: door}, {Text: " with the argument 3"}}
+	door := &asset.Reference{Key: "door"}
+	sentence := asset.Sentence{{Text: "send Open to "}, {Text: "TÜR_0001", Target: door}, {Text: " with the argument 3"}}
 	letters := func(text string) float32 { return float32(utf8.RuneCountInString(text)) }
 	for width, want := range map[float32]string{
 		41: "send Open to TÜR_0001 with the argument 3",
@@ -41,7 +41,7 @@ func TestASentenceBreaksBetweenWords(t *testing.T) {
 }
 
 func TestAnEndlessNameIsCutShort(t *testing.T) {
-	pieces := wrap(links.Sentence{{Text: strings.Repeat("ü", 1<<20)}}, 1, func(string) float32 { return 0 })
+	pieces := wrap(asset.Sentence{{Text: strings.Repeat("ü", 1<<20)}}, 1, func(string) float32 { return 0 })
 	if len(pieces) != 1 || pieces[0].Text != strings.Repeat("ü", 255)+"…" {
 		t.Errorf("it takes %d pieces, the first of %d bytes", len(pieces), len(pieces[0].Text))
 	}

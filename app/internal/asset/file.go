@@ -1,0 +1,60 @@
+package asset
+
+import (
+	"path"
+	"strings"
+
+	"rummage/formats/archive"
+)
+
+// File is a file on its way into an archive.
+type File struct {
+	Name string // with slashes; within a dropped folder it starts with that folder's name
+	Data *archive.Data
+}
+
+// Base is the name without any folder.
+func (f File) Base() string { return path.Base(f.Name) }
+
+// Extension is in lower case, with its dot.
+func (f File) Extension() string { return strings.ToLower(path.Ext(f.Name)) }
+
+// Stem is the name without any folder or extension.
+func (f File) Stem() string { return strings.TrimSuffix(f.Base(), path.Ext(f.Name)) }
+
+// Folder is the part of the name before the file's own, or "".
+func (f File) Folder() string { return strings.TrimSuffix(path.Dir(f.Name), ".") }
+
+// Parts are files for some frames or tracks of an entry, by their number from 0.
+type Parts map[int]*archive.Data
+
+// ImportOptions are the user's choices.
+type ImportOptions struct {
+	Raw   bool   // take the bytes as they are
+	Type  string // of new entries
+	Place string // of new entries; empty for the usual one
+
+	// KeepNewSize keeps a dropped picture's size, as far as the platform permits,
+	// where it would otherwise be resized to the original's.
+	KeepNewSize bool
+	// KeepTransparency changes to a format that holds a dropped picture's
+	// transparency, where the original's format does not.
+	KeepTransparency bool
+
+	Loop LoopChoice
+	// Track picks the sound to replace where an entry has several, from 0.
+	Track int
+}
+
+// LoopChoice says whether a new sound loops.
+type LoopChoice int
+
+// The choices.
+const (
+	LoopKeep LoopChoice = iota // it loops if the old sound did, or if the file has a loop
+	LoopOn
+	LoopOff
+)
+
+// Loops applies the choice to what would be so without it.
+func (c LoopChoice) Loops(otherwise bool) bool { return c == LoopOn || c == LoopKeep && otherwise }

@@ -1,0 +1,103 @@
+package asset
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"rummage/audio"
+	"rummage/formats/model"
+	"rummage/formats/picture"
+	"rummage/formats/sound"
+)
+
+// Value is what an entry decodes to. Its type chooses the pane that shows it.
+type Value interface{ isValue() }
+
+// The values.
+type (
+	// Picture is frames and mips.
+	Picture struct{ *picture.Picture }
+	// Scene is a model or a level.
+	Scene struct{ *model.Scene }
+	// Tracks is what can be played: one sound for most entries.
+	Tracks struct {
+		Sounds   []Sound
+		OfOthers bool // they are other entries', which this one lists
+	}
+	// Text is words, with markup and line ends as stored.
+	Text struct {
+		Words string
+		// Spoken takes the markup out of words. It is nil if there is none.
+		Spoken func(words string) string
+	}
+	// Fields is an object in plain words.
+	Fields struct {
+		Header    []Field
+		Placement []Field    // empty if it has no place in the level
+		Settings  []Field    // what its type adds: a sound, a time, members
+		Links     []Sentence // a script's steps come first
+	}
+	// Archive is an entry that opens as a document of its own.
+	Archive struct{}
+	// Bytes is an entry that has no other form.
+	Bytes struct{}
+)
+
+func (Picture) isValue() {}
+func (Scene) isValue()   {}
+func (Tracks) isValue()  {}
+func (Text) isValue()    {}
+func (Fields) isValue()  {}
+func (Archive) isValue() {}
+func (Bytes) isValue()   {}
+
+// Field is a named value.
+type Field struct {
+	Name  string
+	Value Sentence
+}
+
+// Sentence is text in which some phrases name an asset.
+type Sentence []Phrase
+
+// Phrase is a run of a sentence. If it names an asset, Target is set, even for one that is [Nowhere].
+type Phrase struct {
+	Text   string
+	Target *Reference
+}
+
+// Sound is one thing that can be played. A number that the headers do not give is 0.
+type Sound struct {
+	Key      string // of its asset or file
+	Name     string
+	Codec    string // in plain words
+	Rate     int
+	Channels int
+	Frames   int
+	Loops    bool
+	Silent   string // why it cannot play, if it cannot
+	Warning  string // what is amiss, if it plays nonetheless
+
+	Stream  *sound.Stream                              // if the codec is one of ours
+	Decoder func(context.Context) (*audio.Clip, error) // otherwise
+}
+
+// Duration is the time that the sound takes, once through.
+func (s Sound) Duration() time.Duration {
+	if s.Rate <= 0 {
+		return 0
+	}
+	return time.Duration(s.Frames) * time.Second / time.Duration(s.Rate)
+}
+
+// Decode decodes the whole sound. Its error wraps [ErrNeedsFFmpeg] if that is all it lacks.
+func (s Sound) Decode(ctx context.Context) (*audio.Clip, error) {
+	switch {
+	case s.Stream != nil:
+		return s.Stream.Decode(ctx)
+	case s.Decoder != nil:
+		return s.Decoder(ctx)
+	}
+	return nil, errors.New(s.Silent)
+}

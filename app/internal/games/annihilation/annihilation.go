@@ -1,0 +1,51 @@
+// Package annihilation is the family of Total Annihilation and Kingdoms, whose archives are HPI files.
+package annihilation
+
+import (
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content/pictures"
+	"rummage/app/internal/content/texts"
+	"rummage/formats/archive"
+	"rummage/formats/hpi"
+	"rummage/formats/picture"
+)
+
+// Family is the games.
+var Family = &asset.Family{
+	Container: hpi.Format,
+	Types: map[string]*asset.Type{
+		"gaf": indexedRow(),
+		"taf": pictures.File(findPalette).Row(), // it has the layout of a GAF, but colours of its own
+		"tnt": indexedRow(),
+		"pcx": pcxRow(),
+		"fbi": texts.File.Row(),
+		"tdf": texts.File.Row(),
+		"ota": texts.File.Row(),
+		"tsf": texts.File.Row(),
+		"gui": texts.File.Row(),
+		"bos": texts.File.Row(),
+	},
+	Other: texts.Unknown,
+}
+
+// indexedRow is for a picture that takes its colours from another file.
+func indexedRow() *asset.Type {
+	row := pictures.File(findPalette).Row()
+	row.Palettes = palettes
+	return row
+}
+
+func pcxRow() *asset.Type {
+	form := pictures.File(findPalette)
+	anyPCX := form.Target
+	form.Target = func(v *asset.View, e *archive.Entry, current *picture.Picture) (*pictures.Target, error) {
+		t, err := anyPCX(v, e, current)
+		if err == nil && current != nil {
+			keepSharedPalette(v, e, t)
+		}
+		return t, err
+	}
+	row := form.Row()
+	row.StandsAlone = true
+	return row
+}

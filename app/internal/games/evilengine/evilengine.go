@@ -1,0 +1,104 @@
+// Package evilengine is the family of Heavy Iron's games from Scooby-Doo to The Incredibles,
+// whose archives are HIP and HOP files, and of the RenderWare files that their assets are.
+package evilengine
+
+import (
+	"context"
+	"path"
+	"regexp"
+	"strings"
+
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content/sniff"
+	"rummage/app/internal/games/evilengine/links"
+	"rummage/app/internal/games/evilengine/models"
+	"rummage/app/internal/games/evilengine/soundtable"
+	"rummage/app/internal/games/evilengine/textures"
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+	"rummage/formats/rw"
+)
+
+// Family is the games.
+var Family = &asset.Family{
+	Container:  hip.Format,
+	Loose:      rw.Format,
+	Types:      types(),
+	Other:      &asset.Type{Kind: asset.Others, Uses: links.Uses},
+	Rules:      []func(*asset.View) asset.Notes{soundtable.Check},
+	Companions: companions,
+	HasLevel:   models.HasLevel,
+	Level:      models.Level,
+	KeyOf:      func(name string) string { return hip.Key(hip.NameID(name)) },
+	Skim:       hip.Skim,
+	NewType:    newType,
+	RawType:    "RAW",
+	Remove:     soundtable.Remove,
+	Rename:     soundtable.Rename,
+	Unpacked:   findToolSettings,
+}
+
+var objectTypes = strings.Fields(`BOUL BUTN CAM CCRV CNTR COND CSNM DPAT DSCO DSTR DUPC DYNA EGEN ENV FOG GRUP GUST HANG
+	LITE LOBM MRKR MVPT NPC PARE PARP PARS PEND PGRS PKUP PLAT PLYR PORT PRJT SCRP SDFX SFX
+	SGRP SIMP SURF TIMR TRIG UI UIFT UIM VIL VOLU ZLIN`)
+
+func types() map[string]*asset.Type {
+	rows := map[string]*asset.Type{
+		"RWTX": textures.Row(),
+		"TEXS": textures.Row(),
+		"MODL": models.Row(),
+		"BSP":  models.Row(),
+		"JSP":  models.Row(),
+		"SND":  soundtable.SoundRow(),
+		"SNDS": soundtable.SoundRow(),
+		"CSSS": soundtable.SoundRow(),
+		"SNDI": soundtable.TableRow,
+		"TEXT": textRow(),
+		"ANIM": {Kind: asset.Others, Extension: ".anm"},
+		// In pixels and sound an ID could only be chance, so these use nothing.
+		"RAW":  {Kind: asset.Others},
+		"BINK": {Kind: asset.Others, Extension: ".bik"},
+		"CSN":  {Kind: asset.Others},
+	}
+	rows["RWTX"].NameSuffix = textures.Suffix
+	rows["MODL"].Extension = ".dff"
+	for _, code := range []string{"MODL", "BSP", "JSP", "TEXT", "ANIM"} {
+		rows[code].Uses = links.Uses
+	}
+	for _, code := range objectTypes {
+		rows[code] = objectRow
+	}
+	return rows
+}
+
+var objectRow = &asset.Type{
+	Kind: asset.Objects, InLevel: true, Uses: links.Uses, Check: links.Check,
+	Decode: func(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+		return links.Describe(e, v.Library())
+	},
+}
+
+var typeFolder = regexp.MustCompile(`^[A-Z]{2,4}$`)
+
+func newType(file asset.File, o asset.ImportOptions) string {
+	head, _ := file.Data.Head(archive.HeadSize) // a fault shows when the file is read
+	kind, renderWare := sniff.Kind(file), rw.TypeOf(head, file.Data.Size())
+	switch folder := path.Base(file.Folder()); {
+	case o.Type != "":
+		return strings.ToUpper(o.Type)
+	case typeFolder.MatchString(folder) && hip.KnownType(folder): // an export sorts files by their type
+		return folder
+	case renderWare != "":
+		return renderWare
+	case file.Extension() == ".anm":
+		return "ANIM"
+	case o.Raw:
+	case kind == asset.Pictures:
+		return hip.Format.Native.Picture
+	case kind == asset.Sounds:
+		return hip.Format.Native.Sound
+	case file.Extension() == ".txt":
+		return hip.Format.Native.Text
+	}
+	return ""
+}

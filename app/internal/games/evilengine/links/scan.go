@@ -1,0 +1,164 @@
+package links
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"rummage/app/internal/asset"
+	"rummage/app/internal/games/evilengine/models"
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+	"rummage/formats/hip/object"
+	"rummage/formats/rw/clump"
+)
+
+// knownIDs is the IDs of a library.
+type knownIDs struct {
+	library []*archive.Contents
+	ids     map[uint32]bool
+	// maybe has a bit set for the low bits of each ID, which spares most words a look into ids.
+	maybe [1 << 14]uint64
+}
+
+// scanner finds the uses of one asset.
+type scanner struct {
+	*knownIDs
+	self  string
+	found []*use
+	byKey map[string]*use
+}
+
+var idsOf = asset.Memo[*knownIDs]{Make: gatherIDs}
+
+func gatherIDs(v *asset.View) *knownIDs {
+	s := &knownIDs{library: v.Library(), ids: map[uint32]bool{}}
+	for _, c := range s.library {
+		for _, e := range c.Entries() {
+			if id, err := hip.ID(e.Key); err == nil && id != 0 {
+				s.ids[id] = true
+				word, bit := s.slot(id)
+				*word |= bit
+			}
+		}
+	}
+	return s
+}
+
+func (s *knownIDs) slot(id uint32) (word *uint64, bit uint64) {
+	return &s.maybe[id/64%uint32(len(s.maybe))], 1 << (id % 64)
+}
+
+// Uses lists what an asset of c uses, each once, the likely ones last.
+func Uses(v *asset.View, c *archive.Contents, e *archive.Entry) []asset.Reference {
+	data, err := e.Data.Bytes()
+	if err != nil || c.Format != hip.Format {
+		return nil
+	}
+	s := &scanner{knownIDs: idsOf.Of(v), byKey: map[string]*use{}}
+	s.self, _, _ = strings.Cut(e.Key, "#")
+	switch {
+	case e.Type == "TEXT":
+		text, _ := v.Type(e).Words(v, e) // one that cannot be read names nothing
+		s.scanTags(text.Words)
+	case e.Type == "MODL" || e.Type == "BSP" || e.Type == "JSP":
+		names, _ := clump.TextureNames(data)
+		for _, name := range names {
+			s.noteNamed(models.TextureKey(name), name, "texture")
+		}
+	case e.Type == "MINF":
+		s.note("model", object.ModelInfo(data, c.Platform)...)
+	case object.Is(e.Type):
+		if o, err := object.Read(e.Type, data, c.Game, c.Platform); err == nil {
+			s.scanObject(e.Type, o, c.Game)
+		}
+	}
+	s.scanWords(data, hip.ByteOrder(c.Platform))
+	var references []asset.Reference
+	for _, u := range s.found {
+		u.target.How = u.how()
+		references = append(references, u.target)
+	}
+	return references
+}
+
+func (s *scanner) note(how string, ids ...uint32) {
+	for _, id := range ids {
+		if id != 0 {
+			s.noteNamed(hip.Key(id), "", how)
+		}
+	}
+}
+
+// noteNamed records a use. The name, if there is one, stands in for an asset that is missing.
+func (s *scanner) noteNamed(key, name, how string) {
+	if key == s.self {
+		return
+	}
+	u := s.byKey[key]
+	if u == nil {
+		u = &use{target: asset.Resolve(s.library, key)}
+		if u.target.Archive == asset.Nowhere && name != "" {
+			u.target.Name = name
+		}
+		s.byKey[key] = u
+		s.found = append(s.found, u)
+	}
+	u.addWay(how)
+}
+
+func (s *scanner) scanObject(typeCode string, o *object.Object, game string) {
+	if o.Placement != nil {
+		s.note("model", o.Placement.Model)
+	}
+	s.note("sound", o.Sound)
+	if group := asset.Resolve(s.library, hip.Key(o.Sound)); group.Type == "SGRP" {
+		c := s.library[group.Archive]
+		if sounds, err := readObject(c, c.Entry(group.Key)); err == nil {
+			s.note("sound, through "+group.Name, sounds.Members...)
+		}
+	}
+	s.note("attached to", o.Attached)
+	s.note(memberNoun(typeCode), o.Members...)
+	for _, a := range actions(o, game) {
+		s.note(a.summary(), a.Target)
+		s.note("argument of "+a.event, a.Argument)
+		s.note("required sender, "+a.when, a.Sender)
+		for _, param := range a.Params {
+			if s.ids[param] {
+				s.note("parameter of "+a.event, param)
+			}
+		}
+	}
+}
+
+// tagPattern matches the start of "{i:name}", "{tex:name;scale=size}" and "{timer:name.field}".
+var tagPattern = regexp.MustCompile(`\{(\w+)[:=]([^{};]+)`)
+
+func (s *scanner) scanTags(text string) {
+	for _, match := range tagPattern.FindAllStringSubmatch(text, -1) {
+		tag, name := strings.ToLower(match[1]), strings.TrimSpace(match[2])
+		if owner, _, dotted := strings.Cut(name, "."); dotted && !s.ids[hip.NameID(name)] && s.ids[hip.NameID(owner)] {
+			name = owner
+		}
+		// These tags always name an asset. Others may hold a colour or a number.
+		always := tag == "i" || tag == "insert" || tag == "tex" || tag == "sound"
+		if id := hip.NameID(name); id != 0 && (always || s.ids[id]) {
+			s.noteNamed(hip.Key(id), name, "named in the tag {"+tag+"}")
+		}
+	}
+}
+
+// scanWords takes every aligned word that equals an ID, and is not yet accounted for, as a likely use.
+func (s *scanner) scanWords(data []byte, order hip.Order) {
+	for at := 0; at+4 <= len(data); at += 4 {
+		id := order.Uint32(data[at:])
+		if word, bit := s.slot(id); *word&bit == 0 || !s.ids[id] {
+			continue
+		}
+		if key := hip.Key(id); key != s.self && s.byKey[key] == nil {
+			s.noteNamed(key, "", fmt.Sprintf("its ID is at offset %d", at))
+			s.byKey[key].target.Likely = true
+		}
+	}
+}
