@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/disc"
 	"rummage/formats/hip"
 	"rummage/formats/ho"
 	"rummage/formats/hpi"
@@ -18,6 +19,7 @@ var containers = []*archive.Format{
 	vpp.Format,
 	hpi.Format,
 	ho.Format,
+	disc.Format,
 }
 
 // Containers lists the archive formats.
@@ -55,20 +57,35 @@ func Detect(head []byte) *archive.Format {
 	return nil
 }
 
+// Identify is [Detect] for a whole file, which also finds a signature that lies further in, as some discs' does.
+func Identify(file *archive.Data) (*archive.Format, error) {
+	head, err := file.Head(archive.HeadSize)
+	if err != nil {
+		return nil, err
+	}
+	if format := Detect(head); format != nil {
+		return format, nil
+	}
+	for _, format := range containers {
+		if format.Probe != nil && format.Probe(file) {
+			return format, nil
+		}
+	}
+	return nil, ErrUnknown
+}
+
 // ErrUnknown is what [Open] returns for a file with no signature that it knows.
-var ErrUnknown = errors.New("this is not a HIP, HO, VPP or HPI archive, nor a picture or sound that Rummage opens")
+var ErrUnknown = errors.New(
+	"this is not a HIP, HO, VPP or HPI archive or a disc image, nor a picture or sound that Rummage opens")
 
 // Open reads the directory of an archive, which it tells by its bytes.
 func Open(file *archive.Data, name string) (*archive.Archive, error) {
 	if file.Size() == 0 {
 		return nil, errors.New("the file is empty")
 	}
-	head, err := file.Head(archive.HeadSize)
+	format, err := Identify(file)
 	if err != nil {
 		return nil, err
 	}
-	if format := Detect(head); format != nil {
-		return format.Read(file, name)
-	}
-	return nil, ErrUnknown
+	return format.Read(file, name)
 }

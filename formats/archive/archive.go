@@ -36,6 +36,8 @@ type Format struct {
 
 	// Matches reports whether a file's first bytes (up to [HeadSize]) carry the signature.
 	Matches func(head []byte) bool
+	// Probe looks further into a file that no format Matches, for a signature that lies there.
+	Probe func(file *Data) bool
 	// Read reads the directory only. A damaged file opens as far as it can, with
 	// Problems; an error means that nothing could be made of it.
 	Read func(file *Data, name string) (*Archive, error)
@@ -89,6 +91,14 @@ type Archive struct {
 	// the archive's own Contents it gives the same bytes. What passes the format's
 	// limits is refused before the first byte, where it can be known by then.
 	Write func(out *Output, want *Contents) error
+	// Size is how many bytes Write would give, or why it would refuse. It may be nil.
+	Size func(want *Contents) (int64, error)
+
+	// ReadOnly is why nothing can be saved from this file, if that is so.
+	ReadOnly error
+	// SavesAs is set where Write gives another kind of file, which must not take this one's
+	// place. It is that kind's extension.
+	SavesAs string
 }
 
 // Damaged reports whether part of the file could not be read.

@@ -39,4 +39,15 @@
     <glob pattern="*.gp3" weight="40"/>
     <glob pattern="*.kmp" weight="40"/>
   </mime-type>
+  <!-- Other programs open disc images too, so Rummage is only offered for them. -->
+  <mime-type type="application/x-cd-image">
+    <glob pattern="*.iso" weight="40"/>
+    <glob pattern="*.xiso" weight="40"/>
+  </mime-type>
+  <mime-type type="application/x-gamecube-rom">
+    <glob pattern="*.gcm" weight="40"/>
+    <glob pattern="*.rvz" weight="40"/>
+    <glob pattern="*.gcz" weight="40"/>
+    <glob pattern="*.ciso" weight="40"/>
+  </mime-type>
 </mime-info>
