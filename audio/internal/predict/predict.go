@@ -43,6 +43,9 @@ type Encoder struct {
 	h1, h2 int64
 }
 
+// After returns an encoder that goes on from two samples, the later first.
+func After(history [2]int16) Encoder { return Encoder{h1: int64(history[0]), h2: int64(history[1])} }
+
 // Encode chooses among up to eight predictors, which are in 2048ths.
 func (e *Encoder) Encode(samples []int16, predictors [][2]int16) Frame {
 	var scales [maxPredictors]int
