@@ -1,210 +1,255 @@
 package window
 
 import (
+	"path/filepath"
 	"slices"
 
-	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"rummage/app/internal/asset"
-	"rummage/app/internal/content"
-	"rummage/app/internal/games"
-	"rummage/app/internal/window/outline"
-	"rummage/app/internal/window/picker"
+	"rummage/app/internal/release"
+	"rummage/app/internal/window/actions"
+	"rummage/app/internal/window/command"
+	"rummage/app/internal/window/pages"
+	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/remembered"
+	"rummage/app/internal/window/tab"
+	"rummage/app/internal/workspace"
+	"rummage/app/internal/workspace/outline"
 	"rummage/assets/theme"
 )
 
-// condition is something true of the archive in front.
-type condition func(*archiveTab) bool
+type menu = []*command.Command
 
-// onArchive makes a command for the archive in front, which applies where all conditions hold.
-func (w *Window) onArchive(label string, shortcut fyne.KeyboardShortcut, run func(*archiveTab), conditions ...condition) *command {
-	return &command{label: label, shortcut: shortcut, run: func() { run(w.archive()) }, enabled: func() bool {
-		t := w.archive()
+// menus is the table of all commands. The toolbar and the right-click menu name rows of it.
+func menus(w *Window) menu {
+	return menu{
+		{Label: "File", Children: fileMenu(w)},
+		{Label: "Edit", Children: editMenu(w)},
+		{Label: "View", Children: viewMenu(w)},
+		{Label: "Help", Children: menu{
+			{Label: "Keyboard shortcuts", Key: "F1", Run: w.showKeys},
+			{Label: "Open the demo", Run: w.Opener.OpenDemo},
+			{Label: "About Rummage", Run: w.showAbout},
+		}},
+	}
+}
+
+func fileMenu(w *Window) menu {
+	exportGIFs := actions.Export(asset.ExportOptions{GIF: true})
+	return menu{
+		{Label: "New…", Key: "Ctrl+N", Run: w.Opener.AskForNew},
+		{Label: "New from a folder…", Run: w.Opener.AskForFolderToPack},
+		{Label: "Open…", Key: "Ctrl+O", Run: w.Opener.AskForFiles},
+		{Label: "Open a folder…", Key: "Ctrl+Shift+O", Run: w.Opener.AskForFolder},
+		{Label: "Open recent", List: w.recentMenu, Enabled: func() bool { return len(w.recentMenu()) > 0 }},
+		nil,
+		w.action("Save", "Ctrl+S", actions.Save),
+		w.action("Save as…", "Ctrl+Shift+S", actions.SaveAs),
+		nil,
+		w.action("Export…", "Ctrl+E", actions.Export(asset.ExportOptions{}), notEmpty),
+		w.action("Export raw bytes…", "Ctrl+Shift+E", actions.Export(asset.ExportOptions{Raw: true}), notEmpty),
+		w.action("Export with animations as GIF…", "", exportGIFs, notEmpty, mayAnimate),
+		w.action("Export everything…", "", actions.ExportEverything, notEmpty),
+		w.action("Unpack to a folder…", "", actions.Unpack, isContainer),
+		nil,
+		w.onTab("Compare with its backup", "Ctrl+D", w.compareWithBackup, onDisk),
+		w.onTab("Compare with…", "Ctrl+Shift+D", w.askToCompare),
+		w.action("Check for problems", "", actions.Check, onDisk),
+		nil,
+		{Label: "Close tab", Key: "Ctrl+W", Run: func() { w.closePage(w.pages.Current) }, Enabled: w.tabs(1)},
+		{Label: "Quit", Key: "Ctrl+Q", Run: w.quit},
+	}
+}
+
+func editMenu(w *Window) menu {
+	stepLayer := func(step int) func(*tab.Tab) {
+		return func(t *tab.Tab) { t.Archive.StepLayer(t.Archive.Tree.Lead().ID, step) }
+	}
+	addLayer := w.action("Add a layer…", "", actions.AddLayer, hasLayers)
+	editOutside := func(c *actions.Context) { actions.EditOutside(c, c.Archive.Tree.One()) }
+	return menu{
+		w.onTab("Undo", "Ctrl+Z", func(t *tab.Tab) { t.Archive.Undo() }, canUndo),
+		w.onTab("Redo", "Ctrl+Y", func(t *tab.Tab) { t.Archive.Redo() }, canRedo),
+		nil,
+		w.action("Replace…", "Ctrl+R", actions.Replace, oneEntry),
+		w.onTab("Edit the text", "", activate, isKind(asset.Texts)),
+		w.action("Edit in another program", "", editOutside, oneEntry),
+		w.onTab("Revert", "", func(t *tab.Tab) { t.Archive.Revert(t.Archive.Tree.One()) }, isChanged),
+		nil,
+		w.action("Add files…", "Ctrl+I", actions.AddFiles, isContainer),
+		w.action("Add a folder…", "", actions.AddFolder, isContainer),
+		w.action("Add as a type…", "", actions.AddAs, isContainer),
+		{Label: "When converting", Children: convertingMenu(w)},
+		nil,
+		w.onTab("Copy", "Ctrl+C", func(t *tab.Tab) { t.Archive.Copy() }, onEntriesOrPlace),
+		w.onTab("Paste", "Ctrl+V", func(t *tab.Tab) { t.Archive.Paste() }, isContainer, canPaste),
+		w.action("Rename…", "F2", actions.Rename, oneEntry, isContainer),
+		w.action("Move to…", "Ctrl+M", actions.Move, onEntries, hasPlaces),
+		w.action("Remove", "Delete", actions.Remove, onEntriesOrPlace, isContainer),
+		nil,
+		{Label: "Layers", Enabled: addLayer.Enabled, Children: menu{
+			addLayer,
+			w.onTab("Move the layer up", "Alt+Up", stepLayer(-1), hasLayers, onePlace),
+			w.onTab("Move the layer down", "Alt+Down", stepLayer(1), hasLayers, onePlace),
+		}},
+		w.onTab("Select all", "Ctrl+A", func(t *tab.Tab) { t.Stage.SelectAll() }, notEmpty),
+		w.onTab("Filter by type…", "Ctrl+T", func(t *tab.Tab) { t.Sidebar.OfferTypes() }, notEmpty),
+		{Label: "Search", Key: "Ctrl+F", Run: w.focusSearch, Enabled: w.tabs(1)},
+	}
+}
+
+func convertingMenu(w *Window) menu {
+	flag := func(label, name string) *command.Command {
+		isSet := func() bool { return w.Settings.Flag(name) }
+		return &command.Command{Label: label, Checked: isSet, Run: func() { w.Settings.SetFlag(name, !isSet()) }}
+	}
+	loop := choices(func() asset.LoopChoice { return w.Loop }, func(choice asset.LoopChoice) { w.Loop = choice })
+	return menu{
+		flag("Pictures keep their own size", remembered.KeepSize),
+		flag("Pictures keep their transparency", remembered.KeepTransparency),
+		nil,
+		loop("Sounds loop if they did", asset.LoopKeep),
+		loop("Sounds loop", asset.LoopOn),
+		loop("Sounds play once", asset.LoopOff),
+	}
+}
+
+func viewMenu(w *Window) menu {
+	mode := func(mode workspace.Mode, key string) *command.Command {
+		return w.onTab(string(mode), key, func(t *tab.Tab) { t.Stage.SetMode(mode) }, offers(mode))
+	}
+	play := func(older bool) func(*tab.Tab) { return func(t *tab.Tab) { t.Stage.Audible(older).Toggle() } }
+	playsOnSelection := func() bool { return w.Speaker.Settings().PlayOnSelection }
+	order := choices(w.Workspace.Order, func(order outline.Order) {
+		w.Settings.SetText(remembered.Order, string(order))
+		w.Workspace.SetOrder(order)
+	})
+	look := choices(w.theme, func(choice theme.Choice) {
+		w.Settings.SetText(remembered.Theme, string(choice))
+		w.applyTheme()
+	})
+	return menu{
+		{Label: "Back", Key: "Alt+Left", Run: w.pages.Back, Enabled: w.pages.History.CanGoBack},
+		{Label: "Forward", Key: "Alt+Right", Run: w.pages.Forward, Enabled: w.pages.History.CanGoForward},
+		nil,
+		mode(workspace.Preview, "Ctrl+1"),
+		mode(workspace.Hex, "Ctrl+2"),
+		mode(workspace.Compare, "Ctrl+3"),
+		w.onTab("Level in 3D", "Ctrl+L", func(t *tab.Tab) { t.Stage.ShowLevel() }, hasLevel),
+		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
+		nil,
+		w.onTab("Play or pause", "Space", play(false), isKind(asset.Sounds, asset.SoundTables, asset.Pictures)),
+		w.onTab("Play it as it was", "Shift+Space", play(true), isKind(asset.Sounds), offers(workspace.Compare)),
+		{Label: "Play on selection", Key: "Ctrl+P", Run: w.togglePlayOnSelection, Checked: playsOnSelection},
+		nil,
+		w.onTab("Unfold all", "Ctrl+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(true) }, hasPlaces),
+		w.onTab("Fold all", "Ctrl+Shift+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(false) }, hasPlaces),
+		{Label: "Sort by", Children: menu{
+			order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize),
+			order("Order in the archive", outline.Stored),
+		}},
+		{Label: "Theme", Children: menu{
+			look("As the system", theme.System), look("Light", theme.Light), look("Dark", theme.Dark),
+		}},
+		nil,
+		{Label: "Next tab", Key: "Control+Tab", Run: func() { w.pages.Step(1) }, Enabled: w.tabs(2)},
+		{Label: "Previous tab", Key: "Control+Shift+Tab", Run: func() { w.pages.Step(-1) }, Enabled: w.tabs(2)},
+	}
+}
+
+func tools() []command.Tool {
+	return []command.Tool{
+		{Command: "Back", Icon: fynetheme.NavigateBackIcon()},
+		{Command: "Forward", Icon: fynetheme.NavigateNextIcon()},
+		{},
+		{Command: "Open…", Text: "Open", Icon: fynetheme.FolderOpenIcon()},
+		{Command: "Save", Text: "Save", Icon: fynetheme.DocumentSaveIcon()},
+		{},
+		{Command: "Undo", Text: "Undo", Icon: fynetheme.ContentUndoIcon()},
+		{Command: "Redo", Text: "Redo", Icon: fynetheme.ContentRedoIcon()},
+		{},
+		{Command: "Export…", Text: "Export", Icon: theme.ExportIcon},
+		{Command: "Replace…", Text: "Replace", Icon: theme.ReplaceIcon},
+		{Command: "Add files…", Text: "Add", Icon: fynetheme.ContentAddIcon()},
+		{},
+	}
+}
+
+// contextMenu is what a right click offers, where it applies.
+func contextMenu(w *Window) menu {
+	named := w.menus.Named
+	return menu{
+		named("Open in a tab"), nil,
+		named("Export…"), named("Export raw bytes…"), named("Export with animations as GIF…"), nil,
+		named("Replace…"), named("Edit the text"), named("Edit in another program"), named("Revert"), nil,
+		named("Copy"), named("Paste"), named("Rename…"), named("Move to…"), named("Remove"), nil,
+		w.action("Add files…", "", actions.AddFiles, isContainer, onGroup),
+		named("Move the layer up"), named("Move the layer down"),
+	}
+}
+
+// onTab makes a command for the archive in front, which applies where all conditions hold.
+func (w *Window) onTab(label, key string, run func(*tab.Tab), conditions ...condition) *command.Command {
+	return &command.Command{Label: label, Key: key, Run: func() { run(w.front()) }, Enabled: func() bool {
+		t := w.front()
 		return t != nil && !slices.ContainsFunc(conditions, func(holds condition) bool { return !holds(t) })
 	}}
 }
 
-func onDisk(t *archiveTab) bool      { return t.state.File != nil }
-func isContainer(t *archiveTab) bool { return !content.IsLoose(t.state.Contents) }
-func notEmpty(t *archiveTab) bool    { return len(t.state.Contents.Entries()) > 0 }
-func oneEntry(t *archiveTab) bool    { return t.tree.One() != nil }
-func hasPlaces(t *archiveTab) bool   { return t.state.Contents.Format.PlaceNoun != "" }
-func hasLayers(t *archiveTab) bool   { return t.state.Contents.Format.PlaceTypes != nil }
-func onEntries(t *archiveTab) bool   { return t.tree.Lead().Kind == outline.Entry }
-func onPlace(t *archiveTab) bool     { return t.tree.Lead().Kind == outline.Place && !t.tree.Several() }
-func removable(t *archiveTab) bool   { return onEntries(t) || t.tree.Lead().Kind == outline.Place }
-func isChanged(t *archiveTab) bool   { return oneEntry(t) && t.changed(t.tree.One().Key) }
-func onGroup(t *archiveTab) bool     { return onPlace(t) || t.tree.Lead().Kind == outline.Root }
-
-func isKind(kinds ...*asset.Kind) condition {
-	return func(t *archiveTab) bool { return oneEntry(t) && slices.Contains(kinds, games.KindOf(t.tree.One())) }
+// action is onTab for a function that needs nothing of the tab but its context.
+func (w *Window) action(label, key string, run func(*actions.Context), conditions ...condition) *command.Command {
+	return w.onTab(label, key, func(t *tab.Tab) { run(t.Context) }, conditions...)
 }
 
-func offers(mode string) condition {
-	return func(t *archiveTab) bool { return slices.Contains(t.stage.offered(), mode) }
-}
-
-func newCommands(w *Window) *commands {
-	c := &commands{w: w, recent: &command{label: "Open recent", enabled: func() bool { return len(w.settings.recent()) > 0 }}}
-	m := &menus{Window: w, commands: c}
-	c.menus = []*command{
-		{label: "File", children: m.file()},
-		{label: "Edit", children: m.edit()},
-		{label: "View", children: m.view()},
-		{label: "Help", children: []*command{
-			{label: "Keyboard shortcuts", shortcut: key(fyne.KeyF1, 0), run: w.showShortcuts},
-			{label: "Open the demo", run: w.openDemo},
-			{label: "About Rummage", run: w.showAbout},
-		}},
-	}
-	c.tools = slices.Concat(m.viewTools, []tool{{}}, m.fileTools[:2], []tool{{}}, m.editTools[:2], []tool{{}}, m.fileTools[2:], m.editTools[2:], []tool{{}})
-	c.context = slices.Concat(m.viewContext, []*command{nil}, m.fileContext, []*command{nil}, m.editContext)
-	return c
-}
-
-// menus gathers, as each menu is made, what it lends to the toolbar and to a right click.
-type menus struct {
-	*Window
-	commands                              *commands
-	fileTools, editTools, viewTools       []tool
-	fileContext, editContext, viewContext []*command
-}
-
-func (m *menus) file() []*command {
-	w := m.Window
-	export := func(o content.ExportOptions) func(*archiveTab) { return func(t *archiveTab) { t.askToExport(o) } }
-	open := &command{label: "Open…", shortcut: key(fyne.KeyO, ctrl), run: func() { w.askToOpen(picker.Files, "Open") }}
-	save := w.onArchive("Save", key(fyne.KeyS, ctrl), func(t *archiveTab) { t.save(func() {}) })
-	exports := []*command{
-		w.onArchive("Export…", key(fyne.KeyE, ctrl), export(content.ExportOptions{}), notEmpty),
-		w.onArchive("Export raw bytes…", key(fyne.KeyE, ctrl|shift), export(content.ExportOptions{ExportOptions: asset.ExportOptions{Raw: true}}), notEmpty),
-		w.onArchive("Export with animations as GIF…", nil, export(content.ExportOptions{ExportOptions: asset.ExportOptions{GIF: true}}), notEmpty,
-			func(t *archiveTab) bool {
-				return t.state.Contents.Format.NamesAreFiles && (!oneEntry(t) || isKind(asset.Pictures)(t))
-			}),
-	}
-	m.fileTools = []tool{{open, "Open", fynetheme.FolderOpenIcon()}, {save, "Save", fynetheme.DocumentSaveIcon()}, {exports[0], "Export", theme.ExportIcon}}
-	m.fileContext = exports
-	return slices.Concat([]*command{
-		{label: "New…", shortcut: key(fyne.KeyN, ctrl), run: w.askForNewArchive},
-		{label: "New from a folder…", run: w.askForFolderToPack},
-		open,
-		{label: "Open a folder…", shortcut: key(fyne.KeyO, ctrl|shift), run: func() { w.askToOpen(picker.Folder, "Open a game's folder") }},
-		m.commands.recent, nil,
-		save,
-		w.onArchive("Save as…", key(fyne.KeyS, ctrl|shift), func(t *archiveTab) { t.saveAs(func() {}) }), nil,
-	}, exports, []*command{
-		w.onArchive("Export everything…", nil, func(t *archiveTab) { t.askToExportEntries(t.state.Contents.Entries(), content.ExportOptions{}) }, notEmpty),
-		w.onArchive("Unpack to a folder…", nil, (*archiveTab).askToUnpack, isContainer), nil,
-		w.onArchive("Compare with its backup", key(fyne.KeyD, ctrl), (*archiveTab).compareWithBackup, onDisk),
-		w.onArchive("Compare with…", key(fyne.KeyD, ctrl|shift), (*archiveTab).askToCompare),
-		w.onArchive("Check for problems", nil, (*archiveTab).check, onDisk), nil,
-		{label: "Close tab", shortcut: key(fyne.KeyW, ctrl), run: func() { w.closePage(w.current, func() {}) }, enabled: func() bool { return w.current != nil }},
-		{label: "Quit", shortcut: key(fyne.KeyQ, ctrl), run: w.quit},
-	})
-}
-
-func (m *menus) edit() []*command {
-	w := m.Window
-	// While a job runs, what can be undone is not known yet.
-	undo := w.onArchive("Undo", &fyne.ShortcutUndo{}, (*archiveTab).undo, func(t *archiveTab) bool { return t.state.Undo != "" || t.jobs.busy() })
-	redo := w.onArchive("Redo", &fyne.ShortcutRedo{}, (*archiveTab).redo, func(t *archiveTab) bool { return t.state.Redo != "" || t.jobs.busy() })
-	replace := w.onArchive("Replace…", key(fyne.KeyR, ctrl), (*archiveTab).askToReplace, oneEntry)
-	add := w.onArchive("Add files…", key(fyne.KeyI, ctrl), (*archiveTab).askToAdd, isContainer)
-	m.editTools = []tool{{undo, "Undo", fynetheme.ContentUndoIcon()}, {redo, "Redo", fynetheme.ContentRedoIcon()}, {replace, "Replace", theme.ReplaceIcon}, {add, "Add", fynetheme.ContentAddIcon()}}
-	change := []*command{
-		replace,
-		w.onArchive("Edit the text", nil, func(t *archiveTab) { t.activate(t.tree.One()) }, isKind(asset.Texts)),
-		w.onArchive("Edit in another program", nil, func(t *archiveTab) { t.editOutside(t.tree.One()) }, oneEntry),
-		w.onArchive("Revert", nil, func(t *archiveTab) { t.revert(t.changes[t.tree.One().Key]) }, isChanged), nil,
-	}
-	arrange := []*command{
-		w.onArchive("Copy", &fyne.ShortcutCopy{}, (*archiveTab).copy, removable),
-		w.onArchive("Paste", &fyne.ShortcutPaste{}, (*archiveTab).paste, isContainer, func(*archiveTab) bool { return w.clipboard.usable() }),
-		w.onArchive("Rename…", key(fyne.KeyF2, 0), (*archiveTab).askToRename, oneEntry, isContainer),
-		w.onArchive("Move to…", key(fyne.KeyM, ctrl), (*archiveTab).askToMove, onEntries, hasPlaces),
-		w.onArchive("Remove", key(fyne.KeyDelete, 0), (*archiveTab).remove, removable, isContainer), nil,
-	}
-	layers := []*command{
-		w.onArchive("Add a layer…", nil, (*archiveTab).askToAddLayer, hasLayers),
-		w.onArchive("Move the layer up", key(fyne.KeyUp, alt), func(t *archiveTab) { t.stepLayer(-1) }, hasLayers, onPlace),
-		w.onArchive("Move the layer down", key(fyne.KeyDown, alt), func(t *archiveTab) { t.stepLayer(1) }, hasLayers, onPlace),
-	}
-	m.editContext = slices.Concat(change, arrange, []*command{w.onArchive(add.label, nil, (*archiveTab).askToAdd, isContainer, onGroup)}, layers[1:])
-	return slices.Concat([]*command{undo, redo, nil}, change, []*command{
-		add,
-		w.onArchive("Add a folder…", nil, func(t *archiveTab) { t.askToDrop(picker.Folder, "Add a folder") }, isContainer),
-		w.onArchive("Add as a type…", nil, (*archiveTab).askToAddAs, isContainer),
-		{label: "When converting", children: m.conversions()}, nil,
-	}, arrange, []*command{
-		{label: "Layers", children: layers, enabled: layers[0].enabled},
-		w.onArchive("Select all", &fyne.ShortcutSelectAll{}, (*archiveTab).selectAll, notEmpty),
-		w.onArchive("Filter by type…", key(fyne.KeyT, ctrl), func(t *archiveTab) { t.sidebar.offerTypes() }, notEmpty),
-		{label: "Search", shortcut: key(fyne.KeyF, ctrl), run: w.focusSearch, enabled: func() bool { return w.current != nil }},
-	})
-}
-
-func (m *menus) conversions() []*command {
-	w := m.Window
-	setting := func(label, key string) *command {
-		return &command{label: label, run: func() { w.settings.SetFlag(key, !w.settings.Flag(key)) }, checked: func() bool { return w.settings.Flag(key) }}
-	}
-	loop := func(label string, choice asset.LoopChoice) *command {
-		return &command{label: label, run: func() { w.loop = choice }, checked: func() bool { return w.loop == choice }}
-	}
-	return []*command{
-		setting("Pictures keep their own size", keepSizeKey), setting("Pictures keep their transparency", keepAlphaKey), nil,
-		loop("Sounds loop if they did", asset.LoopKeep), loop("Sounds loop", asset.LoopOn), loop("Sounds play once", asset.LoopOff),
+// choices makes commands of which one is ticked.
+func choices[Value comparable](get func() Value, set func(Value)) func(label string, value Value) *command.Command {
+	return func(label string, value Value) *command.Command {
+		isChosen := func() bool { return get() == value }
+		return &command.Command{Label: label, Run: func() { set(value) }, Checked: isChosen}
 	}
 }
 
-func (m *menus) view() []*command {
-	w, h := m.Window, &m.history
-	mode := func(name string, number fyne.KeyName) *command {
-		return w.onArchive(name, key(number, ctrl), func(t *archiveTab) { t.stage.setMode(name) }, offers(name))
+func (w *Window) tabs(least int) func() bool { return func() bool { return len(w.pages.All) >= least } }
+
+func activate(t *tab.Tab) { t.Activate(t.Archive.Tree.One()) }
+
+func (w *Window) recentMenu() (commands menu) {
+	for at, path := range w.Settings.List(remembered.Recent) {
+		commands = append(commands, &command.Command{
+			Label: filepath.Join(filepath.Base(filepath.Dir(path)), filepath.Base(path)),
+			Run:   func() { w.Opener.Open(w.Settings.List(remembered.Recent)[at]) }, // two may share a label
+		})
 	}
-	order := func(label string, order outline.Order) *command {
-		return &command{label: label, run: func() { w.setOrder(order) }, checked: func() bool { return w.settings.order() == order }}
-	}
-	look := func(label string, choice theme.Choice) *command {
-		return &command{label: label, run: func() { w.setTheme(choice) }, checked: func() bool { return w.settings.theme() == choice }}
-	}
-	severalTabs := func() bool { return len(w.pages) > 1 }
-	back := &command{label: "Back", shortcut: key(fyne.KeyLeft, alt), run: func() { w.retrace(&h.back, &h.forward) }, enabled: func() bool { return len(h.back) > 0 }}
-	forward := &command{label: "Forward", shortcut: key(fyne.KeyRight, alt), run: func() { w.retrace(&h.forward, &h.back) }, enabled: func() bool { return len(h.forward) > 0 }}
-	play := w.onArchive("Play or pause", key(fyne.KeySpace, 0), func(t *archiveTab) { t.stage.toggle(false) }, isKind(asset.Sounds, asset.SoundTables, asset.Pictures))
-	nested := w.onArchive("Open in a tab", nil, func(t *archiveTab) { t.openNested(t.tree.One()) }, isKind(asset.Archives))
-	m.viewTools, m.viewContext = []tool{{back, "", fynetheme.NavigateBackIcon()}, {forward, "", fynetheme.NavigateNextIcon()}}, []*command{nested}
-	return []*command{
-		back, forward, nil,
-		mode(previewMode, fyne.Key1), mode(hexMode, fyne.Key2), mode(compareMode, fyne.Key3),
-		w.onArchive("Level in 3D", key(fyne.KeyL, ctrl), (*archiveTab).showLevel, func(t *archiveTab) bool { return t.tree.HasLevel() }),
-		nested, nil,
-		play,
-		w.onArchive("Play it as it was", key(fyne.KeySpace, shift), func(t *archiveTab) { t.stage.toggle(true) }, isKind(asset.Sounds), offers(compareMode)),
-		{label: "Play on selection", shortcut: key(fyne.KeyP, ctrl), run: w.togglePlayOnSelection, checked: func() bool { return w.speaker.Settings().PlayOnSelection }}, nil,
-		w.onArchive("Unfold all", key(fyne.KeyU, ctrl), func(t *archiveTab) { t.sidebar.foldAll(true) }, hasPlaces),
-		w.onArchive("Fold all", key(fyne.KeyU, ctrl|shift), func(t *archiveTab) { t.sidebar.foldAll(false) }, hasPlaces),
-		{label: "Sort by", children: []*command{order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize), order("Order in the archive", outline.Stored)}},
-		{label: "Theme", children: []*command{look("As the system", theme.System), look("Light", theme.Light), look("Dark", theme.Dark)}}, nil,
-		{label: "Next tab", shortcut: key(fyne.KeyTab, fyne.KeyModifierControl), run: func() { w.turnPage(1) }, enabled: severalTabs},
-		{label: "Previous tab", shortcut: key(fyne.KeyTab, fyne.KeyModifierControl|shift), run: func() { w.turnPage(-1) }, enabled: severalTabs},
-	}
+	return commands
 }
 
 func (w *Window) togglePlayOnSelection() {
-	settings := w.speaker.Settings()
+	settings := w.Speaker.Settings()
 	settings.PlayOnSelection = !settings.PlayOnSelection
-	w.speaker.SetSettings(settings)
+	w.Speaker.SetSettings(settings)
 	w.saveSound()
 }
 
 func (w *Window) focusSearch() {
-	switch t := w.current.(type) {
-	case *archiveTab:
-		t.sidebar.search.Focus(w.native.Canvas())
-	case *folderTab:
-		t.field.Focus(w.native.Canvas())
+	if p, ok := w.pages.Current.(pages.Searcher); ok {
+		p.FocusSearch()
 	}
+}
+
+func (w *Window) showKeys() {
+	w.menus.ShowKeys([]parts.Row{
+		{Text: "Move through the tree", Detail: "Up, Down"},
+		{Text: "Fold and unfold", Detail: "Left, Right"},
+		{Text: "Select several", Detail: "Ctrl+click, Shift+click or arrow"},
+		{Text: "Edit a text, play a sound", Detail: "Enter"},
+		{Text: "Clear the search, close a message", Detail: "Escape"},
+	})
+}
+
+func (w *Window) showAbout() {
+	const about = "An asset explorer for HIP/HOP, HO, VPP and HPI archives, under the MIT licence.\n\n" +
+		"Nothing that it writes has been tried in a running game. " +
+		"The first save of an archive keeps the original beside it, as a .bak file."
+	w.Dialogs.Ask("Rummage "+release.Version, about, parts.Action{Label: "Close"})
 }

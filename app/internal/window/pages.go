@@ -1,114 +1,132 @@
 package window
 
 import (
+	"path/filepath"
 	"slices"
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/asset"
+	"rummage/app/internal/document"
+	"rummage/app/internal/window/actions"
+	"rummage/app/internal/window/changes"
+	"rummage/app/internal/window/folder"
+	"rummage/app/internal/window/pages"
 	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/picker"
+	"rummage/app/internal/window/remembered"
+	"rummage/app/internal/window/tab"
+	"rummage/app/internal/workspace"
 )
 
-// page is what a tab shows.
-type page interface {
-	tab() parts.Tab
-	content() fyne.CanvasObject
-	// shown and hidden are called as it comes to the front and leaves it.
-	shown()
-	hidden()
-	typedKey(*fyne.KeyEvent)
-	release()
-}
-
-// archive is the tab in front, if it is an archive's.
-func (w *Window) archive() *archiveTab {
-	t, _ := w.current.(*archiveTab)
+// front is the archive's tab that shows, or nil.
+func (w *Window) front() *tab.Tab {
+	t, _ := w.pages.Current.(*tab.Tab)
 	return t
 }
 
-func (w *Window) archives() []*archiveTab {
-	var tabs []*archiveTab
-	for _, p := range w.pages {
-		if t, ok := p.(*archiveTab); ok {
-			tabs = append(tabs, t)
-		}
-	}
-	return tabs
+func (w *Window) tabOf(a *workspace.Archive) *tab.Tab {
+	t, _ := pages.Find(w.pages, func(t *tab.Tab) bool { return t.Archive == a })
+	return t
 }
 
-// tabOf finds the tab that has a file open.
-func (w *Window) tabOf(path string) *archiveTab {
-	for _, t := range w.archives() {
-		if t.state.File != nil && t.state.File.Is(path) {
-			return t
-		}
+func (w *Window) archivePage(a *workspace.Archive) pages.Page {
+	if t := w.tabOf(a); t != nil {
+		return t
 	}
-	return nil
+	t := tab.New(a, &w.Services, w.cache.Part(), tab.Hooks{
+		Changed: w.refresh, Leaving: w.pages.Leave, Visit: w.Opener.Visit, Key: w.unusedKey,
+		Show: func(a *workspace.Archive) { w.pages.Show(w.tabOf(a)) },
+		Menu: func(at fyne.Position) { w.menus.PopUp(contextMenu(w), at) },
+		TabAt: func(at fyne.Position) *workspace.Archive {
+			if index := w.pages.Strip.IndexAt(at); index >= 0 {
+				return pages.ArchiveOf(w.pages.All[index])
+			}
+			return nil
+		},
+	})
+	w.pages.Add(t)
+	return t
 }
 
-func (w *Window) addPage(p page, forward bool) {
-	w.pages = append(w.pages, p)
-	w.archivesChanged()
-	if forward {
-		w.bringForward(p)
+func (w *Window) folderPage(path string) pages.Page {
+	if p, found := pages.Find(w.pages, func(p *folder.Page) bool { return p.Path == path }); found {
+		return p
 	}
-	w.refresh()
+	p := folder.New(path, w.Dialogs)
+	p.OnKey = w.typedKey
+	p.OnPack = func() { w.Opener.Pack(path, func() { w.pages.Remove(p) }) }
+	p.OnOpened = func(path, key string) { w.Opener.Visit(path, func(a *workspace.Archive) { a.GoToNamed(key) }) }
+	w.pages.Add(p)
+	return p
 }
 
-// bringForward shows a page, or with nil the start page.
-func (w *Window) bringForward(p page) {
-	if w.current == p && p != nil {
-		return
+func (w *Window) compare(t *tab.Tab, path string) {
+	p := changes.New(t.Archive, path, &w.Services, t.Cache)
+	p.OnKey = w.unusedKey
+	p.OnStopped = func() { w.pages.Remove(p) }
+	p.OnOpened = func(key string) {
+		w.pages.Leave()
+		t.Archive.GoToNamed(key)
+		w.pages.Show(t)
 	}
-	if w.current != nil {
-		w.current.hidden()
-	}
-	if w.current = p; p == nil {
-		w.start.update()
-		w.front.Hold(w.start.Container)
+	w.pages.Leave()
+	w.pages.Add(p)
+	w.pages.Show(p)
+}
+
+func (w *Window) compareWithBackup(t *tab.Tab) {
+	if state := t.Archive.State; workspace.HasBackup(state.Path()) {
+		w.compare(t, document.BackupPath(state.Path()))
 	} else {
-		w.front.Hold(p.content())
-		p.shown()
+		t.Banner.Say(parts.Info, state.Name+" has no backup yet. The first save keeps the original as one.")
 	}
-	w.refresh()
 }
 
-// closePage asks about unsaved changes first. closed is not called if the user cancels.
-func (w *Window) closePage(p page, closed func()) {
-	remove := func() {
-		w.removePage(p)
+func (w *Window) askToCompare(t *tab.Tab) {
+	request := picker.Request{Want: picker.File, Title: "Compare " + t.Archive.State.Name + " with", Verb: "Compare"}
+	request.Folder = w.Settings.Folder(remembered.ArchiveFolder)
+	w.Pick(request, func(paths []string) { w.compare(t, paths[0]) })
+}
+
+func (w *Window) closePage(p pages.Page) { w.askToClose(p, func() {}) }
+
+// askToClose asks about unsaved changes first. closed is not called if the user cancels.
+func (w *Window) askToClose(p pages.Page, closed func()) {
+	t, isTab := p.(*tab.Tab)
+	if !isTab {
+		w.pages.Remove(p)
 		closed()
-	}
-	if t, ok := p.(*archiveTab); ok {
-		t.confirmClose(remove)
-	} else {
-		remove()
-	}
-}
-
-func (w *Window) removePage(p page) {
-	at := slices.Index(w.pages, p)
-	if at < 0 {
 		return
 	}
-	w.pages = slices.Delete(w.pages, at, at+1)
-	w.history.forget(p)
-	if w.current == p {
-		var next page
-		if len(w.pages) > 0 {
-			next = w.pages[min(at, len(w.pages)-1)]
+	actions.ConfirmClose(t.Context, func() {
+		for _, other := range slices.Clone(w.pages.All) {
+			if comparison, ok := other.(*changes.Page); ok && comparison.Of == t.Archive {
+				w.pages.Remove(other)
+			}
 		}
-		w.bringForward(next)
-	}
-	p.release()
-	for _, other := range slices.Clone(w.pages) {
-		if comparison, ok := other.(*compareTab); ok && page(comparison.of) == p {
-			w.removePage(other)
-		}
-	}
-	w.archivesChanged()
-	w.refresh()
+		w.pages.Remove(t)
+		closed()
+	})
 }
 
-func (w *Window) turnPage(step int) {
-	w.bringForward(w.pages[(slices.Index(w.pages, w.current)+step+len(w.pages))%len(w.pages)])
+// dropped takes files from outside. Archives open; the rest goes to what it was dropped on.
+func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
+	if w.Dialogs.Top() != nil || len(uris) == 0 {
+		return
+	}
+	var paths []string
+	for _, uri := range uris {
+		paths = append(paths, filepath.FromSlash(uri.Path()))
+	}
+	t := w.front()
+	if _, onPage := parts.Holds(w.pages.Front.Container, at); t != nil && onPage {
+		to := t.TargetAt(at)
+		onArchive := to.Entry != nil && t.Source.Type(to.Entry).Kind == asset.Archives
+		if onArchive || slices.ContainsFunc(paths, workspace.IsNoArchive) {
+			actions.Drop(t.Context, paths, to)
+			return
+		}
+	}
+	w.Opener.Open(paths...)
 }

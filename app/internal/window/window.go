@@ -1,21 +1,29 @@
-// Package window is Rummage's desktop face: tabs of archives, each a tree beside a
-// preview. It holds no rule about archives; those are in content and document.
+// Package window is Rummage's desktop face. It makes the parts of the screen, which are the packages below it,
+// and joins their callbacks. No part knows the window.
 //
-// All of it runs on the UI thread, but for the functions that are handed to a
-// viewer.Task or to a tab's jobs, and for the building of the first page in [New].
+// All of it runs on the UI thread, but for the functions that are handed to a viewer.Task or to an archive's jobs.
 package window
 
 import (
+	"cmp"
+	"context"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
+	"rummage/app/internal/window/actions"
+	"rummage/app/internal/window/command"
+	"rummage/app/internal/window/opening"
+	"rummage/app/internal/window/pages"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
+	"rummage/app/internal/window/remembered"
 	"rummage/app/internal/window/viewer"
+	"rummage/app/internal/workspace"
+	"rummage/app/internal/workspace/outline"
 	"rummage/assets/theme"
 	"rummage/preview"
 	"rummage/preview/control"
@@ -37,108 +45,129 @@ type Options struct {
 
 // Window is the one window.
 type Window struct {
-	Options
-	app    fyne.App
-	native fyne.Window
-	launch *launch // nil once the native window holds the widgets
+	pages.Services
+	Opener *opening.Opener
 
-	settings      settings
+	app       fyne.App
+	native    fyne.Window
+	pages     *pages.Set
+	menus     *command.Menus
+	cache     *viewer.Cache
+	root, top *fyne.Container
+
 	desktopScheme theme.Choice // empty until it is known
 	soundSaving   control.Timer
-
-	speaker  *preview.Speaker
-	cache    *viewer.Cache
-	dialogs  *parts.Dialogs
-	pick     picker.Picker
-	commands *commands
-
-	root, top *fyne.Container
-	toolbar   *toolbar
-	strip     *parts.Strip
-	front     parts.Slot
-	banner    *parts.Banner // for what concerns no tab
-	offers    *parts.Banner // for changes that outlived a crash
-	start     *startPage
-
-	pages     []page
-	current   page // nil on the start page
-	opening   int  // how many files are on their way to a tab
-	history   history
-	clipboard clipboard
-	scratch   scratch
-	loop      asset.LoopChoice // for dropped sounds; it lasts for one run
 }
 
-func (w *Window) build() {
-	w.front, w.strip, w.dialogs = parts.NewSlot(), parts.NewStrip(), &parts.Dialogs{Canvas: w.native.Canvas()}
-	w.pick = picker.New(w.dialogs)
-	w.speaker = preview.NewSpeaker(w.Player, w.settings.sound())
-	w.speaker.OnChanged = func(preview.SoundSettings) {
-		w.refresh()
-		w.soundSaving.After(soundSavingDelay, w.saveSound)
+// New shows the window and begins to open what it was given. It is for the caller to run the app.
+func New(app fyne.App, o Options) *Window {
+	w := &Window{app: app, cache: viewer.NewCache()}
+	w.Settings = remembered.Load(o.SettingsPath)
+	w.followDesktop(o.DesktopSchemes)
+	w.applyTheme()
+	w.native = app.NewWindow("Rummage")
+	w.makeServices(o)
+	w.build(o)
+	if o.Demo {
+		w.Opener.OpenDemo()
 	}
-	w.commands = newCommands(w)
-	w.toolbar, w.start = newToolbar(w.commands), newStartPage(w)
-	w.banner, w.offers = parts.NewBanner(w.dialogs), parts.NewBanner(w.dialogs)
-	w.strip.OnPicked = func(index int) { w.bringForward(w.pages[index]) }
-	w.strip.OnClosed = func(index int) { w.closePage(w.pages[index], func() {}) }
-
-	w.top = w.strip.Beside(w.toolbar.Container)
-	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.front.Container, w.offers.Container, w.banner.Container)
-	w.banner.OnResized, w.offers.OnResized = w.rearrange, w.rearrange
+	if len(o.Paths) > 0 {
+		// A file that opens at once has its thumbnails decoded while Show makes the OpenGL window.
+		moment, cancel := context.WithTimeout(context.Background(), 25*time.Millisecond)
+		defer cancel()
+		w.Opener.OpenAt(o.Paths, func(a *workspace.Archive) { a.GoToNamed(o.Select) }).Await(moment.Done())
+	} else {
+		w.pages.Show(nil)
+	}
+	w.native.Show()
+	w.Opener.OfferRecoveries(o.Store.Recoveries())
+	// Show paints at once, where Fyne's loop would wait for a tick. It queues behind the thumbnails that are ready.
+	app.Lifecycle().SetOnStarted(func() { fyne.Do(w.native.Show) })
+	app.Lifecycle().SetOnEnteredForeground(func() {
+		if t := w.front(); t != nil {
+			actions.NoticeOutsideChange(t.Context)
+		}
+	})
+	return w
 }
 
-// quit closes the tabs from the last, so that an archive within another is saved into it first.
+func (w *Window) makeServices(o Options) {
+	order := outline.Order(cmp.Or(w.Settings.Text(remembered.Order), string(outline.ByName)))
+	w.Workspace = workspace.New(o.Store, order, fyne.Do)
+	w.Workspace.OnChanged = w.refresh
+	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
+	w.Pick = picker.New(w.Dialogs)
+	w.Speaker = preview.NewSpeaker(o.Player, w.Settings.Sound())
+	w.Speaker.OnChanged = func(preview.SoundSettings) {
+		w.refresh()
+		w.soundSaving.After(time.Second/2, w.saveSound) // once a drag of the volume has ended
+	}
+}
+
+func (w *Window) build(o Options) {
+	w.pages = pages.NewSet(w.closePage)
+	banner, offers := parts.NewBanner(w.Dialogs), parts.NewBanner(w.Dialogs)
+	banner.OnResized, offers.OnResized = w.rearrange, w.rearrange
+	w.Opener = &opening.Opener{
+		Services: &w.Services, Pages: w.pages, Banner: banner, Offers: offers, DemoFolder: o.DemoFolder,
+		ArchivePage: w.archivePage, FolderPage: w.folderPage, AskToClose: w.askToClose,
+	}
+	w.pages.Start, w.pages.OnChanged = w.Opener.StartPage, w.refresh
+	w.menus = command.Install(w.native, w.Dialogs, menus(w))
+	w.menus.OnRun = w.refresh
+	w.top = w.pages.Strip.Beside(w.menus.Toolbar(tools()))
+	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.pages.Front.Container,
+		offers.Container, banner.Container)
+
+	w.native.SetPadded(false)
+	w.native.SetContent(w.root)
+	width, height := w.Settings.Number(remembered.WindowWidth, 1200), w.Settings.Number(remembered.WindowHeight, 740)
+	w.native.Resize(fyne.NewSize(float32(max(width, 640)), float32(max(height, 400))))
+	w.native.SetMaster()
+	w.native.SetCloseIntercept(w.quit)
+	w.native.SetOnDropped(w.dropped)
+	w.native.Canvas().SetOnTypedKey(w.typedKey)
+}
+
+// quit asks about the archives from the last, so that one within another is saved into it first.
 func (w *Window) quit() {
-	if w.dialogs.Top() != nil {
+	if w.Dialogs.Top() != nil {
 		return
 	}
-	w.settings.setWindowSize(w.native.Canvas().Size())
+	w.Settings.SetNumber(remembered.WindowWidth, float64(w.native.Canvas().Size().Width))
+	w.Settings.SetNumber(remembered.WindowHeight, float64(w.native.Canvas().Size().Height))
 	w.saveSound()
-	var confirm func(tabs []*archiveTab)
-	confirm = func(tabs []*archiveTab) {
-		if last := len(tabs) - 1; last >= 0 {
-			tabs[last].confirmClose(func() { confirm(tabs[:last]) })
-			return
-		}
-		if w.current != nil {
-			w.current.hidden()
-		}
-		for _, p := range w.pages {
-			p.release()
-		}
-		w.pages, w.current = nil, nil
-		w.scratch.remove()
-		w.native.Close()
+	next := w.Close
+	for _, a := range w.Workspace.Archives() {
+		t, after := w.tabOf(a), next
+		next = func() { actions.ConfirmClose(t.Context, after) }
 	}
-	confirm(w.archives())
+	next()
 }
 
-// archivesChanged has every tab read its companions anew: one may have been opened,
-// closed or edited. It also lets go of their files, which Windows could not save over.
-func (w *Window) archivesChanged() {
-	for _, t := range w.archives() {
-		t.renewSources()
+// Close lets go of everything, and asks nothing.
+func (w *Window) Close() {
+	w.pages.Show(nil)
+	for _, p := range slices.Clone(w.pages.All) {
+		w.pages.Remove(p)
 	}
+	w.Workspace.Close()
+	w.native.Close()
 }
 
 // refresh brings the title, the tabs and the commands into line with the pages.
 func (w *Window) refresh() {
-	tabs, title := make([]parts.Tab, len(w.pages)), "Rummage"
-	for at, p := range w.pages {
-		tabs[at] = p.tab()
-		if p == w.current {
-			title = tabs[at].Title + map[bool]string{true: " •"}[tabs[at].Changed] + " - Rummage"
-		}
+	title := "Rummage"
+	if p := w.pages.Current; p != nil {
+		title = p.Tab().Text() + " - Rummage"
 	}
-	if w.launch == nil && title != w.native.Title() {
+	if title != w.native.Title() {
 		w.native.SetTitle(title)
 	}
-	if w.strip.Set(tabs, slices.Index(w.pages, w.current)) {
+	if w.pages.UpdateStrip() {
 		w.rearrange()
 	}
-	w.commands.update()
-	w.toolbar.update()
+	w.menus.Update()
 }
 
 func (w *Window) rearrange() {
@@ -148,26 +177,55 @@ func (w *Window) rearrange() {
 
 // typedKey takes the keys that no widget has the focus for.
 func (w *Window) typedKey(key *fyne.KeyEvent) {
-	if dialog := w.dialogs.Top(); dialog != nil {
+	if dialog := w.Dialogs.Top(); dialog != nil {
 		dialog.TypedKey(key)
 	} else if key.Name == fyne.KeyF1 {
-		w.showShortcuts()
-	} else if w.current != nil && w.native.Canvas().Overlays().Top() == nil {
-		w.current.typedKey(key)
+		w.menus.TypedKey(key)
+	} else if w.pages.Current != nil && w.native.Canvas().Overlays().Top() == nil {
+		w.pages.Current.TypedKey(key)
 	}
 }
 
-// focus gives a page's widget the keyboard, unless a dialog has it.
-func (w *Window) focus(widget fyne.Focusable) {
-	if w.launch != nil {
-		w.launch.focused = widget
-	} else if w.dialogs.Top() == nil {
-		w.native.Canvas().Focus(widget)
+// unusedKey takes the keys that a page has no use for.
+func (w *Window) unusedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeyEscape {
+		w.Opener.Banner.Clear()
 	}
+	w.menus.TypedKey(key)
 }
 
-func (w *Window) noticeOutsideChanges() {
-	if t := w.archive(); t != nil {
-		t.noticeOutsideChange()
+func (w *Window) saveSound() {
+	w.soundSaving.Stop()
+	w.Settings.SetSound(w.Speaker.Settings())
+}
+
+func (w *Window) theme() theme.Choice {
+	return cmp.Or(theme.Choice(w.Settings.Text(remembered.Theme)), theme.System)
+}
+
+func (w *Window) applyTheme() {
+	choice := w.theme()
+	if choice == theme.System {
+		choice = cmp.Or(w.desktopScheme, choice)
 	}
+	w.app.Settings().SetTheme(theme.New(choice))
+}
+
+// followDesktop waits a moment for the desktop's first answer, so that the window does not start in the wrong colours.
+func (w *Window) followDesktop(schemes <-chan theme.Choice) {
+	if schemes == nil {
+		return
+	}
+	select {
+	case w.desktopScheme = <-schemes:
+	case <-time.After(50 * time.Millisecond):
+	}
+	go func() {
+		for scheme := range schemes {
+			fyne.Do(func() {
+				w.desktopScheme = scheme
+				w.applyTheme()
+			})
+		}
+	}()
 }

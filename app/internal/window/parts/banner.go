@@ -63,9 +63,18 @@ func (b *Banner) Fail(err error, actions ...Action) {
 	b.Tell(Notice{Failure, strings.Split(err.Error(), "\n"), actions})
 }
 
-// Tell shows a notice in place of the last.
+// Say shows a notice of one line.
+func (b *Banner) Say(severity Severity, line string, actions ...Action) {
+	b.Tell(Notice{severity, []string{line}, actions})
+}
+
+// Tell shows a notice in place of the last. One with no lines only takes that away.
 func (b *Banner) Tell(n Notice) {
 	const shown, longest = 3, 400
+	if len(n.Lines) == 0 {
+		b.Clear()
+		return
+	}
 	b.notice = n
 	buttons := container.NewHBox()
 	text := strings.Join(n.Lines[:min(shown, len(n.Lines))], "\n")
@@ -110,16 +119,12 @@ func large(label string, run func()) *control.Button {
 }
 
 // centred keeps wrapped text in the middle of a taller row.
-func centred(o fyne.CanvasObject) *fyne.Container { return container.New(middle{}, o) }
-
-type middle struct{}
-
-func (middle) MinSize(objects []fyne.CanvasObject) fyne.Size { return objects[0].MinSize() }
-
-func (middle) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	objects[0].Resize(size)
-	height := objects[0].MinSize().Height
-	control.Place(objects[0], 0, max(0, size.Height-height)/2, size.Width, height)
+func centred(o fyne.CanvasObject) *fyne.Container {
+	return Arranged(func(size fyne.Size) {
+		o.Resize(size)
+		height := o.MinSize().Height
+		control.Place(o, 0, max(0, size.Height-height)/2, size.Width, height)
+	}, o.MinSize, o)
 }
 
 // Sentence starts with a capital and ends with a stop. It is for text that does not start with a name.

@@ -64,6 +64,13 @@ func (d *Dialogs) Top() *Dialog {
 	return d.open[len(d.open)-1]
 }
 
+// Focus gives a widget of the window the keyboard, unless a dialog has it.
+func (d *Dialogs) Focus(widget fyne.Focusable) {
+	if d.Top() == nil {
+		d.Canvas.Focus(widget)
+	}
+}
+
 // Close takes the dialog away with no answer.
 func (d *Dialog) Close() {
 	d.popUp.Hide()
@@ -119,13 +126,7 @@ func (d *Dialogs) Prompt(title, explanation, text, verb string, accept func(text
 
 // Choose offers rows to pick one from. Further actions come before Cancel.
 func (d *Dialogs) Choose(title, explanation, verb string, rows []Row, chosen func(index int), others ...Action) {
-	var list *List
-	list = NewList(func(index int) Row {
-		row := rows[index]
-		row.Selected = index == list.Cursor
-		return row
-	})
-	list.SetCount(len(rows))
+	list := ListOf(rows)
 	list.Cursor = 0
 	height := float32(min(len(rows), 12))*RowHeight + 160
 	actions := slices.Concat([]Action{{verb, func() { chosen(list.Cursor) }}}, others, []Action{Cancel})
@@ -139,4 +140,27 @@ func (d *Dialogs) List(title string, lines []string) {
 	text := preview.NewText()
 	text.Set(strings.Join(lines, "\n"), false)
 	d.Show(title, text, fyne.NewSize(760, 460), Action{Label: "Close"})
+}
+
+// DropDown opens a list to pick from under an object. Unlike a menu it is dense, and scrolls.
+func DropDown(under fyne.CanvasObject, rows []Row, current int, chosen func(index int)) {
+	const width, mostRows = 270, 18
+	driver := fyne.CurrentApp().Driver()
+	list := ListOf(rows)
+	popUp := widget.NewPopUp(Ground(Surface, list), driver.CanvasForObject(under))
+	list.OnTapped = func(index int) {
+		popUp.Hide()
+		chosen(index)
+	}
+	list.OnOpened = list.OnTapped
+	list.OnKey = func(key *fyne.KeyEvent) {
+		if key.Name == fyne.KeyEscape {
+			popUp.Hide()
+		}
+	}
+	list.Cursor = current
+	popUp.Resize(fyne.NewSize(width, float32(min(len(rows), mostRows))*RowHeight+6))
+	popUp.ShowAtPosition(driver.AbsolutePositionForObject(under).AddXY(0, under.Size().Height+2))
+	list.JumpTo(current)
+	popUp.Canvas.Focus(list)
 }

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/assets/theme"
+	"rummage/preview"
 	"rummage/preview/control"
 )
 
@@ -69,6 +70,13 @@ func (s Slot) Hold(o fyne.CanvasObject) {
 		control.Place(o, 0, 0, s.Size().Width, s.Size().Height)
 		s.Refresh()
 	}
+}
+
+// Tell shows a message in place of the last object.
+func (s Slot) Tell(icon fyne.Resource, title, explanation string, actions ...preview.Action) {
+	message := preview.NewMessage()
+	message.Set(icon, title, explanation, actions...)
+	s.Hold(message)
 }
 
 // Held is the object that shows, or nil.
@@ -133,7 +141,33 @@ func Rearrange(c *fyne.Container) {
 
 // AtLeast gives an object a least size.
 func AtLeast(o fyne.CanvasObject, width, height float32) *fyne.Container {
-	strut := canvas.NewRectangle(color.Transparent)
-	strut.SetMinSize(fyne.NewSize(width, height))
-	return container.NewStack(strut, o)
+	return Arranged(o.Resize, func() fyne.Size { return o.MinSize().Max(fyne.NewSize(width, height)) }, o)
+}
+
+// Arranged is a container whose objects a function places.
+func Arranged(arrange func(fyne.Size), least func() fyne.Size, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&arranged{arrange, least}, objects...)
+}
+
+// Least is a least size that never changes.
+func Least(width, height float32) func() fyne.Size {
+	return func() fyne.Size { return fyne.NewSize(width, height) }
+}
+
+type arranged struct {
+	arrange func(fyne.Size)
+	least   func() fyne.Size
+}
+
+func (a *arranged) MinSize([]fyne.CanvasObject) fyne.Size        { return a.least() }
+func (a *arranged) Layout(_ []fyne.CanvasObject, size fyne.Size) { a.arrange(size) }
+
+// Fact is a name beside a value that may wrap.
+func Fact(name string, nameWidth float32, value fyne.CanvasObject) *fyne.Container {
+	const overlap = 3 // takes back the padding that Fyne puts around text, to keep facts close
+	label := Line(name, control.Muted)
+	return Arranged(func(size fyne.Size) {
+		control.Place(label, 4, 0, nameWidth-4, 20)
+		control.Place(value, nameWidth, -overlap, size.Width-nameWidth, size.Height+2*overlap)
+	}, func() fyne.Size { return fyne.NewSize(nameWidth+40, value.MinSize().Height-2*overlap) }, label, value)
 }

@@ -54,6 +54,23 @@ func NewList(row func(index int) Row) *List {
 	return l
 }
 
+// ListOf makes a list of rows that are all at hand, of which the one at the cursor is selected.
+func ListOf(rows []Row) *List {
+	l := NewList(nil)
+	l.SetRows(rows)
+	return l
+}
+
+// SetRows gives such a list other rows.
+func (l *List) SetRows(rows []Row) {
+	l.row = func(index int) Row {
+		row := rows[index]
+		row.Selected = index == l.Cursor
+		return row
+	}
+	l.SetCount(len(rows))
+}
+
 // SetCount says how many rows there are now, and shows them anew.
 func (l *List) SetCount(count int) {
 	l.count, l.Cursor = count, min(l.Cursor, count-1)

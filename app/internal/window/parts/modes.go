@@ -10,25 +10,25 @@ import (
 )
 
 // Modes is a row of buttons of which one is lit.
-type Modes struct {
+type Modes[Mode ~string] struct {
 	*fyne.Container
-	OnPicked func(mode string)
+	OnPicked func(mode Mode)
 
-	modes []string
-	lit   string
+	modes []Mode
+	lit   Mode
 }
 
 // NewModes makes an empty row.
-func NewModes() *Modes { return &Modes{Container: container.NewHBox()} }
+func NewModes[Mode ~string]() *Modes[Mode] { return &Modes[Mode]{Container: container.NewHBox()} }
 
 // Set offers modes, with one lit.
-func (m *Modes) Set(modes []string, lit string) {
+func (m *Modes[Mode]) Set(modes []Mode, lit Mode) {
 	if slices.Equal(modes, m.modes) && lit == m.lit {
 		return
 	}
 	m.modes, m.lit, m.Objects = modes, lit, nil
 	for _, mode := range modes {
-		button := control.NewButton(mode, nil, func() { m.OnPicked(mode) })
+		button := control.NewButton(string(mode), nil, func() { m.OnPicked(mode) })
 		button.On = mode == lit
 		m.Objects = append(m.Objects, button)
 	}

@@ -3,7 +3,6 @@ package parts
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
@@ -28,7 +27,8 @@ func NewSplit(side, main fyne.CanvasObject, onRight bool) *Split {
 	s := &Split{side: side, main: main, onRight: onRight}
 	s.grip = &grip{split: s}
 	s.grip.ExtendBaseWidget(s.grip)
-	if s.Container = container.New(splitLayout{s}, side, main, s.grip); onRight {
+	s.Container = Arranged(s.arrange, s.least, side, main, s.grip)
+	if onRight {
 		s.Objects[0], s.Objects[1] = main, side // Tab goes from left to right
 	}
 	return s
@@ -36,14 +36,12 @@ func NewSplit(side, main fyne.CanvasObject, onRight bool) *Split {
 
 const gripReach = 3 // to each side of the line
 
-type splitLayout struct{ *Split }
-
-func (s splitLayout) MinSize([]fyne.CanvasObject) fyne.Size {
+func (s *Split) least() fyne.Size {
 	side, main := s.side.MinSize(), s.main.MinSize()
 	return fyne.NewSize(side.Width+1+main.Width, max(side.Height, main.Height))
 }
 
-func (s splitLayout) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+func (s *Split) arrange(size fyne.Size) {
 	width := float32(int(max(s.side.MinSize().Width, min(s.Width, size.Width-1-s.main.MinSize().Width))))
 	left, right, line := s.side, s.main, width
 	if s.onRight {

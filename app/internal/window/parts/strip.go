@@ -1,11 +1,16 @@
 package parts
 
 import (
+	"image/color"
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
 
+	"rummage/assets/theme"
 	"rummage/preview/control"
 )
 
@@ -14,6 +19,14 @@ type Tab struct {
 	Icon    fyne.Resource
 	Title   string
 	Changed bool
+}
+
+// Text is the title, marked if there are changes.
+func (t Tab) Text() string {
+	if t.Changed {
+		return t.Title + " •"
+	}
+	return t.Title
 }
 
 // Strip is a row of tabs that share its width.
@@ -28,7 +41,7 @@ type Strip struct {
 // NewStrip makes a strip with no tabs.
 func NewStrip() *Strip {
 	s := &Strip{}
-	s.Container = container.New(stripLayout{s})
+	s.Container = Arranged(s.arrange, Least(120, tabHeight))
 	return s
 }
 
@@ -68,54 +81,92 @@ func (s *Strip) wanted() (width float32) {
 }
 
 // Beside puts the strip to the right of something, or under it when the tabs need the room.
-func (s *Strip) Beside(tools fyne.CanvasObject) *fyne.Container {
-	layout := &besideLayout{strip: s}
-	layout.box = container.New(layout, tools, s.Container)
-	return layout.box
-}
-
-type besideLayout struct {
-	box   *fyne.Container
-	strip *Strip
-}
-
-func (l *besideLayout) wraps() bool {
-	return l.box.Size().Width > 0 && l.box.Objects[0].MinSize().Width+l.strip.wanted() > l.box.Size().Width
-}
-
-func (l *besideLayout) MinSize([]fyne.CanvasObject) fyne.Size {
-	if l.wraps() {
-		return fyne.NewSize(l.box.Objects[0].MinSize().Width, 2*tabHeight+2)
+func (s *Strip) Beside(tools fyne.CanvasObject) (box *fyne.Container) {
+	top := func() float32 {
+		if box.Size().Width > 0 && tools.MinSize().Width+s.wanted() > box.Size().Width {
+			return tabHeight + 2
+		}
+		return 0
 	}
-	return fyne.NewSize(l.box.Objects[0].MinSize().Width, tabHeight)
+	return Arranged(func(size fyne.Size) {
+		left := tools.MinSize().Width
+		control.Place(tools, 0, 0, left, tabHeight)
+		if top() > 0 {
+			left = 0
+		}
+		control.Place(s.Container, left, top(), size.Width-left, tabHeight)
+	}, func() fyne.Size { return fyne.NewSize(tools.MinSize().Width, top()+tabHeight) }, tools, s.Container)
 }
 
-func (l *besideLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
-	width := objects[0].MinSize().Width
-	if control.Place(objects[0], 0, 0, width, tabHeight); l.wraps() {
-		control.Place(objects[1], 0, tabHeight+2, size.Width, tabHeight)
-	} else {
-		control.Place(objects[1], width, 0, size.Width-width, tabHeight)
-	}
-}
-
-type stripLayout struct{ *Strip }
-
-func (stripLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(120, tabHeight) }
-
-// Layout narrows the tabs that are not in front, if there is no room for all.
-func (l stripLayout) Layout(tabs []fyne.CanvasObject, size fyne.Size) {
+// arrange narrows the tabs that are not in front, if there is no room for all.
+func (s *Strip) arrange(size fyne.Size) {
+	tabs := s.Objects
 	var front, x float32
-	if l.current >= 0 && l.current < len(tabs) {
-		front = tabs[l.current].MinSize().Width
+	if s.current >= 0 && s.current < len(tabs) {
+		front = tabs[s.current].MinSize().Width
 	}
-	scale := min(1, (size.Width-front)/(l.wanted()-front+1))
+	scale := min(1, (size.Width-front)/(s.wanted()-front+1))
 	for at, tab := range tabs {
 		width := tab.MinSize().Width
-		if at != l.current {
+		if at != s.current {
 			width *= scale
 		}
 		control.Place(tab, x, (size.Height-tabHeight)/2, width, tabHeight)
 		x += width
+	}
+}
+
+type tabView struct {
+	widget.BaseWidget
+	Tab
+	strip *Strip
+	index int
+}
+
+func (v *tabView) Tapped(*fyne.PointEvent) { v.strip.OnPicked(v.index) }
+
+func (v *tabView) MouseDown(*desktop.MouseEvent) {}
+
+func (v *tabView) MouseUp(e *desktop.MouseEvent) {
+	if e.Button == desktop.MouseButtonTertiary {
+		v.strip.OnClosed(v.index)
+	}
+}
+
+func (v *tabView) CreateRenderer() fyne.WidgetRenderer {
+	const widest = 220
+	front := v.index == v.strip.current
+	ground, icon := &canvas.Rectangle{CornerRadius: 6}, &canvas.Image{Resource: v.Icon}
+	title := Line(v.Text(), control.Muted)
+	if front {
+		title.Tone = control.Normal
+	}
+	if v.Changed {
+		title.Tone = control.Changed
+	}
+	title.KeepEnd = true
+	closer := control.NewButton("", fynetheme.CancelIcon(), func() { v.strip.OnClosed(v.index) })
+	return &control.Renderer{
+		Widget: v, Parts: []fyne.CanvasObject{ground, icon, title, closer},
+		Min: func() fyne.Size {
+			return fyne.NewSize(min(widest, title.TextWidth()+iconSize+closerWidth+24), tabHeight)
+		},
+		Arrange: func(size fyne.Size) {
+			ground.FillColor, ground.StrokeWidth = color.Transparent, 0
+			if front {
+				ground.FillColor, ground.StrokeColor, ground.StrokeWidth = theme.Colors().Surface, theme.Colors().Line, 1
+			}
+			control.Place(ground, 1, 0, size.Width-2, size.Height)
+			left, right, roomy := float32(8), size.Width-4, min(104, v.MinSize().Width-1)
+			if control.ShowIf(size.Width >= roomy, icon); icon.Visible() {
+				control.Place(icon, left, (size.Height-iconSize)/2, iconSize, iconSize)
+				left += iconSize + 5
+			}
+			if control.ShowIf(size.Width >= roomy || front, closer); closer.Visible() {
+				right -= closerWidth - 2
+				control.Place(closer, right, 3, closerWidth-4, size.Height-6)
+			}
+			control.Place(title, left, 0, right-left, size.Height)
+		},
 	}
 }

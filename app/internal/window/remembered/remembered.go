@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"rummage/preview"
 )
 
 // Values are settings by name. Names that it does not know are kept. It is for one goroutine.
@@ -91,5 +93,72 @@ func (v *Values) save() {
 	_, err = temporary.Write(stored)
 	if errors.Join(err, temporary.Close()) != nil || os.Rename(temporary.Name(), v.path) != nil {
 		_ = os.Remove(temporary.Name())
+	}
+}
+
+// The names of the settings. A name, once released, keeps its meaning.
+const (
+	WindowWidth      = "window.width"
+	WindowHeight     = "window.height"
+	TreeWidth        = "width.tree"
+	DetailsWidth     = "width.details"
+	Order            = "order"
+	Theme            = "theme"
+	KeepSize         = "import.keepSize"
+	KeepTransparency = "import.keepTransparency"
+	Recent           = "recent"
+
+	// Each kind of question remembers its own folder.
+	ArchiveFolder = "folder.archives"
+	ExportFolder  = "folder.export"
+	ImportFolder  = "folder.import"
+)
+
+// Sound is how sounds are played.
+func (v *Values) Sound() preview.SoundSettings {
+	return preview.SoundSettings{
+		Volume: v.Number("sound.volume", 0.8), Loop: v.Flag("sound.loop"),
+		PlayOnSelection: v.Flag("sound.playOnSelection"),
+	}
+}
+
+// SetSound saves that.
+func (v *Values) SetSound(sound preview.SoundSettings) {
+	v.SetNumber("sound.volume", sound.Volume)
+	v.SetFlag("sound.loop", sound.Loop)
+	v.SetFlag("sound.playOnSelection", sound.PlayOnSelection)
+}
+
+// AddRecent puts a path first among the recent ones.
+func (v *Values) AddRecent(path string) {
+	const most = 8
+	if absolute, err := filepath.Abs(path); err == nil {
+		recent := slices.Insert(v.recentBut(absolute), 0, absolute)
+		v.SetList(Recent, recent[:min(len(recent), most)])
+	}
+}
+
+// DropRecent takes one out.
+func (v *Values) DropRecent(path string) { v.SetList(Recent, v.recentBut(path)) }
+
+func (v *Values) recentBut(path string) []string {
+	return slices.DeleteFunc(slices.Clone(v.List(Recent)), func(other string) bool { return other == path })
+}
+
+// Folder is the first that exists of a remembered folder, the last archive's, and the present one.
+func (v *Values) Folder(name string) string {
+	for _, folder := range []string{v.Text(name), v.Text(ArchiveFolder)} {
+		if info, err := os.Stat(folder); err == nil && info.IsDir() {
+			return folder
+		}
+	}
+	folder, _ := os.Getwd() // without one, the picker says so
+	return folder
+}
+
+// SetFolder saves a folder.
+func (v *Values) SetFolder(name, folder string) {
+	if absolute, err := filepath.Abs(folder); err == nil {
+		v.SetText(name, absolute)
 	}
 }

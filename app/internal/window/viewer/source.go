@@ -15,6 +15,7 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/games"
+	"rummage/app/internal/workspace"
 	"rummage/assets/theme"
 	"rummage/audio"
 	"rummage/formats/archive"
@@ -80,7 +81,7 @@ func (s *Source) Items(entries []*archive.Entry, changed func(key string) bool) 
 		Cached: func(index int) (preview.Thumbnail, bool) { return s.cache.thumbnails.get(s.key(entries[index], 0)) },
 		Load: func(ctx context.Context, index int) (thumbnail preview.Thumbnail) {
 			e := entries[index]
-			err := Guard(func() (err error) {
+			err := workspace.Guard(func() (err error) {
 				thumbnail, err = s.thumbnail(ctx, e)
 				return err
 			})

@@ -2,11 +2,11 @@ package viewer
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/workspace"
 	"rummage/preview/control"
 )
 
@@ -34,7 +34,7 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 	}
 	go func() {
 		var finish func()
-		err := Guard(func() (err error) {
+		err := workspace.Guard(func() (err error) {
 			finish, err = work(ctx)
 			return err
 		})
@@ -86,14 +86,4 @@ func (t *Task) Stop() {
 		t.cancel()
 		t.cancel = nil
 	}
-}
-
-// Guard is the last line against a fault in a decoder: it must not take the window with it.
-func Guard(work func() error) (err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("a fault in Rummage stopped this (%v); please report it", fault)
-		}
-	}()
-	return work()
 }

@@ -1,0 +1,161 @@
+// Package workspace holds what is open: archives with their companions, selection and jobs,
+// the way that the user has come, and what was copied. It draws nothing.
+//
+// All of it belongs to one goroutine, the UI thread, but for a job's [Work] and what says otherwise.
+package workspace
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"rummage/app/internal/content"
+	"rummage/app/internal/document"
+	"rummage/app/internal/workspace/outline"
+	"rummage/formats"
+	"rummage/formats/archive"
+)
+
+// Workspace is the open archives.
+type Workspace struct {
+	// Store is where unsaved changes outlive a crash.
+	Store document.Store
+	// OnChanged is called after each job.
+	OnChanged func()
+
+	post     func(func())
+	order    atomic.Pointer[outline.Order]
+	archives []*Archive
+	scratch  string // where entries go to be opened as files; made when first needed
+
+	// The entries last copied. Their bytes are read when they are pasted.
+	copied     []*archive.Entry
+	copiedFrom *Archive
+}
+
+// New makes an empty workspace. post hands a function to the UI thread.
+func New(store document.Store, order outline.Order, post func(func())) *Workspace {
+	w := &Workspace{Store: store, OnChanged: func() {}, post: post}
+	w.order.Store(&order)
+	return w
+}
+
+// Loader reads an archive, ready for [Workspace.Add]. Any goroutine may call it.
+type Loader func() (*Archive, error)
+
+// Loader is that of a path. One that leads into an open archive is read through it, and will be saved into it.
+func (w *Workspace) Loader(path string) Loader {
+	for _, holder := range w.archives {
+		rest, inside := strings.CutPrefix(path, holder.PathOf(""))
+		if key := filepath.ToSlash(rest); inside && holder.State.Contents.Entry(key) != nil {
+			return func() (*Archive, error) {
+				doc, err := holder.Doc.OpenEntry(key, content.Read)
+				if err != nil {
+					return nil, err
+				}
+				return w.Prepare(doc), nil
+			}
+		}
+	}
+	return func() (*Archive, error) {
+		file, err := content.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		return w.Prepare(document.Edit(file, w.Store)), nil
+	}
+}
+
+// Prepare indexes a document, ready for [Workspace.Add]. Any goroutine may call it.
+func (w *Workspace) Prepare(doc *document.Document) *Archive {
+	a := &Archive{Doc: doc, Mode: Compare, workspace: w, closeViews: func() {}}
+	a.life, a.end = context.WithCancel(context.Background())
+	a.setState(doc.State())
+	a.Tree = outline.NewTree(outline.NewIndex(a.State.Contents, w.Order()))
+	if content.IsLoose(a.State.Contents) {
+		a.Tree.SelectEntries(a.State.Contents.Entries())
+	}
+	return a
+}
+
+// Add takes in a prepared archive and returns it. If its file is open already, that archive is returned instead.
+func (w *Workspace) Add(a *Archive) *Archive {
+	if open := w.Find(a.State.Path()); open != nil {
+		a.Doc.Close()
+		return open
+	}
+	w.archives = append(w.archives, a)
+	w.renewViews()
+	return a
+}
+
+// Find returns the archive that has a file open, or nil.
+func (w *Workspace) Find(path string) *Archive {
+	return w.first(func(a *Archive) bool { return path != "" && a.Doc.HasHome() && a.Doc.State().File.Is(path) })
+}
+
+func (w *Workspace) first(wanted func(*Archive) bool) *Archive {
+	if at := slices.IndexFunc(w.archives, wanted); at >= 0 {
+		return w.archives[at]
+	}
+	return nil
+}
+
+// Archives lists those that are open, the oldest first. The caller must not change the list.
+func (w *Workspace) Archives() []*Archive { return w.archives }
+
+// Remove closes an archive, and gives up its unsaved changes.
+func (w *Workspace) Remove(a *Archive) {
+	a.end()
+	a.Doc.Close()
+	if w.copiedFrom == a {
+		w.copied, w.copiedFrom = nil, nil
+	}
+	w.archives = slices.DeleteFunc(slices.Clone(w.archives), func(other *Archive) bool { return other == a })
+	w.renewViews()
+}
+
+// Close removes the files that were made for other programs.
+func (w *Workspace) Close() {
+	if w.scratch != "" {
+		_ = os.RemoveAll(w.scratch) // the system clears what another program still holds
+	}
+}
+
+// Order is how entries are sorted.
+func (w *Workspace) Order() outline.Order { return *w.order.Load() }
+
+// SetOrder sorts every archive anew.
+func (w *Workspace) SetOrder(order outline.Order) {
+	w.order.Store(&order)
+	for _, a := range w.archives {
+		a.Run("Sorting", nil, nil)
+	}
+}
+
+// renewViews has every archive read its companions anew: one may have been opened, closed or edited.
+// It also lets go of their files, which Windows could not save over.
+func (w *Workspace) renewViews() {
+	for _, a := range w.archives {
+		a.renewViews()
+	}
+}
+
+// IsFolder reports whether a path leads to a folder.
+func IsFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// IsNoArchive reports whether a file starts as no container does, or cannot be read.
+func IsNoArchive(path string) bool {
+	data, err := document.Input(path)
+	if err != nil {
+		return true
+	}
+	head, _ := data.Head(128) // what cannot be read is reported by the import
+	return formats.Detect(head) == nil
+}
