@@ -10,6 +10,11 @@ type Clip struct {
 	Channels int
 	Samples  []int16 // interleaved by channel
 	Loop     *Loop   // nil when the sound plays once
+
+	// Region is a stretch that the file marks without calling it a loop. It is where to loop, if the sound is to.
+	Region *Loop
+	// Notes are sentences on what was changed or left out in making this clip.
+	Notes []string
 }
 
 // Loop is the stretch that repeats, in frames. End is exclusive.

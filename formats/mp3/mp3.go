@@ -1,4 +1,7 @@
 // Package mp3 reads MP3 files.
+//
+// An MP3 is a run of frames, with tags around them, so files that are joined end to end make
+// another. Encoders open each with a silent frame that gives its length and their padding.
 package mp3
 
 import (
@@ -19,104 +22,159 @@ import (
 )
 
 const (
-	id3HeaderSize   = 10
-	mp3SearchSize   = 16 << 10 // how far past the tag the first frame may lie
-	mp3DecoderDelay = 529
+	searchSize   = 64 << 10 // how far past the tag the first frame may lie
+	tagReadSize  = 64 << 10
+	decoderDelay = 529
 )
 
-// id3Size is the size of the tag that a file begins with, or 0.
-func id3Size(head []byte) (size int64) {
-	if len(head) < id3HeaderSize || string(head[:3]) != "ID3" || head[3] < 2 || head[3] > 4 {
-		return 0
-	}
-	for _, b := range head[6:id3HeaderSize] {
-		size = size<<7 | int64(b&0x7F)
-	}
-	return id3HeaderSize + size
-}
-
-// mp3Trim is what an encoder added around the sound, in frames of samples.
-type mp3Trim struct{ before, length int }
-
 // Matches reports whether a file begins with an ID3 tag or a frame.
-func Matches(head []byte) bool { return id3Size(head) > 0 || isMP3Frame(head) }
+func Matches(head []byte) bool { return id3Size(head) > 0 || isFrame(head) }
 
 // Read reads a file's headers. It also takes a FLAC that begins with an ID3 tag.
 func Read(file *archive.Data) (*sound.File, error) {
-	head, err := file.Head(id3HeaderSize)
+	tag, err := file.Head(tagReadSize)
 	if err != nil {
 		return nil, err
 	}
-	body := file.Slice(id3Size(head), file.Size()-id3Size(head))
-	if head, err = body.Head(mp3SearchSize); err != nil {
+	skipped := int64(id3Size(tag))
+	tags := id3Loop(tag[:min(int(skipped), len(tag))])
+	body := file.Slice(skipped, file.Size()-skipped)
+	head, err := body.Head(searchSize)
+	if err != nil {
 		return nil, err
 	}
 	if flac.Matches(head) {
 		return flac.Read(body)
 	}
-	at := 0
-	for at < len(head) && !isMP3Frame(head[at:]) {
-		at++
-	}
+	at := nextRun(head)
 	if at == len(head) {
 		return &sound.File{Codec: "MPEG", Decode: func(context.Context) (*audio.Clip, error) {
 			return nil, fmt.Errorf("it has no frame of MPEG Layer III: %w", sound.ErrUndecodable)
 		}}, nil
 	}
 	body = body.Slice(int64(at), body.Size()-int64(at))
-	s, trim := describeMP3(head[at:], body.Size())
-	s.Decode = func(ctx context.Context) (*audio.Clip, error) { return decodeMP3(ctx, body, s, trim) }
-	return s, nil
+	first := frame(head[at:])
+	f := &sound.File{Codec: "MP3", Channels: first.channels(), Rate: first.rate(), Frames: first.summary().length}
+	if f.Frames == 0 { // an estimate
+		f.Frames = int(min(body.Size()*8*int64(f.Rate)/int64(first.bitRate()), math.MaxInt32))
+	}
+	f.Loop, _ = tags.Loop(f.Rate, f.Frames)
+	f.Decode = func(ctx context.Context) (*audio.Clip, error) {
+		clip, err := decode(ctx, body)
+		if err == nil {
+			tags.Apply(clip)
+		}
+		return clip, err
+	}
+	return f, nil
 }
 
-// describeMP3 reads the first frame. Encoders make that a silent one that gives the
-// length and their padding; without it the length is an estimate from the size.
-func describeMP3(first mp3Frame, size int64) (*sound.File, mp3Trim) {
-	s := &sound.File{Codec: "MP3", Channels: first.channels(), Rate: first.rate()}
-	s.Frames = int(min(size*8*int64(s.Rate)/int64(first.bitRate()), math.MaxInt32))
-
-	const searched, allFields, paddingAt = 40, 15, 141
-	opening := first[:min(len(first), searched)]
-	at := max(bytes.Index(opening, []byte("Xing")), bytes.Index(opening, []byte("Info")))
-	if at < 0 || len(first) < at+paddingAt+4 || first[at+7] != allFields {
-		return s, mp3Trim{}
-	}
-	padding := int(binary.BigEndian.Uint32(first[at+paddingAt:]) >> 8)
-	total := min(int64(binary.BigEndian.Uint32(first[at+8:]))*int64(first.samples()), math.MaxInt32)
-	s.Frames = max(int(total)-padding>>12-padding&0xFFF, 0)
-	return s, mp3Trim{first.samples() + padding>>12 + mp3DecoderDelay, s.Frames}
-}
-
-func decodeMP3(ctx context.Context, body *archive.Data, s *sound.File, trim mp3Trim) (*audio.Clip, error) {
-	frames, err := body.Bytes()
-	if err == nil {
-		frames, err = mp3Frames(frames)
-	}
+func decode(ctx context.Context, body *archive.Data) (*audio.Clip, error) {
+	data, err := body.Bytes()
 	if err != nil {
 		return nil, err
 	}
-	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels}
-	const frameSize = 4 // the decoder always gives stereo
-	run := make([]byte, 4096*frameSize)
-	decoder, err := mp3.NewDecoder(bytes.NewBuffer(frames))
+	parts, damaged, err := split(data)
+	if err != nil {
+		return nil, err
+	}
+	var clips []*audio.Clip
+	var notes []string
+	for _, p := range parts {
+		clip, err := p.decode(ctx)
+		if err != nil {
+			return nil, err
+		}
+		clips = append(clips, clip)
+		notes = append(notes, clip.Notes...)
+		clip.Notes = nil
+	}
+	clip := audio.Join(clips...)
+	clip.Notes = append(clip.Notes, notes...)
+	if damaged > 0 {
+		clip.Notes = append(clip.Notes, fmt.Sprintf("The MP3 is damaged: %d bytes among its frames were skipped.", damaged))
+	}
+	return clip, nil
+}
+
+// part is frames that one decoder can follow: those of one encoding, at one rate.
+type part struct {
+	data             []byte
+	frames, channels int
+}
+
+// split keeps the whole frames. Tags and damage go, in which the decoder would find frames that are none.
+func split(rest []byte) (parts []*part, damaged int, err error) {
+	var last *part
+	var highestRate, gap int
+	var seconds float64
+	for len(rest) > 0 {
+		f := frame(rest)
+		if size := tagSize(rest); size > 0 {
+			rest = rest[min(size, len(rest)):]
+			continue
+		}
+		if !isFrame(f) || f.size() > len(rest) {
+			size := 1 + nextRun(rest[1:])
+			gap += len(bytes.Trim(rest[:size], "\x00"))
+			rest = rest[size:]
+			continue
+		}
+		f = f[:f.size()]
+		if !f.decodable() {
+			return nil, 0, fmt.Errorf("an MP3 of this form, at %d Hz: %w", f.rate(), sound.ErrUndecodable)
+		}
+		if last == nil || f.rate() != frame(last.data).rate() || f.summary().present {
+			last = new(part)
+			parts = append(parts, last)
+		}
+		last.data = append(last.data, f...)
+		last.frames++
+		last.channels = max(last.channels, f.channels())
+		damaged += gap
+		gap = 0
+		rest = rest[len(f):]
+
+		seconds += float64(f.samples()) / float64(f.rate())
+		highestRate = max(highestRate, f.rate())
+		if 2*seconds*float64(highestRate) > sound.MaxSamples {
+			return nil, 0, sound.ErrTooLong
+		}
+	}
+	if last == nil {
+		return nil, 0, errors.New("truncated: the MP3 ends within its first frame")
+	}
+	return parts, damaged, nil
+}
+
+func (p *part) decode(ctx context.Context) (*audio.Clip, error) {
+	first := frame(p.data)
+	clip := &audio.Clip{Rate: first.rate(), Channels: p.channels}
+	clip.Samples = make([]int16, 0, p.frames*first.samples()*p.channels)
+	const pairSize = 4 // the decoder always gives stereo
+	run := make([]byte, 4096*pairSize)
+	decoder, err := mp3.NewDecoder(bytes.NewBuffer(p.data))
 	for err == nil && ctx.Err() == nil {
 		var n int
 		n, err = io.ReadFull(decoder, run)
-		for at := 0; at < n; at += frameSize / s.Channels {
+		for at := 0; at < n; at += pairSize / p.channels {
 			clip.Samples = append(clip.Samples, int16(binary.LittleEndian.Uint16(run[at:])))
-		}
-		if len(clip.Samples) > sound.MaxSamples {
-			return nil, sound.ErrTooLong
 		}
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	clip.Samples = clip.Samples[min(trim.before*s.Channels, len(clip.Samples)):]
-	if trim.length > 0 && clip.Frames() >= trim.length {
-		clip.Samples = clip.Samples[:trim.length*s.Channels]
-	} else if ended := errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF); !ended || clip.Frames() == 0 {
+	if clip.Frames() < p.frames*first.samples() {
 		return nil, fmt.Errorf("the MP3 cannot be read past sample %d: %w", clip.Frames(), sound.ErrUndecodable)
+	}
+	s := first.summary()
+	clip.Samples = clip.Samples[min(s.before*p.channels, len(clip.Samples)):]
+	switch counted := s.frames + 1; { // some encoders count the silent frame too
+	case s.length == 0 || p.frames > counted: // more was added after it was encoded
+	case p.frames < s.frames:
+		clip.Notes = []string{fmt.Sprintf("The MP3 is truncated: it has %d of its %d samples.", clip.Frames(), s.length)}
+	default:
+		clip.Samples = clip.Samples[:min(s.length*p.channels, len(clip.Samples))]
 	}
 	return clip, nil
 }

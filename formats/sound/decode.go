@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"rummage/audio"
 	"rummage/audio/dsp"
@@ -30,32 +31,70 @@ func (s *Stream) Decode(ctx context.Context) (*audio.Clip, error) {
 	if s.Frames > MaxSamples/s.Channels {
 		return nil, ErrTooLong
 	}
-	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels, Loop: s.Loop, Samples: make([]int16, 0, s.Frames*s.Channels)}
-	err := s.Each(func(samples []int16) error {
+	clip := &audio.Clip{Rate: s.Rate, Channels: s.Channels, Loop: s.Loop, Region: s.Region}
+	clip.Samples = make([]int16, 0, s.Frames*s.Channels)
+	notes, err := s.each(func(samples []int16) error {
 		clip.Samples = append(clip.Samples, samples...)
 		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
+	clip.Notes = slices.Concat(s.Notes, notes)
 	return clip, nil
+}
+
+// Changes returns the notes that [Stream.Decode] would give. It reads the samples only if they are floats.
+func (s *Stream) Changes() ([]string, error) {
+	codec := pcmCodecs[s.Codec]
+	if codec.float == nil {
+		return s.Notes, nil
+	}
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	_, notes, err := s.floatGain(codec)
+	return slices.Concat(s.Notes, notes), err
 }
 
 // Each decodes the stream a run at a time, in memory that does not follow its
 // length. The samples are interleaved, and are valid until take returns.
 func (s *Stream) Each(take func(samples []int16) error) error {
+	_, err := s.each(take)
+	return err
+}
+
+func (s *Stream) each(take func(samples []int16) error) (notes []string, err error) {
 	if err := s.Validate(); err != nil || s.Frames == 0 {
-		return err
+		return nil, err
 	}
+	var decode decodeFunc
+	if codec, ok := pcmCodecs[s.Codec]; ok {
+		decode, notes, err = s.pcmDecoder(codec)
+	} else {
+		decode = s.decoder()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return notes, s.decodeRuns(decode, take)
+}
+
+// runBlocks is how many blocks of so many frames are decoded at a time.
+func (s *Stream) runBlocks(frames int) int {
+	return (min(s.Frames, runSamples/s.Channels) + frames - 1) / frames
+}
+
+func (s *Stream) decodeRuns(decode decodeFunc, take func(samples []int16) error) error {
 	r, err := s.Data.Open()
 	if err != nil {
 		return err
 	}
 	size, frames := s.block()
 	blocksFor := func(n int) int { return (n + frames - 1) / frames }
-	blocks := blocksFor(min(s.Frames, runSamples/s.Channels))
+	blocks := s.runBlocks(frames)
 	raw, samples := make([]byte, blocks*size), make([]int16, blocks*frames*s.Channels+spare)
-	decode, unread := s.decoder(blocks*frames), s.Data.Size()
+	unread := s.Data.Size()
 	for left := s.Frames; left > 0; left -= blocks * frames {
 		count := min(left, blocks*frames)
 		run := raw[:blocksFor(count)*size]
@@ -79,15 +118,10 @@ const spare = 1
 // decodeFunc decodes whole blocks. It may keep state from one call to the next.
 type decodeFunc func(dst []int16, blocks []byte)
 
-// decoder returns a function that decodes up to so many frames of all channels.
-func (s *Stream) decoder(frames int) decodeFunc {
-	if codec, ok := pcmCodecs[s.Codec]; ok {
-		return func(dst []int16, blocks []byte) {
-			for i := range len(blocks) / codec.width {
-				dst[i] = codec.sample(blocks[i*codec.width:])
-			}
-		}
-	}
+// decoder returns a function that decodes a run of all channels of ADPCM.
+func (s *Stream) decoder() decodeFunc {
+	_, frames := s.block()
+	frames *= s.runBlocks(frames)
 	if s.Channels == 1 {
 		return s.channelDecoder(0)
 	}

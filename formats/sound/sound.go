@@ -26,6 +26,13 @@ const (
 	PCM16      Codec = "16-bit PCM"
 	PCM16Big   Codec = "big-endian 16-bit PCM"
 	PCM24      Codec = "24-bit PCM"
+	PCM24Big   Codec = "big-endian 24-bit PCM"
+	PCM24In32  Codec = "24-bit PCM in 32 bits"
+	PCM32Big   Codec = "big-endian 32-bit PCM"
+	Float32Big Codec = "big-endian 32-bit float"
+	Float64Big Codec = "big-endian 64-bit float"
+	MuLaw      Codec = "mu-law"
+	ALaw       Codec = "A-law"
 	PCM32      Codec = "32-bit PCM"
 	Float32    Codec = "32-bit float"
 	Float64    Codec = "64-bit float"
@@ -52,6 +59,9 @@ type Stream struct {
 	Loop     *audio.Loop // nil when it plays once
 	Data     *archive.Data
 	Warning  string // what is amiss, if it plays nonetheless
+
+	Region *audio.Loop // as in [audio.Clip]
+	Notes  []string    // sentences on what the file holds and the stream cannot
 
 	BlockSize  int           // Microsoft and IMA: of all channels together
 	Predictors [][2]int16    // Microsoft: nil for the standard ones

@@ -104,7 +104,9 @@ func TestPCM(t *testing.T) {
 		sound.PCM16Big:   {"\x01\x02", []int16{258}},
 		sound.PCM24:      {"\x80\x01\x00\xFF\xFF\x7F\x80\xFF\xFF", []int16{2, 32767, 0}},
 		sound.PCM32:      {"\xFF\x7F\x01\x00\x00\x00\x00\x80", []int16{1, -32768}},
-		sound.Float32:    {"\x00\x00\x00\x3F\x00\x00\x00\x40\x00\x00\xC0\x7F\x00\x00\x80\xFF", []int16{16384, 32767, 0, -32768}},
+		sound.Float32:    {"\x00\x00\x00\x3F\x00\x00\x80\x3F\x00\x00\xC0\x7F\x00\x00\x80\xFF", []int16{16384, 32767, 0, -32768}},
+		sound.MuLaw:      {"\xFF\x80\x00", []int16{0, 32124, -32124}},
+		sound.ALaw:       {"\xD5\xAA\x2A", []int16{8, 32256, -32256}},
 		sound.Float64:    {"\x00\x00\x00\x00\x00\x00\xE0\xBF", []int16{-16384}},
 	} {
 		s := &sound.Stream{Codec: codec, Rate: 8000, Channels: 1, Frames: len(c.want), Data: archive.FromBytes([]byte(c.raw))}

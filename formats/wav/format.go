@@ -1,7 +1,10 @@
 package wav
 
 import (
+	"cmp"
+	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"rummage/audio/ima"
 	"rummage/formats/archive"
@@ -12,19 +15,53 @@ const (
 	tagPCM        = 1
 	tagMicrosoft  = 2
 	tagFloat      = 3
+	tagALaw       = 6
+	tagMuLaw      = 7
 	tagIMA        = 0x11
 	tagXbox       = 0x69
 	tagExtensible = 0xFFFE
 
 	plainFormatSize = 16
 	predictorsAt    = 22
-	realTagAt       = 24 // in an extensible format
+	validBitsAt     = 18 // in an extensible format
+	realTagAt       = 24
 )
 
 // plainCodecs finds a codec by its tag and the bytes in a sample.
 var plainCodecs = map[[2]int]sound.Codec{
 	{tagPCM, 1}: sound.PCM8, {tagPCM, 2}: sound.PCM16, {tagPCM, 3}: sound.PCM24, {tagPCM, 4}: sound.PCM32,
-	{tagFloat, 4}: sound.Float32, {tagFloat, 8}: sound.Float64,
+	{tagFloat, 4}: sound.Float32, {tagFloat, 8}: sound.Float64, {tagALaw, 1}: sound.ALaw, {tagMuLaw, 1}: sound.MuLaw,
+}
+
+// bigEndian gives the codec that a RIFX means by each of RIFF's.
+var bigEndian = map[sound.Codec]sound.Codec{
+	sound.PCM8: sound.PCM8, sound.PCM16: sound.PCM16Big, sound.PCM24: sound.PCM24Big, sound.PCM32: sound.PCM32Big,
+	sound.PCM24In32: sound.PCM32Big, sound.Float32: sound.Float32Big, sound.Float64: sound.Float64Big,
+	sound.ALaw: sound.ALaw, sound.MuLaw: sound.MuLaw,
+}
+
+// parseBigFormat is [ParseFormat] for a RIFX, whose samples are big-endian too.
+func parseBigFormat(format []byte, data *archive.Data) (*sound.Stream, error) {
+	swapped, at := slices.Clone(format), 0
+	for _, width := range []int{2, 2, 4, 4, 2, 2, 2, 2, 4, 4} {
+		if at+width <= len(swapped) {
+			slices.Reverse(swapped[at : at+width])
+		}
+		at += width
+	}
+	if len(format) >= realTagAt+2 && little.Uint16(swapped[realTagAt:]) == 0 { // some swap the tag alone, not its word
+		little.PutUint16(swapped[realTagAt:], binary.BigEndian.Uint16(format[realTagAt:]))
+	}
+	s, err := ParseFormat(swapped, data)
+	if err != nil {
+		return nil, err
+	}
+	codec, known := bigEndian[s.Codec]
+	if !known {
+		return nil, fmt.Errorf("a big-endian WAV (RIFX) of %s cannot be read: save it as an ordinary WAV", s.Codec)
+	}
+	s.Codec = codec
+	return s, nil
 }
 
 // ParseFormat describes data by the body of a "fmt " chunk, which is also what
@@ -40,17 +77,18 @@ func ParseFormat(format []byte, data *archive.Data) (*sound.Stream, error) {
 		Data:      data,
 	}
 	tag, width := int(little.Uint16(format)), (int(little.Uint16(format[14:]))+7)/8
+	used := width
 	if tag == tagExtensible && len(format) >= realTagAt+2 {
+		used = cmp.Or((int(little.Uint16(format[validBitsAt:]))+7)/8, width)
 		tag = int(little.Uint16(format[realTagAt:]))
-	}
-	if width == 3 && s.BlockSize == 4*s.Channels {
-		width = 4
 	}
 	switch fourBits := little.Uint16(format[14:]) == 4; {
 	case tag == tagMicrosoft:
 		s.Codec, s.Predictors = sound.Microsoft, predictors(format)
 	case tag == tagIMA && fourBits:
 		s.Codec = sound.IMA
+	case tag == tagPCM && used == 3 && s.BlockSize == 4*s.Channels:
+		s.Codec = sound.PCM24In32
 	case tag == tagXbox:
 		s.Codec = sound.Xbox
 	default:

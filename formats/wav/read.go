@@ -2,7 +2,8 @@
 //
 // A WAV is a RIFF file: a run of chunks, each a tag, a little-endian size, and
 // bytes padded to an even count. "fmt " describes the samples in "data", "fact"
-// gives the length of compressed ones, and "smpl" holds loops.
+// gives the length of compressed ones, and "smpl", "wsmp" or "cue " holds loops.
+// RIFX is the same in big-endian, and RF64 keeps its sizes in a "ds64" chunk.
 package wav
 
 import (
@@ -11,27 +12,26 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"rummage/formats/archive"
+	"rummage/formats/internal/riff"
 	"rummage/formats/sound"
 )
 
 const (
-	fileHeaderSize  = 12
-	chunkHeaderSize = 8
-	maxChunks       = 4096
-	maxChunkRead    = 2048 // of a chunk other than "data": room for 256 predictors
-	loopCountAt     = 28   // in "smpl"
-	loopStartAt     = 44
-	loopChunkSize   = 60
+	maxChunkRead  = 64 << 10 // of a chunk other than "data"
+	loopCountAt   = 28       // in "smpl"
+	loopStartAt   = 44
+	loopChunkSize = 60
 )
 
 var little = binary.LittleEndian
 
 // Matches reports whether a file begins as a WAV does.
 func Matches(head []byte) bool {
-	return len(head) >= fileHeaderSize && string(head[8:12]) == "WAVE" &&
-		(string(head[:4]) == "RIFF" || string(head[:4]) == "RF64")
+	return len(head) >= riff.FileHeaderSize && string(head[8:12]) == "WAVE" &&
+		slices.Contains([]string{"RIFF", "RIFX", "RF64", "BW64"}, string(head[:4]))
 }
 
 // Read reads a file's headers. A codec that is not [sound.Codec.Known] is no error,
@@ -45,7 +45,11 @@ func Read(file *archive.Data) (*sound.Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := ParseFormat(c.format, c.data)
+	parse := ParseFormat
+	if c.kind == "RIFX" {
+		parse = parseBigFormat
+	}
+	s, err := parse(c.format, c.data)
 	if err != nil {
 		return nil, err
 	}
@@ -53,11 +57,9 @@ func Read(file *archive.Data) (*sound.Stream, error) {
 		s.Warning = fmt.Sprintf("the file is truncated at offset %d, and lacks %d bytes of its sound", file.Size(), c.missing)
 	}
 	if len(c.fact) >= 4 {
-		applyLength(s, int(little.Uint32(c.fact)))
+		applyLength(s, c.number(c.fact, 0))
 	}
-	if len(c.loops) >= loopStartAt+8 && little.Uint32(c.loops[loopCountAt:]) > 0 {
-		s.SetLoop(int(little.Uint32(c.loops[loopStartAt:])), int(little.Uint32(c.loops[loopStartAt+4:]))+1)
-	}
+	c.findLoop(s)
 	if !s.Codec.Known() {
 		return s, nil
 	}
@@ -72,80 +74,110 @@ func applyLength(s *sound.Stream, frames int) {
 	}
 }
 
-type chunks struct {
-	format, fact, loops []byte
-	data                *archive.Data
-	missing             int64 // bytes of data past the end of the file
+// Oddity names what keeps a simple reader, as games have, from following a file's headers.
+// It is "" for an ordinary file, whatever its codec, and for one that is no WAV.
+func Oddity(file *archive.Data) string {
+	file, err := file.Seekable()
+	if err != nil {
+		return ""
+	}
+	c, err := readChunks(file)
+	switch {
+	case err != nil:
+		return ""
+	case c.kind == "RIFX":
+		return "big-endian numbers (RIFX)"
+	case c.kind != "RIFF":
+		return "64-bit sizes (" + c.kind + ")"
+	case len(c.format) >= 2 && little.Uint16(c.format) == tagExtensible:
+		return "an extensible header"
+	case c.unsized:
+		return "no sizes in its header, as when it is written to a pipe"
+	case c.missing > 0:
+		return "a size that runs past its end"
+	case c.formatLast:
+		return "its format after its samples"
+	}
+	return ""
 }
 
-func readChunks(file *archive.Data) (*chunks, error) {
-	head, err := file.Head(fileHeaderSize)
+type chunks struct {
+	kind  string // the signature
+	order binary.ByteOrder
+
+	format, fact, longSizes           []byte
+	sampler, waveSample, cues, labels []byte
+
+	data       *archive.Data
+	missing    int64 // bytes of data past the end of the file
+	unsized    bool
+	formatLast bool
+}
+
+func readChunks(data *archive.Data) (*chunks, error) {
+	head, err := data.Head(riff.FileHeaderSize)
 	if err != nil {
 		return nil, err
 	}
 	if !Matches(head) {
 		return nil, errors.New("not a WAV file")
 	}
-	c := new(chunks)
-	small := map[string]*[]byte{"fmt ": &c.format, "fact": &c.fact, "smpl": &c.loops}
-	at := int64(fileHeaderSize)
-	for range maxChunks {
-		tag, size := chunkAt(file, at)
+	c := &chunks{kind: string(head[:4]), order: little}
+	if c.kind == "RIFX" {
+		c.order = binary.BigEndian
+	}
+	file := riff.File{Data: data, Order: c.order}
+	small := map[string]*[]byte{
+		"fmt ": &c.format, "fact": &c.fact, "ds64": &c.longSizes,
+		"smpl": &c.sampler, "wsmp": &c.waveSample, "cue ": &c.cues, "LIST": &c.labels,
+	}
+	at := int64(riff.FileHeaderSize)
+	for range riff.MaxChunks {
+		tag, size := file.At(at)
 		if tag == "" {
 			break
 		}
-		at += chunkHeaderSize
+		at += riff.HeaderSize
 		if body := small[tag]; body != nil && *body == nil {
-			if *body, err = file.Slice(at, min(size, file.Size()-at)).Head(maxChunkRead); err != nil {
+			if *body, err = file.Body(at, size, maxChunkRead); err != nil {
 				return nil, err
 			}
 		} else if tag == "data" && c.data == nil {
 			size = c.takeData(file, at, size)
 		}
-		at = skipPadding(file, at+size, size)
+		if !bytes.HasPrefix(c.labels, []byte("adtl")) { // other lists hold titles and authors
+			c.labels = nil
+		}
+		at = file.After(at, size)
 	}
 	switch {
 	case c.format != nil && c.data != nil:
+		c.unsized = c.unsized || slices.Contains([]uint32{0, math.MaxUint32}, little.Uint32(head[4:]))
 		return c, nil
-	case at+chunkHeaderSize > file.Size():
+	case at+riff.HeaderSize > file.Size():
 		return nil, fmt.Errorf("truncated: the WAV ends at offset %d, before its format and its samples are both given", file.Size())
 	}
 	return nil, fmt.Errorf("the WAV is damaged: there is no chunk at offset %d", at)
 }
 
 // takeData notes the samples, and returns their true size.
-func (c *chunks) takeData(file *archive.Data, at, size int64) int64 {
+func (c *chunks) takeData(file riff.File, at, size int64) int64 {
+	const dataSizeAt = 8 // in "ds64"
+	if size == math.MaxUint32 && len(c.longSizes) >= dataSizeAt+8 {
+		size = int64(min(little.Uint64(c.longSizes[dataSizeAt:]), math.MaxInt64/2))
+	}
 	rest := file.Size() - at
 	// A program that writes to a pipe cannot go back to fill the size in.
-	unknown := size >= math.MaxInt32-0xFFFF && size > rest
-	if size == 0 {
-		tag, next := chunkAt(file, at)
-		unknown = tag == "" || next > rest
+	c.unsized = size >= math.MaxInt32-0xFFFF && size > rest
+	if size == 0 && rest > 0 {
+		tag, next := file.At(at)
+		c.unsized = tag == "" || next > rest
 	}
-	if unknown {
+	if c.unsized {
 		size = rest
 	}
+	c.formatLast = c.format == nil
 	c.missing = max(size-rest, 0)
 	c.data = file.Slice(at, size-c.missing)
 	return size
-}
-
-// skipPadding steps over the byte after a chunk of odd size, unless the writer left it out.
-func skipPadding(file *archive.Data, end, size int64) int64 {
-	if size%2 == 0 {
-		return end
-	}
-	if tag, next := chunkAt(file, end); tag != "" && next <= file.Size()-end {
-		return end
-	}
-	return end + 1
-}
-
-// chunkAt returns no tag if what lies at an offset cannot be a chunk.
-func chunkAt(file *archive.Data, at int64) (tag string, size int64) {
-	head, err := file.Slice(at, chunkHeaderSize).Bytes()
-	if err != nil || bytes.ContainsFunc(head[:4], func(r rune) bool { return r < ' ' || r > '~' }) {
-		return "", 0
-	}
-	return string(head[:4]), int64(little.Uint32(head[4:]))
 }

@@ -10,27 +10,33 @@ import (
 	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/sound"
+	st "rummage/formats/sound/testdata/soundtest"
 )
 
 const (
-	riff    = "RIFF\x00\x00\x00\x00WAVE"
+	opening = "RIFF\x28\x00\x00\x00WAVE"
 	mono16  = "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x80\x3E\x00\x00\x02\x00\x10\x00"
 	samples = "\x01\x00\xFE\xFF"
 	data    = "data\x04\x00\x00\x00" + samples
 )
 
 var asSaved = map[string]string{
-	"plain":              riff + mono16 + data,
-	"odd chunk":          riff + "LIST\x03\x00\x00\x00abc\x00" + mono16 + data,
-	"unpadded odd chunk": riff + "LIST\x03\x00\x00\x00abc" + mono16 + data,
-	"format last":        riff + data + mono16,
-	"junk at the end":    riff + mono16 + data + "\x00\x00\x00",
-	"stale length":       riff + mono16 + "fact\x04\x00\x00\x00\x01\x00\x00\x00" + data,
-	"piped":              riff + mono16 + "data\xFF\xFF\xFF\xFF" + samples,
-	"size never filled":  riff + mono16 + "data\x00\x00\x00\x00" + samples,
-	"24 bits in 32": riff + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
+	"plain":              opening + mono16 + data,
+	"odd chunk":          opening + "LIST\x03\x00\x00\x00abc\x00" + mono16 + data,
+	"unpadded odd chunk": opening + "LIST\x03\x00\x00\x00abc" + mono16 + data,
+	"format last":        opening + data + mono16,
+	"junk at the end":    opening + mono16 + data + "\x00\x00\x00",
+	"stale length":       opening + mono16 + "fact\x04\x00\x00\x00\x01\x00\x00\x00" + data,
+	"piped":              opening + mono16 + "data\xFF\xFF\xFF\xFF" + samples,
+	"size never filled":  opening + mono16 + "data\x00\x00\x00\x00" + samples,
+	"24 bits in 32": opening + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
 		"data\x08\x00\x00\x00\x00\x00\x01\x00\x00\x00\xFE\xFF",
-	"extensible float": riff + "fmt \x28\x00\x00\x00\xFE\xFF\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x20\x00" +
+	"24 bits at the bottom of 32": opening + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
+		"data\x08\x00\x00\x00\x25\x01\x00\x00\x25\xFE\xFF\xFF",
+	"big-endian": "RIFX\x00\x00\x00\x28WAVEfmt \x00\x00\x00\x10\x00\x01\x00\x01\x00\x00\x1F\x40\x00\x00\x3E\x80\x00\x02\x00\x10" +
+		"data\x00\x00\x00\x04\x00\x01\xFF\xFE",
+	"64-bit sizes": "RF64\xFF\xFF\xFF\xFFWAVE" + chunk("ds64", 0, 0, 4, 0, 2, 0, 0) + mono16 + "data\xFF\xFF\xFF\xFF" + samples + list("INFO"),
+	"extensible float": opening + "fmt \x28\x00\x00\x00\xFE\xFF\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x20\x00" +
 		"\x16\x00\x20\x00\x04\x00\x00\x00\x03\x00..............data\x08\x00\x00\x00\x00\x00\x00\x38\x00\x00\x80\xB8",
 }
 
@@ -48,6 +54,31 @@ func TestReadsWhatEditorsSave(t *testing.T) {
 			t.Errorf("%s: %+v, %v, warning %q", name, clip, err, s.Warning)
 		}
 	}
+}
+
+func TestOddity(t *testing.T) {
+	for name, want := range map[string]string{
+		"plain": "", "odd chunk": "", "junk at the end": "", "big-endian": "RIFX", "64-bit sizes": "RF64",
+		"extensible float": "extensible", "piped": "pipe", "size never filled": "pipe", "format last": "after",
+	} {
+		if got := Oddity(archive.FromBytes([]byte(asSaved[name]))); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s: %q", name, got)
+		}
+	}
+}
+
+func TestFloatsPastFullScaleAreTurnedDown(t *testing.T) {
+	const two, minusHalf, infinity = 0x40000000, -0x41000000, 0x7F800000
+	s, err := read(opening + chunk("fmt ", 0x10003, 8000, 32000, 0x200004) + chunk("data", two, minusHalf, infinity))
+	if err != nil {
+		t.Fatal(err)
+	}
+	clip, err := s.Decode(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	st.Near(t, clip.Samples, []int16{32767, -8192, 32767}, st.Exact)
+	st.Says(t, clip, "6.0 dB")
 }
 
 func TestCutFiles(t *testing.T) {
@@ -81,8 +112,11 @@ func FuzzRead(f *testing.F) {
 	for _, file := range asSaved {
 		f.Add(file)
 	}
+	for chunks := range marked {
+		f.Add(hundredFrames + chunks)
+	}
 	// Microsoft ADPCM, with a predictor of its own.
-	f.Add(riff + "fmt \x1A\x00\x00\x00\x02\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x08\x00\x04\x00" +
+	f.Add(opening + "fmt \x1A\x00\x00\x00\x02\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x08\x00\x04\x00" +
 		"\x08\x00\x04\x00\x01\x00\x00\x01\x00\x00data\x08\x00\x00\x00\x00\x10\x00" + samples + "\x1F")
 	f.Fuzz(func(t *testing.T, file string) {
 		if s, err := read(file); err == nil && s.Codec.Known() {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"rummage/formats/internal/riff"
 	"rummage/formats/sound"
 )
 
@@ -49,7 +50,7 @@ func writeFile(w io.Writer, s *sound.Stream, dataSize int64, writeData func() er
 	if s.Codec != sound.PCM16 {
 		before = appendChunk(before, "fact", append32(nil, s.Frames))
 	}
-	total := int64(len("WAVE")+len(before)+chunkHeaderSize+len(after)) + dataSize
+	total := int64(len("WAVE")+len(before)+riff.HeaderSize+len(after)) + dataSize
 	if total > math.MaxUint32 {
 		return fmt.Errorf("the sound takes %d bytes, more than a WAV can hold", dataSize)
 	}
