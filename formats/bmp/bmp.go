@@ -85,6 +85,9 @@ func (h *header) format() (pixel.Format, error) {
 	switch {
 	case (h.Compression == masked || h.Compression == alphaMasked) && whole:
 		m := h.masks()
+		if err := pixel.CheckMasks(packing.Bits, m[:]...); err != nil {
+			return pixel.Format{}, fmt.Errorf("the BMP cannot be read: %w", err)
+		}
 		return pixel.Format{Name: fmt.Sprintf("%d-bit", h.Depth), Packing: packing, Word: pixel.Masks(m[0], m[1], m[2], m[3])}, nil
 	case h.Compression == runs8 && h.Depth == 8, h.Compression == runs4 && h.Depth == 4,
 		h.Compression == plain && slices.Contains([]uint16{1, 2, 4, 8}, h.Depth):
@@ -146,7 +149,7 @@ func Decode(data []byte) (*picture.Picture, error) {
 	}
 	p, err := s.Decode(data)
 	if err == nil && h.Compression == plain && h.Depth == 32 {
-		pixel.RevealIfInvisible(p.Image())
+		p.Note = pixel.JudgeSpareBits(p.Image())
 	}
 	return p, err
 }

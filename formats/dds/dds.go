@@ -8,6 +8,7 @@ package dds
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -37,20 +38,37 @@ type header struct {
 
 // The bits of header.FormatFlags.
 const (
-	hasAlpha    = 0x1
-	onlyAlpha   = 0x2
-	hasFourCC   = 0x4
-	hasPalette  = 0x20
-	isLuminance = 0x20000
+	hasAlpha     = 0x1
+	onlyAlpha    = 0x2
+	hasFourCC    = 0x4
+	hasPalette   = 0x20
+	isRGB        = 0x40
+	isMultiplied = 0x8000
+	isLuminance  = 0x20000
 )
 
 // isVolume is a bit of header.Shape.
 const isVolume = 0x200000
 
 var fourCCs = map[string]pixel.Format{
-	"DXT1": pixel.DXT1, "DXT2": pixel.DXT3, "DXT3": pixel.DXT3, "DXT4": pixel.DXT5, "DXT5": pixel.DXT5,
+	"DXT1": pixel.DXT1, "DXT3": pixel.DXT3, "DXT5": pixel.DXT5,
+	"DXT2": premultipliedAs("DXT2", pixel.DXT3), "DXT4": premultipliedAs("DXT4", pixel.DXT5),
 	"ATI1": pixel.BC4, "BC4U": pixel.BC4, "ATI2": pixel.BC5, "BC5U": pixel.BC5,
 }
+
+func premultipliedAs(name string, f pixel.Format) pixel.Format {
+	f.Name = name
+	return pixel.Premultiplied(f)
+}
+
+// The values of file.alphaMode that change how pixels are read.
+const (
+	premultiplied = 2
+	opaque        = 3
+)
+
+// dxgiNames has the formats that editors offer and that cannot be read.
+var dxgiNames = map[uint32]string{94: "BC6H", 95: "BC6H", 96: "BC6H", 97: "BC7", 98: "BC7", 99: "BC7"}
 
 // dxgiFormats goes by the numbers of Direct3D 10, where a layout has one for each colour space.
 var dxgiFormats = map[uint32]pixel.Format{
@@ -70,7 +88,9 @@ var dxgiFormats = map[uint32]pixel.Format{
 type file struct {
 	header
 	order binary.ByteOrder
-	dxgi  uint32
+
+	dxgi, images, alphaMode uint32 // from the header of Direct3D 10
+	cube                    bool
 }
 
 // Matches reports whether a file starts with the signature, in either byte order.
@@ -90,7 +110,9 @@ func parse(data []byte) (*file, *pixel.Surface, error) {
 	case !Matches(data):
 		return nil, nil, errors.New("not a DDS: the signature is missing")
 	case f.fourCC() == "DX10":
-		f.dxgi = f.order.Uint32(data[headerSize:])
+		const isDXGICube = 4
+		word := func(n int) uint32 { return f.order.Uint32(data[headerSize+4*n:]) }
+		f.dxgi, f.cube, f.images, f.alphaMode = word(0), word(2)&isDXGICube != 0, word(3), word(4)&7
 	}
 	s, err := f.surface()
 	return f, s, err
@@ -114,6 +136,11 @@ func (f *file) surface() (*pixel.Surface, error) {
 	format, err := f.format()
 	if err != nil {
 		return nil, err
+	}
+	if f.alphaMode == premultiplied || f.fourCC() == "" && f.FormatFlags&isMultiplied != 0 {
+		format = pixel.Premultiplied(format)
+	} else if f.alphaMode == opaque {
+		format = pixel.WithoutAlpha(format)
 	}
 	palette := pixel.Palette{Format: pixel.ABGR8888, Offset: f.size()}
 	if format.Indexed() {
@@ -139,7 +166,8 @@ func (f *file) format() (pixel.Format, error) {
 		if format, known := dxgiFormats[f.dxgi]; known {
 			return format, nil
 		}
-		return pixel.Format{}, fmt.Errorf("DDS format number %d is not supported: save it as DXT1, DXT3, DXT5 or uncompressed", f.dxgi)
+		name := cmp.Or(dxgiNames[f.dxgi], fmt.Sprint("number ", f.dxgi))
+		return pixel.Format{}, fmt.Errorf("DDS format %s is not supported: save it as DXT1, DXT3, DXT5 or uncompressed", name)
 	default:
 		if format, known := fourCCs[code]; known {
 			return format, nil
@@ -162,12 +190,15 @@ func (f *file) maskedFormat() (pixel.Format, error) {
 		return pixel.Index8, nil
 	case f.FormatFlags&onlyAlpha != 0:
 		return pixel.Format{Name: "alpha", Packing: packing, Word: pixel.Grey(0, alpha)}, nil
-	case f.FormatFlags&isLuminance != 0:
+	case f.FormatFlags&isLuminance != 0 || f.isGrey():
 		grey := f.Red
 		if grey == 0 || bits.Len32(grey|alpha) > packing.Bits { // some writers leave masks that cannot be meant
 			grey, alpha = 0xFF, uint32(1<<packing.Bits-1)&0xFF00
 		}
 		return pixel.Format{Name: "grey", Packing: packing, Word: pixel.Grey(grey, alpha)}, nil
+	}
+	if err := pixel.CheckMasks(packing.Bits, f.Red, f.Green, f.Blue, alpha); err != nil {
+		return pixel.Format{}, fmt.Errorf("the DDS cannot be read: %w", err)
 	}
 	name := ""
 	for _, mask := range []uint32{alpha, f.Red, f.Green, f.Blue} {
@@ -175,10 +206,12 @@ func (f *file) maskedFormat() (pixel.Format, error) {
 			name += strconv.Itoa(bits.OnesCount32(mask))
 		}
 	}
-	if name == "" {
-		return pixel.Format{}, errors.New("the DDS header gives no colour masks")
-	}
 	return pixel.Format{Name: name, Packing: packing, Word: pixel.Masks(f.Red, f.Green, f.Blue, alpha)}, nil
+}
+
+// isGrey tells grey that is flagged as colour: it has a mask for red alone, or the same one thrice.
+func (f *file) isGrey() bool {
+	return f.Red != 0 && f.Bits <= 16 && f.Green == f.Blue && (f.Green == 0 || f.Green == f.Red)
 }
 
 // Describe reads the header in a file's first 148 bytes.
@@ -192,12 +225,49 @@ func Describe(head []byte) (picture.Info, error) {
 
 // Decode reads a whole file, with as many of its mips as it holds.
 func Decode(data []byte) (*picture.Picture, error) {
-	_, s, err := parse(data)
+	f, s, err := parse(data)
 	if err != nil {
 		return nil, err
 	}
+	if f.padsRows(s, data) {
+		data = withoutPadding(s, data)
+	}
 	dropAbsentMips(s, data)
-	return s.Decode(data)
+	p, err := s.Decode(data)
+	if err == nil && (f.Shape&(isCube|isVolume) != 0 || f.cube || f.images > 1) {
+		p.Note = "The DDS is a cube map, a volume or an array, and only its first image is used."
+	}
+	return p, err
+}
+
+func rowSizes(s *pixel.Surface, level pixel.Level) (used, padded int) {
+	used = level.Width * s.Format.UnitBytes()
+	return used, (used + 3) &^ 3
+}
+
+// padsRows reports whether rows are filled out to four bytes, as some writers have them.
+func (f *file) padsRows(s *pixel.Surface, data []byte) bool {
+	top := s.Levels[0]
+	used, padded := rowSizes(s, top)
+	end := top.Offset
+	for _, level := range s.Levels {
+		_, row := rowSizes(s, level)
+		end += row * level.Height
+	}
+	return !s.Format.Compressed() && f.Flags&pitchIsRow != 0 && used < padded && int(f.Pitch) == padded && len(data) >= end
+}
+
+func withoutPadding(s *pixel.Surface, data []byte) []byte {
+	at := s.Levels[0].Offset
+	out := bytes.Clone(data[:at])
+	for _, level := range s.Levels {
+		used, padded := rowSizes(s, level)
+		for range level.Height {
+			out = append(out, data[at:at+used]...)
+			at += padded
+		}
+	}
+	return out
 }
 
 func dropAbsentMips(s *pixel.Surface, data []byte) {

@@ -16,21 +16,26 @@ const (
 	pitchIsRow   = 0x8
 	hasMipCount  = 0x20000
 	pitchIsTotal = 0x80000
+	isTexture    = 0x1000
 	mipmapped    = 0x401008
 	isCube       = 0x200
 )
 
 // Encode writes DXT1, or DXT5 if the image has any transparency, with a full chain of mips.
 func Encode(img *image.NRGBA) ([]byte, error) {
-	le, fourCC := binary.LittleEndian, "DXT1"
+	fourCC := "DXT1"
 	if picture.AlphaOf(img) != picture.Opaque {
 		fourCC = "DXT5"
 	}
-	f := file{order: le, header: header{
+	return newFile(fourCC).write(nil, img)
+}
+
+func newFile(fourCC string) *file {
+	le := binary.LittleEndian
+	return &file{order: le, header: header{
 		Magic: le.Uint32([]byte("DDS ")), Size: headerSize - 4, Flags: basicFields | hasMipCount | pitchIsTotal, Mips: 2,
-		FormatSize: 32, FormatFlags: hasFourCC, FourCC: le.Uint32([]byte(fourCC)), Caps: mipmapped,
+		FormatSize: 32, FormatFlags: hasFourCC, FourCC: le.Uint32([]byte(fourCC + "    ")), Caps: mipmapped,
 	}}
-	return f.write(nil, img)
 }
 
 // Replace writes an image of any size in an older file's format, with mips if it had them.
@@ -41,12 +46,26 @@ func Replace(old []byte, img *image.NRGBA) ([]byte, error) {
 		return nil, err
 	case f.Shape&(isCube|isVolume) != 0:
 		return nil, errors.New("the DDS is a cube map or a volume, which one picture cannot replace")
-	case img.Rect.Size() != image.Pt(int(f.Width), int(f.Height)):
+	case img.Rect.Size() != image.Pt(int(f.Width), int(f.Height)) || f.padsRows(s, old):
 		return f.write(old[headerSize:f.size()], img)
 	}
 	data := slices.Clone(old)
 	dropAbsentMips(s, data)
 	return data, s.Paint(data, img)
+}
+
+// ReplaceMips paints a picture's own mips, largest first, over a file of its size. Any that it lacks are rebuilt.
+func ReplaceMips(old []byte, mips []*image.NRGBA) ([]byte, error) {
+	data, err := Replace(old, mips[0])
+	if err != nil {
+		return nil, err
+	}
+	_, s, err := parse(data)
+	if err != nil {
+		return nil, err
+	}
+	dropAbsentMips(s, data)
+	return data, s.Paint(data, mips[0], mips[1:]...)
 }
 
 func (f *file) write(extension []byte, img *image.NRGBA) ([]byte, error) {

@@ -11,19 +11,25 @@ import (
 )
 
 // Decode draws every frame. Those of a sequence share one canvas, on which their anchors meet.
+// A damaged frame is drawn as far as it can be, and the picture's note names it.
 func Decode(data []byte, palette color.Palette) (*picture.Picture, error) {
 	d, err := readDirectory(data)
 	if err != nil {
 		return nil, err
 	}
 	p, colors := &picture.Picture{Encoding: d.info().Encoding}, pixel.Table(palette)
+	whole := d.frames
 	for _, s := range d.sequences {
-		for _, f := range s.frames {
+		for i, f := range s.frames {
 			img := image.NewNRGBA(s.canvas)
 			for _, layer := range f.layers {
 				if !drawLayer(img, &layer, data[min(uint(layer.Position), uint(len(data))):], colors) {
-					return nil, fmt.Errorf("truncated: the pixels at offset %d run past the GAF's end, at %d", layer.Position, len(data))
+					f.damage = pastTheEnd(&layer, data)
 				}
+			}
+			if f.damage != nil {
+				d.damage = append(d.damage, fmt.Errorf("frame %d of %q: %w", i+1, s.name, f.damage))
+				whole--
 			}
 			img.Rect = img.Rect.Sub(img.Rect.Min)
 			if d.frames == 1 {
@@ -32,7 +38,18 @@ func Decode(data []byte, palette color.Palette) (*picture.Picture, error) {
 			p.Frames = append(p.Frames, picture.Frame{Mips: []*image.NRGBA{img}, Delay: f.delay, Sequence: s.name})
 		}
 	}
+	if whole == 0 {
+		return nil, d.damage[0]
+	}
+	if len(d.damage) > 0 {
+		p.Note = fmt.Sprintf("The GAF is damaged in %d of its frames and sequences, which are left blank or out. The first is %v.",
+			len(d.damage), d.damage[0])
+	}
 	return p, nil
+}
+
+func pastTheEnd(h *frameHeader, data []byte) error {
+	return fmt.Errorf("truncated: the pixels at offset %d run past the GAF's end, at %d", h.Position, len(data))
 }
 
 // drawLayer reports whether data held all the pixels.
@@ -48,22 +65,13 @@ func drawLayer(img *image.NRGBA, h *frameHeader, data []byte, colors *[256]color
 	for y, i := area.Min.Y, 0; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x, i = x+1, i+1 {
 			if v := format.Packing.Get(data, i); !format.Indexed() {
-				img.SetNRGBA(x, y, over(format.Word.Unpack(v), img.NRGBAAt(x, y)))
+				img.SetNRGBA(x, y, pixel.Over(format.Word.Unpack(v), img.NRGBAAt(x, y)))
 			} else if v != uint32(h.Transparent) {
 				img.SetNRGBA(x, y, colors[v])
 			}
 		}
 	}
 	return true
-}
-
-func over(top, under color.NRGBA) color.NRGBA {
-	if top.A == 255 || under.A == 0 {
-		return top
-	}
-	topShare, underShare := 255*int(top.A), (255-int(top.A))*int(under.A)
-	mix := func(t, u uint8) uint8 { return uint8((int(t)*topShare + int(u)*underShare) / (topShare + underShare)) }
-	return color.NRGBA{mix(top.R, under.R), mix(top.G, under.G), mix(top.B, under.B), uint8((topShare + underShare) / 255)}
 }
 
 // The low bits of a code. With neither set, indices to copy follow.

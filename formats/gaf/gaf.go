@@ -71,9 +71,24 @@ func (h *frameHeader) bounds() image.Rectangle {
 	return image.Rect(0, 0, int(h.Width), int(h.Height)).Sub(image.Pt(int(h.AnchorX), int(h.AnchorY)))
 }
 
+// leastSize is the fewest bytes that a frame's pixels can take.
+func (h *frameHeader) leastSize() int64 {
+	switch h.Format {
+	case codedIndices:
+		return 2 * int64(h.Height)
+	case plainIndices:
+		return int64(h.Width) * int64(h.Height)
+	}
+	return 2 * int64(h.Width) * int64(h.Height)
+}
+
+// errOverLimit ends the reading of a file, where other faults only lose a frame or a sequence.
+var errOverLimit = errors.New("over the limit")
+
 type frame struct {
 	layers []frameHeader // those with pixels, bottom first
 	delay  time.Duration
+	damage error // why it has no layers, if it should
 }
 
 type sequence struct {
@@ -87,6 +102,7 @@ type directory struct {
 	data      []byte
 	sequences []sequence
 	encodings []string
+	damage    []error // of the sequences that are left out
 
 	frames, pixels, layers, drawn int
 }
@@ -122,9 +138,15 @@ func readDirectory(data []byte) (*directory, error) {
 		if err == nil {
 			err = d.readSequence(int(at), names)
 		}
-		if err != nil {
+		if errors.Is(err, errOverLimit) {
 			return nil, err
 		}
+		if err != nil {
+			d.damage = append(d.damage, fmt.Errorf("sequence %d: %w", i+1, err))
+		}
+	}
+	if d.frames == 0 && len(d.damage) > 0 {
+		return nil, d.damage[0]
 	}
 	if d.frames == 0 {
 		return nil, errors.New("the GAF is empty: it holds no frames")
@@ -137,35 +159,47 @@ func (d *directory) readSequence(at int, names keys.Taken) error {
 	if err != nil || h.Frames == 0 {
 		return err
 	}
+	if _, err := record[frameEntry](d.data, at+binary.Size(h)+8*(int(h.Frames)-1)); err != nil {
+		return err
+	}
 	if d.frames += int(h.Frames); d.frames > picture.MaxFrames {
-		return fmt.Errorf("the GAF's frames are over the limit of %d", picture.MaxFrames)
+		return fmt.Errorf("the GAF's frames are %w of %d", errOverLimit, picture.MaxFrames)
 	}
 	s := sequence{name: names.Next(wire.Name(h.Name[:]))}
 	for i := range int(h.Frames) {
-		entry, err := record[frameEntry](d.data, at+binary.Size(h)+8*i)
-		if err != nil {
-			return err
-		}
+		entry, _ := record[frameEntry](d.data, at+binary.Size(h)+8*i) // the last was there
 		f := frame{delay: time.Duration(min(max(entry.Ticks, 1), 300)) * tick}
-		if err := d.readLayers(&f, int(entry.Position), 0); err != nil {
-			return err
+		f.damage = d.readLayers(&f, int(entry.Position), 0)
+		if errors.Is(f.damage, errOverLimit) {
+			return f.damage
 		}
-		for _, layer := range f.layers {
-			s.canvas = s.canvas.Union(layer.bounds())
-		}
-		s.frames = append(s.frames, f)
+		s.add(f, int(h.Frames))
 	}
 	if s.canvas.Empty() {
 		s.canvas = image.Rect(0, 0, 1, 1)
 	}
-	if err := picture.CheckSize(s.canvas.Dx(), s.canvas.Dy(), len(s.frames)); err != nil {
-		return err
-	}
 	if d.pixels += s.canvas.Dx() * s.canvas.Dy() * len(s.frames); d.pixels > picture.MaxPixels {
-		return fmt.Errorf("the GAF's size is over the limit of %d pixels", picture.MaxPixels)
+		return fmt.Errorf("the GAF's size is %w of %d pixels", errOverLimit, picture.MaxPixels)
 	}
 	d.sequences = append(d.sequences, s)
 	return nil
+}
+
+// add makes the canvas cover a frame, unless its size or its anchor is past all reason.
+func (s *sequence) add(f frame, frames int) {
+	canvas := s.canvas
+	for _, layer := range f.layers {
+		canvas = canvas.Union(layer.bounds())
+	}
+	if f.damage == nil && !canvas.Empty() {
+		f.damage = picture.CheckSize(canvas.Dx(), canvas.Dy(), frames)
+	}
+	if f.damage == nil {
+		s.canvas = canvas
+	} else {
+		f.layers = nil
+	}
+	s.frames = append(s.frames, f)
 }
 
 func (d *directory) readLayers(f *frame, at, depth int) error {
@@ -173,8 +207,12 @@ func (d *directory) readLayers(f *frame, at, depth int) error {
 	if err != nil {
 		return err
 	}
-	if d.layers++; depth > maxLayerDepth || d.layers > maxLayers || d.drawn > maxDrawn {
-		return fmt.Errorf("the GAF's layers loop, or are over the limit, at offset %d", at)
+	d.layers++
+	if d.layers > maxLayers || d.drawn > maxDrawn {
+		return fmt.Errorf("the GAF's layers are %w, at offset %d", errOverLimit, at)
+	}
+	if depth > maxLayerDepth {
+		return fmt.Errorf("the layers loop, at offset %d", at)
 	}
 	for i := range int(h.Layers) {
 		layer, err := record[uint32](d.data, int(h.Position)+4*i)
@@ -191,6 +229,9 @@ func (d *directory) readLayers(f *frame, at, depth int) error {
 	encoding, known := encodings[h.Format]
 	if !known {
 		return fmt.Errorf("the frame at offset %d has pixel format %d, which is not supported", at, h.Format)
+	}
+	if int64(h.Position)+h.leastSize() > int64(len(d.data)) {
+		return pastTheEnd(&h, d.data)
 	}
 	if !slices.Contains(d.encodings, encoding) {
 		d.encodings = append(d.encodings, encoding)

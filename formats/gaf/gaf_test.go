@@ -1,9 +1,9 @@
 package gaf
 
 import (
-	"bytes"
 	"image"
 	"image/color"
+	"strings"
 	"testing"
 	"time"
 
@@ -37,14 +37,29 @@ func TestFramesMeetAtTheirAnchors(t *testing.T) {
 	if f := p.Frames[1]; f.Sequence != "a" || f.Delay.Round(time.Millisecond) != 200*time.Millisecond {
 		t.Errorf("the frame is of %q and lasts %v", f.Sequence, f.Delay)
 	}
-	_, err := Decode(coded[:len(coded)-1], palette)
+	_, err := Decode(coded[:0x70], palette)
 	pt.Refused(t, err, "truncated")
+}
+
+func TestADamagedFrameLeavesTheRest(t *testing.T) {
+	first := frameAt("0400 0100 0000 0000", "01 00", "78")
+	for cause, second := range map[string]string{
+		"truncated":     frameAt("FF7F FF7F 0000 0000", "00 00", "80"),
+		"not supported": frameAt("0200 0100 0000 0000", "07 00", "80"),
+		"limit":         frameAt("0200 0100 0080 0080", "00 00", "80"),
+		"loop":          frameAt("0200 0100 0000 0000", "00 01", "82"),
+	} {
+		p := pt.Must(Decode(sprite(first+second+"0600 03 06 01 04 02 02  09 02  60000000"), palette))
+		pt.Pixels(t, p.Image(), "00000000 FFFFFFFF FFFFFFFF FF0000FF")
+		pt.Pixels(t, p.Frames[1].Mips[0], "00000000 00000000 00000000 00000000")
+		if !strings.Contains(p.Note, `frame 2 of "a"`) || !strings.Contains(p.Note, cause) {
+			t.Errorf("%s: the note is %q", cause, p.Note)
+		}
+	}
 }
 
 func TestLayersAreBlended(t *testing.T) {
 	pt.Pixels(t, pt.Must(Decode(layered, nil)).Image(), "FF0000FF 770088FF")
-	_, err := Decode(bytes.Replace(layered, pt.Hex("60000000 78000000"), pt.Hex("48000000 48000000"), 1), nil)
-	pt.Refused(t, err, "loop")
 }
 
 func TestEncode(t *testing.T) {

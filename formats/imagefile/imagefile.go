@@ -3,6 +3,7 @@ package imagefile
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -22,21 +23,36 @@ import (
 
 // Format is one of the four formats.
 type Format struct {
-	encoding    string
-	matches     func(head []byte) bool
-	config      func(io.Reader) (image.Config, error)
-	read        func(io.Reader) (image.Image, error)
-	orientation func(io.ReaderAt) orientation // may be nil
-}
+	encoding string
+	matches  func(head []byte) bool
+	config   func(io.Reader) (image.Config, error)
+	read     func(io.Reader) (image.Image, error)
 
-const pngMagic = "\x89PNG\r\n\x1A\n"
+	// Each of these may be nil.
+	orientation func(io.ReaderAt) orientation
+	frames      func(*archive.Data) (int, error)
+	split       func(data []byte) (still []byte, patches []patch, err error)
+	note        func(data []byte) string
+}
 
 // The formats.
 var (
-	PNG  = &Format{"PNG", startsWith(pngMagic), png.DecodeConfig, png.Decode, nil}
-	JPEG = &Format{"JPEG", startsWith("\xFF\xD8\xFF"), jpeg.DecodeConfig, jpeg.Decode, jpegOrientation}
-	WebP = &Format{"WebP", isWebP, webp.DecodeConfig, webp.Decode, nil}
-	TIFF = &Format{"TIFF", startsWith("II*\x00", "MM\x00*"), tiff.DecodeConfig, tiff.Decode, tiffOrientation}
+	PNG = &Format{
+		encoding: "PNG", matches: startsWith(pngMagic), config: pngConfig, read: png.Decode,
+		frames: pngFrames, split: splitPNG,
+	}
+	JPEG = &Format{
+		encoding: "JPEG", matches: startsWith("\xFF\xD8\xFF"), config: jpeg.DecodeConfig, read: jpeg.Decode,
+		orientation: jpegOrientation,
+	}
+	WebP = &Format{
+		encoding: "WebP", matches: isWebP, config: webp.DecodeConfig, read: readWebP,
+		frames: webpFrames, split: splitWebP,
+	}
+	TIFF = &Format{
+		encoding: "TIFF", matches: startsWith("II*\x00", "MM\x00*"), config: tiff.DecodeConfig, read: tiff.Decode,
+		orientation: tiffOrientation, note: tiffPages,
+	}
 )
 
 func startsWith(magics ...string) func([]byte) bool {
@@ -45,15 +61,14 @@ func startsWith(magics ...string) func([]byte) bool {
 	}
 }
 
-func isWebP(head []byte) bool {
-	return len(head) >= 12 && string(head[:4]) == "RIFF" && string(head[8:12]) == "WEBP"
-}
-
 // Matches reports whether a file begins as this format does.
 func (f *Format) Matches(head []byte) bool { return f.matches(head) }
 
 // Describe reads a file's headers.
 func (f *Format) Describe(d *archive.Data) (picture.Info, error) {
+	if head, err := d.Head(archive.HeadSize); err != nil || !f.matches(head) {
+		return picture.Info{}, cmp.Or(err, fmt.Errorf("not a %s: the signature is missing", f.encoding))
+	}
 	r, err := d.Open()
 	if err != nil {
 		return picture.Info{}, err
@@ -66,24 +81,58 @@ func (f *Format) Describe(d *archive.Data) (picture.Info, error) {
 	if f.orientation != nil && f.orientation(d).transposes() {
 		info.Width, info.Height = info.Height, info.Width
 	}
-	return info, picture.CheckSize(info.Width, info.Height, 1)
+	if f.frames != nil {
+		if info.Frames, err = f.frames(d); err != nil {
+			return picture.Info{}, f.explain(err, d.Size())
+		}
+	}
+	return info, picture.CheckSize(info.Width, info.Height, info.Frames)
 }
 
 // Decode reads a whole file, and turns the picture upright.
 func (f *Format) Decode(data []byte) (*picture.Picture, error) {
 	file := archive.FromBytes(data)
-	if _, err := f.Describe(file); err != nil {
+	info, err := f.Describe(file)
+	if err != nil {
+		return nil, err
+	}
+	still := data
+	var patches []patch
+	if f.split != nil {
+		if still, patches, err = f.split(data); err != nil {
+			return nil, f.explain(err, file.Size())
+		}
+	}
+	if patches != nil {
+		return f.animate(image.Pt(info.Width, info.Height), patches)
+	}
+	img, err := f.still(still)
+	if err != nil {
+		return nil, err
+	}
+	if f.orientation != nil {
+		img = f.orientation(file).apply(img)
+	}
+	p := picture.Still(f.encoding, img)
+	if f.note != nil {
+		p.Note = f.note(data)
+	}
+	return p, nil
+}
+
+func (f *Format) still(data []byte) (*image.NRGBA, error) {
+	config, err := f.config(bytes.NewReader(data))
+	if err != nil {
+		return nil, f.explain(err, int64(len(data)))
+	}
+	if err := picture.CheckSize(config.Width, config.Height, 1); err != nil {
 		return nil, err
 	}
 	decoded, err := f.read(bytes.NewReader(data))
 	if err != nil {
-		return nil, f.explain(err, file.Size())
+		return nil, f.explain(err, int64(len(data)))
 	}
-	img := straight(decoded)
-	if f.orientation != nil {
-		img = f.orientation(file).apply(img)
-	}
-	return picture.Still(f.encoding, img), nil
+	return straight(decoded), nil
 }
 
 func (f *Format) explain(err error, size int64) error {
@@ -117,12 +166,8 @@ func straight(from image.Image) *image.NRGBA {
 }
 
 func straightColor(c color.Color) color.NRGBA {
-	switch c := c.(type) {
-	case color.NRGBA64:
+	if c, is := c.(color.NRGBA64); is {
 		return color.NRGBA{uint8(c.R >> 8), uint8(c.G >> 8), uint8(c.B >> 8), uint8(c.A >> 8)}
-	case color.NYCbCrA:
-		r, g, b := color.YCbCrToRGB(c.Y, c.Cb, c.Cr)
-		return color.NRGBA{r, g, b, c.A}
 	}
 	return color.NRGBAModel.Convert(c).(color.NRGBA)
 }

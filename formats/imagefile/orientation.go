@@ -77,3 +77,21 @@ func tiffOrientation(file io.ReaderAt) orientation {
 	}
 	return upright
 }
+
+// tiffPages tells of a second directory, which holds another page or layer.
+func tiffPages(data []byte) string {
+	const fieldSize = 12
+	var order binary.ByteOrder = binary.LittleEndian
+	if data[0] == 'M' {
+		order = binary.BigEndian
+	}
+	directory := data[min(int64(order.Uint32(data[4:])), int64(len(data))):]
+	if len(directory) < 2 {
+		return ""
+	}
+	next := directory[min(2+fieldSize*int(order.Uint16(directory)), len(directory)):]
+	if len(next) < 4 || order.Uint32(next) == 0 {
+		return ""
+	}
+	return "The TIFF has more than one page, and only the first is used."
+}

@@ -6,6 +6,7 @@
 package tga
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -135,6 +136,7 @@ func (h *header) info(s *pixel.Surface) picture.Info {
 // Decode reads a whole file.
 func Decode(data []byte) (*picture.Picture, error) {
 	h, s, err := parse(data)
+	meaning := alphaMeaning(data)
 	if err == nil && h.Kind&runLength != 0 {
 		data, err = expand(data, s)
 	}
@@ -146,10 +148,73 @@ func Decode(data []byte) (*picture.Picture, error) {
 		return nil, err
 	}
 	p.Encoding = h.info(s).Encoding
-	if h.Descriptor&alphaBits == 0 || h.Depth == 16 {
-		pixel.RevealIfInvisible(p.Image())
+	switch img := p.Image(); {
+	case meaning < usefulAlpha:
+		pixel.RevealIfInvisible(img)
+		if picture.AlphaOf(img) != picture.Opaque {
+			p.Frames[0].Mips[0] = pixel.Map(img, pixel.Solid)
+			p.Note = "The TGA says that its fourth channel is no alpha, so it is taken as opaque."
+		}
+	case meaning == premultiplied:
+		p.Frames[0].Mips[0] = pixel.Map(img, pixel.Unmultiply)
+	case meaning == untold && h.Descriptor&alphaBits == 0 && h.Depth == 32:
+		p.Note = pixel.JudgeSpareBits(img)
+	case h.Descriptor&alphaBits == 0 || h.Depth == 16:
+		pixel.RevealIfInvisible(img)
 	}
 	return p, nil
+}
+
+// What a file's extension area says of its alpha. Lower values say that there is none.
+const (
+	usefulAlpha   = 3
+	premultiplied = 4
+	untold        = 255
+)
+
+// alphaMeaningAt finds that byte by the footer, or gives 0.
+func alphaMeaningAt(data []byte) int {
+	const footerSize, areaSize = 26, 495
+	if len(data) < headerSize+areaSize+footerSize || !bytes.HasSuffix(data, []byte("TRUEVISION-XFILE.\x00")) {
+		return 0
+	}
+	at := int64(binary.LittleEndian.Uint32(data[len(data)-footerSize:]))
+	if at < headerSize || at+areaSize > int64(len(data)-footerSize) || binary.LittleEndian.Uint16(data[at:]) < areaSize-1 {
+		return 0
+	}
+	return int(at) + areaSize - 1
+}
+
+func alphaMeaning(data []byte) byte {
+	if at := alphaMeaningAt(data); at > 0 {
+		return data[at]
+	}
+	return untold
+}
+
+// Oddity names what makes a reader that takes any fourth byte for straight alpha, as games do, show
+// another picture than [Decode] gives. It is "" for an ordinary file, and for one that is no TGA.
+func Oddity(data []byte) string {
+	h, s, err := parse(data)
+	meaning := alphaMeaning(data)
+	if err != nil || h.Depth != 32 || meaning >= usefulAlpha && meaning != premultiplied && h.Descriptor&alphaBits != 0 {
+		return ""
+	}
+	p, err := Decode(data)
+	if err == nil && h.Kind&runLength != 0 {
+		data, err = expand(data, s)
+	}
+	if err != nil {
+		return ""
+	}
+	stored, err := s.Decode(data)
+	switch {
+	case err != nil || bytes.Equal(stored.Image().Pix, p.Image().Pix):
+		return ""
+	case meaning == premultiplied:
+		return "premultiplied alpha"
+	}
+	return "a fourth channel that it says is no alpha"
 }
 
 // expand returns the file with its runs written out. A run may cross from row to row.

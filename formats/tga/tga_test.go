@@ -52,3 +52,17 @@ func FuzzMatches(f *testing.F) {
 		}
 	})
 }
+
+func TestTheFooterSaysWhatAlphaMeans(t *testing.T) {
+	for meaning, want := range []string{"102040FF", "102040FF", "102040FF", "10204080", "20408080"} {
+		data := pt.Hex("000002" + pt.Zeros(9) + "0100 0100 20 08  40201080  EF01" + pt.Zeros(492))
+		data = append(append(data, byte(meaning), 22, 0, 0, 0, 0, 0, 0, 0), "TRUEVISION-XFILE.\x00"...)
+		p := pt.Must(Decode(data))
+		pt.Pixels(t, p.Image(), want)
+		if (p.Note != "") != (meaning < usefulAlpha) || (Oddity(data) == "") != (meaning == usefulAlpha) {
+			t.Errorf("%d: the note is %q, and the oddity %q", meaning, p.Note, Oddity(data))
+		}
+		copy(p.Image().Pix, "\x01\x02\x03\x04")
+		pt.Pixels(t, pt.Must(Decode(pt.Must(Replace(data, p.Image())))).Image(), "01020304")
+	}
+}

@@ -22,7 +22,8 @@ func Encode(p *picture.Picture) ([]byte, error) {
 }
 
 // Replace writes frames of one size in an older file's colour format, with mips if it had
-// them, and at its rate unless the frames have delays. Frames that are as before keep their mips.
+// them, and at its rate unless the frames have delays. A frame brings its own mips, or keeps
+// the old ones if it is as before.
 func Replace(old []byte, p *picture.Picture) ([]byte, error) {
 	before, err := Decode(old)
 	if err != nil {
@@ -49,18 +50,17 @@ func (h header) write(p, before *picture.Picture) ([]byte, error) {
 		return nil, err
 	}
 	for i, frame := range p.Frames {
-		mips := frame.Mips[:1]
+		mips := frame.Mips
+		if len(mips) > 1 && mips[1].Rect.Dx() != pixel.MipSide(mips[0].Rect.Dx(), 1) { // they are some other image's
+			mips = mips[:1]
+		}
 		if before != nil && i < len(before.Frames) {
-			if old := before.Frames[i].Mips; old[0].Rect == mips[0].Rect && bytes.Equal(old[0].Pix, mips[0].Pix) {
+			if old := before.Frames[i].Mips; len(mips) == 1 && old[0].Rect == mips[0].Rect && bytes.Equal(old[0].Pix, mips[0].Pix) {
 				mips = old
 			}
 		}
-		// Each image is painted over its own level and all below it.
-		for level, img := range mips {
-			rest := pixel.Surface{Format: s.Format, Levels: s.Levels[level:]}
-			if err := rest.Paint(data[headerSize+i*size:], img); err != nil {
-				return nil, fmt.Errorf("frame %d: %w", i+1, err)
-			}
+		if err := s.Paint(data[headerSize+i*size:], mips[0], mips[1:]...); err != nil {
+			return nil, fmt.Errorf("frame %d: %w", i+1, err)
 		}
 	}
 	return data, nil

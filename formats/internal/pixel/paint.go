@@ -10,42 +10,79 @@ import (
 )
 
 // Paint overwrites the surface's palette and pixels in file with an image of its size,
-// from which it builds the mips. Transparency that the format cannot hold is dropped.
-func (s *Surface) Paint(file []byte, img *image.NRGBA) error {
+// and any of its own mips. It builds the rest from the last. Transparency that the format cannot hold is dropped.
+func (s *Surface) Paint(file []byte, img *image.NRGBA, own ...*image.NRGBA) error {
 	if err := s.check(file); err != nil {
 		return err
 	}
 	if top := s.Levels[0]; img.Rect.Size() != image.Pt(top.Width, top.Height) {
 		return fmt.Errorf("this texture cannot change its size from %d×%d", top.Width, top.Height)
 	}
-	if s.Alpha() == picture.Opaque {
-		img = Map(img, Solid)
+	mips, err := s.mips(append([]*image.NRGBA{img}, own...))
+	if err != nil {
+		return err
 	}
 	var pack func(color.NRGBA) uint32
 	switch {
 	case s.Format.Indexed():
-		pack = s.Palette.fit(file, img, 1<<s.Format.Packing.Bits).nearest
+		pack = s.Palette.fit(file, stacked(mips[:min(len(mips), 1+len(own))]), 1<<s.Format.Packing.Bits).nearest
 	case s.Format.block == nil:
 		pack = s.Format.Word.Pack
 	}
 	for i, level := range s.Levels {
-		if i > 0 {
-			img = halve(img)
-		}
 		if s.Format.block != nil {
-			s.Format.block.encodeLevel(file[level.Offset:], img, level.Order)
+			s.Format.block.encodeLevel(file[level.Offset:], mips[i], level.Order)
 		} else {
-			encodeWords(file[level.Offset:], img, level.Order, s.Format.Packing, pack)
+			encodeWords(file[level.Offset:], mips[i], level.Order, s.Format.Packing, pack)
 		}
 	}
 	return nil
 }
 
+// mips gives an image for every level. Where pixels are solid or clear, each covers as much as the one it is made from.
+func (s *Surface) mips(given []*image.NRGBA) ([]*image.NRGBA, error) {
+	mips := given[:min(len(given), len(s.Levels))]
+	for i, img := range mips {
+		if level := s.Levels[i]; img.Rect.Size() != image.Pt(level.Width, level.Height) {
+			return nil, fmt.Errorf("mip %d must measure %d×%d", i, level.Width, level.Height)
+		}
+		if s.Alpha() == picture.Opaque {
+			mips[i] = Map(img, Solid)
+		}
+	}
+	last := mips[len(mips)-1]
+	hardens := s.Alpha() == picture.CutOut && picture.AlphaOf(last) != picture.Opaque
+	coverage := picture.Coverage(last)
+	for len(mips) < len(s.Levels) {
+		last = halve(last)
+		if hardens {
+			mips = append(mips, picture.Harden(last, coverage))
+		} else {
+			mips = append(mips, last)
+		}
+	}
+	return mips, nil
+}
+
+// stacked is one image with the pixels of several, so that a palette can serve them all.
+func stacked(images []*image.NRGBA) *image.NRGBA {
+	if len(images) == 1 {
+		return images[0]
+	}
+	var pix []byte
+	for _, img := range images {
+		for y := range img.Rect.Dy() {
+			pix = append(pix, img.Pix[y*img.Stride:][:4*img.Rect.Dx()]...)
+		}
+	}
+	return &image.NRGBA{Pix: pix, Stride: len(pix), Rect: image.Rect(0, 0, len(pix)/4, 1)}
+}
+
 // Append paints the image after the start of a file, which it first pads to the surface's end.
-func (s *Surface) Append(start []byte, img *image.NRGBA) ([]byte, error) {
+func (s *Surface) Append(start []byte, img *image.NRGBA, own ...*image.NRGBA) ([]byte, error) {
 	file := make([]byte, s.End())
 	copy(file, start)
-	return file, s.Paint(file, img)
+	return file, s.Paint(file, img, own...)
 }
 
 // fit writes the best colours for an image into the palette.

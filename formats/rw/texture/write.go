@@ -161,6 +161,16 @@ func Replace(old []byte, img *image.NRGBA) ([]byte, error) {
 	return data, nil
 }
 
+// ReplaceMips paints a picture's own mips, largest first, over a texture of its size. Any that it lacks are rebuilt.
+func ReplaceMips(old []byte, mips []*image.NRGBA) ([]byte, error) {
+	s, err := locate(old)
+	if err != nil {
+		return nil, err
+	}
+	data := slices.Clone(old)
+	return data, s.Paint(data, mips[0], mips[1:]...)
+}
+
 func flagAlpha(raster []byte, platform Platform) {
 	switch {
 	case platform == GameCube:
