@@ -28,7 +28,11 @@ const (
 )
 
 // Matches reports whether a file begins with an ID3 tag or a frame.
-func Matches(head []byte) bool { return id3Size(head) > 0 || isFrame(head) }
+// Zeros may come first, if head is long enough to show a whole frame and the next after them.
+func Matches(head []byte) bool {
+	rest := bytes.TrimLeft(head, "\x00")
+	return id3Size(head) > 0 || isFrame(head) || isFrame(rest) && nextRun(rest) == 0
+}
 
 // Read reads a file's headers. It also takes a FLAC that begins with an ID3 tag.
 func Read(file *archive.Data) (*sound.File, error) {

@@ -3,8 +3,10 @@ package sound
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"rummage/audio"
+	"rummage/formats/internal/loops"
 )
 
 // File describes a compressed sound file, which only decodes whole and so is no [Stream].
@@ -20,3 +22,13 @@ type File struct {
 
 // ErrUndecodable is wrapped by a [File]'s Decode where another program's decoder may do better.
 var ErrUndecodable = errors.New("the built-in decoder cannot follow it")
+
+// LoopFromTags gives a clip the loop that tags such as LOOPSTART name. Each line is a NAME=VALUE.
+func LoopFromTags(c *audio.Clip, lines string) {
+	var tags loops.Tags
+	for line := range strings.Lines(lines) {
+		name, value, _ := strings.Cut(line, "=")
+		tags.Set(name, value)
+	}
+	tags.Apply(c)
+}

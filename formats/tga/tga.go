@@ -10,8 +10,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"image"
 	"slices"
 
+	"rummage/formats/archive"
 	"rummage/formats/internal/pixel"
 	"rummage/formats/picture"
 )
@@ -136,7 +138,7 @@ func (h *header) info(s *pixel.Surface) picture.Info {
 // Decode reads a whole file.
 func Decode(data []byte) (*picture.Picture, error) {
 	h, s, err := parse(data)
-	meaning := alphaMeaning(data)
+	meaning := meaningIn(data, int64(len(data)))
 	if err == nil && h.Kind&runLength != 0 {
 		data, err = expand(data, s)
 	}
@@ -155,7 +157,7 @@ func Decode(data []byte) (*picture.Picture, error) {
 			p.Frames[0].Mips[0] = pixel.Map(img, pixel.Solid)
 			p.Note = "The TGA says that its fourth channel is no alpha, so it is taken as opaque."
 		}
-	case meaning == premultiplied:
+	case meaning == premultiplied && fitsUnderAlpha(img):
 		p.Frames[0].Mips[0] = pixel.Map(img, pixel.Unmultiply)
 	case meaning == untold && h.Descriptor&alphaBits == 0 && h.Depth == 32:
 		p.Note = pixel.JudgeSpareBits(img)
@@ -172,49 +174,67 @@ const (
 	untold        = 255
 )
 
-// alphaMeaningAt finds that byte by the footer, or gives 0.
-func alphaMeaningAt(data []byte) int {
-	const footerSize, areaSize = 26, 495
-	if len(data) < headerSize+areaSize+footerSize || !bytes.HasSuffix(data, []byte("TRUEVISION-XFILE.\x00")) {
+const footerSize, areaSize = 26, 495
+
+// meaningAt finds that byte among the last of a file of some size, or gives 0.
+func meaningAt(end []byte, size int64) int {
+	if len(end) < areaSize+footerSize || !bytes.HasSuffix(end, []byte("TRUEVISION-XFILE.\x00")) {
 		return 0
 	}
-	at := int64(binary.LittleEndian.Uint32(data[len(data)-footerSize:]))
-	if at < headerSize || at+areaSize > int64(len(data)-footerSize) || binary.LittleEndian.Uint16(data[at:]) < areaSize-1 {
+	offset := int64(binary.LittleEndian.Uint32(end[len(end)-footerSize:]))
+	at := offset - size + int64(len(end))
+	if offset < headerSize || at < 0 || offset+areaSize > size-footerSize {
 		return 0
 	}
 	return int(at) + areaSize - 1
 }
 
-func alphaMeaning(data []byte) byte {
-	if at := alphaMeaningAt(data); at > 0 {
-		return data[at]
+func meaningIn(end []byte, size int64) byte {
+	if at := meaningAt(end, size); at > 0 {
+		return end[at]
 	}
 	return untold
 }
 
-// Oddity names what makes a reader that takes any fourth byte for straight alpha, as games do, show
-// another picture than [Decode] gives. It is "" for an ordinary file, and for one that is no TGA.
-func Oddity(data []byte) string {
-	h, s, err := parse(data)
-	meaning := alphaMeaning(data)
-	if err != nil || h.Depth != 32 || meaning >= usefulAlpha && meaning != premultiplied && h.Descriptor&alphaBits != 0 {
-		return ""
+// fitsUnderAlpha reports whether colours could be premultiplied. 3ds Max says so of some that are not.
+func fitsUnderAlpha(img *image.NRGBA) bool {
+	const rounding = 2
+	for p := range slices.Chunk(img.Pix, 4) {
+		if int(max(p[0], p[1], p[2])) > int(p[3])+rounding {
+			return false
+		}
 	}
-	p, err := Decode(data)
+	return true
+}
+
+// DisownsAlpha reports whether a file is opaque by its own account, while its fourth channel
+// is not. A reader that takes any such channel for alpha, as games do, shows it wrongly.
+func DisownsAlpha(file *archive.Data) bool {
+	const endSize = footerSize + 4*areaSize // the area lies last but for the footer, or nearly so
+	head, _ := file.Head(headerSize)
+	h, s, err := parse(head)
+	if err != nil || h.Depth != 32 {
+		return false
+	}
+	size := min(file.Size(), endSize)
+	end, _ := file.Slice(file.Size()-size, size).Bytes()
+	disowns := meaningIn(end, file.Size()) < usefulAlpha
+	if !disowns && h.Descriptor&alphaBits != 0 {
+		return false
+	}
+	data, err := file.Bytes()
 	if err == nil && h.Kind&runLength != 0 {
 		data, err = expand(data, s)
 	}
-	if err != nil {
-		return ""
+	if err != nil || len(data) < s.End() {
+		return false
 	}
-	stored, err := s.Decode(data)
-	switch {
-	case err != nil || bytes.Equal(stored.Image().Pix, p.Image().Pix):
-		return ""
-	case meaning == premultiplied:
-		return "premultiplied alpha"
+	least, most := byte(255), byte(0)
+	for p := range slices.Chunk(data[s.Levels[0].Offset:s.End()], 4) {
+		least = min(least, p[3])
+		most = max(most, p[3])
 	}
-	return "a fourth channel that it says is no alpha"
+	return most == 0 || disowns && least < 255
 }
 
 // expand returns the file with its runs written out. A run may cross from row to row.

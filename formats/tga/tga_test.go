@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"testing"
 
+	"rummage/formats/archive"
 	"rummage/formats/picture"
 	pt "rummage/formats/picture/testdata/picturetest"
 )
@@ -59,8 +60,9 @@ func TestTheFooterSaysWhatAlphaMeans(t *testing.T) {
 		data = append(append(data, byte(meaning), 22, 0, 0, 0, 0, 0, 0, 0), "TRUEVISION-XFILE.\x00"...)
 		p := pt.Must(Decode(data))
 		pt.Pixels(t, p.Image(), want)
-		if (p.Note != "") != (meaning < usefulAlpha) || (Oddity(data) == "") != (meaning == usefulAlpha) {
-			t.Errorf("%d: the note is %q, and the oddity %q", meaning, p.Note, Oddity(data))
+		disowns := DisownsAlpha(archive.FromBytes(data))
+		if (p.Note != "") != (meaning < usefulAlpha) || disowns != (meaning < usefulAlpha) {
+			t.Errorf("%d: the note is %q, and DisownsAlpha %v", meaning, p.Note, disowns)
 		}
 		copy(p.Image().Pix, "\x01\x02\x03\x04")
 		pt.Pixels(t, pt.Must(Decode(pt.Must(Replace(data, p.Image())))).Image(), "01020304")

@@ -27,7 +27,7 @@ func Replace(old []byte, img *image.NRGBA) ([]byte, error) {
 	data, err := h.write(old[headerSize:min(len(old), s.Palette.Offset)], img)
 	if err == nil && h.Kind&runLength == 0 && len(data) == s.End() && len(old) > len(data) {
 		data = append(data, old[len(data):]...) // the footer's offsets still hold
-		at := alphaMeaningAt(data)
+		at := meaningAt(data, int64(len(data)))
 		if at >= s.End() && s.Alpha() != picture.Opaque && picture.AlphaOf(img) != picture.Opaque {
 			data[at] = usefulAlpha
 		}
