@@ -1,8 +1,10 @@
-// Package gltf writes a scene as binary glTF 2.0.
+// Package gltf writes a scene as binary glTF 2.0, and reads models and animations from a .glb or a .gltf.
 //
 // A .glb file is a 12-byte header and two chunks, each padded to four bytes: a JSON
 // document, and the buffer that holds its vertex arrays and PNG textures. glTF
 // multiplies colours in linear light, so tints and vertex colours are converted from sRGB.
+//
+// A .gltf is the JSON alone. Its buffers and images are in data URIs, or in files beside it.
 package gltf
 
 import (
@@ -25,8 +27,9 @@ var le = binary.LittleEndian
 
 // Write writes scene with its textures, skin and clips. Markers become empty nodes.
 func Write(w io.Writer, scene *model.Scene) error {
-	b := builder{meshes: map[*model.Mesh]int{}, materials: map[model.Material]int{}, textures: map[*image.NRGBA]int{}}
+	b := builder{meshes: map[*model.Mesh]int{}, materials: map[model.Material]int{}, images: map[*image.NRGBA]int{}}
 	b.Asset = asset{Version: "2.0", Generator: "Rummage"}
+	b.skinned = len(scene.Skeleton) > 0
 	b.Scenes = make([]sceneRoot, 1)
 	for _, instance := range scene.Instances {
 		if instance.Mesh.Triangles() > 0 {
@@ -51,13 +54,14 @@ type builder struct {
 	binary    []byte
 	meshes    map[*model.Mesh]int
 	materials map[model.Material]int
-	textures  map[*image.NRGBA]int
+	images    map[*image.NRGBA]int
+	skinned   bool
 	err       error
 }
 
 func (b *builder) writeTo(w io.Writer) error {
 	if len(b.binary) > 0 {
-		b.Buffers = []buffer{{len(b.binary)}}
+		b.Buffers = []buffer{{Length: len(b.binary)}}
 	}
 	text, err := json.Marshal(b.document)
 	if err != nil {
@@ -91,7 +95,7 @@ func (b *builder) addNode(n node) { push(&b.Scenes[0].Nodes, push(&b.Nodes, n)) 
 func (b *builder) addInstance(instance model.Instance) {
 	n, shape, m := node{Name: instance.Name}, instance.Mesh, instance.Matrix
 	switch {
-	case slices.ContainsFunc(shape.Parts, func(p model.Part) bool { return p.Weights != nil }):
+	case b.skinned && slices.ContainsFunc(shape.Parts, func(p model.Part) bool { return p.Weights != nil }):
 		n.Skin = new(0)
 	case m == model.Identity():
 	case isSquare(m):
@@ -148,15 +152,17 @@ func (b *builder) primitive(part model.Part) primitive {
 	if hasColors {
 		attributes["COLOR_0"] = b.attribute(colors, accessor{Count: count, Type: "VEC4"})
 	}
-	if part.Weights != nil {
+	if b.skinned && part.Weights != nil {
 		attributes["JOINTS_0"], attributes["WEIGHTS_0"] = b.weights(part.Weights)
 	}
 	var indices []byte
 	for _, t := range part.Triangles {
 		indices = wire.AppendWords(le, indices, t[:]...)
 	}
-	corners := accessor{BufferView: b.view(indices, glIndices), ComponentType: glUint32, Count: 3 * len(part.Triangles), Type: "SCALAR"}
-	return primitive{Attributes: attributes, Indices: push(&b.Accessors, corners), Material: b.material(part.Material)}
+	corners := push(&b.Accessors, accessor{
+		BufferView: b.view(indices, glIndices), ComponentType: glUint32, Count: len(indices) / 4, Type: "SCALAR",
+	})
+	return primitive{Attributes: attributes, Indices: &corners, Material: new(b.material(part.Material))}
 }
 
 func (b *builder) attribute(values []float32, a accessor) int {
@@ -172,10 +178,10 @@ func (b *builder) numbers(values []float32, a accessor, target int) int {
 	return push(&b.Accessors, a)
 }
 
-func (b *builder) view(data []byte, target int) int {
+func (b *builder) view(data []byte, target int) *int {
 	view := bufferView{Offset: len(b.binary), Length: len(data), Target: target}
 	b.binary = wire.Pad(append(b.binary, data...), 4, 0)
-	return push(&b.BufferViews, view)
+	return new(push(&b.BufferViews, view))
 }
 
 // glTF cannot add light, and mixing is the nearest thing.
@@ -183,9 +189,10 @@ var alphaModes = map[model.Blend]string{model.Opaque: "OPAQUE", model.CutOut: "M
 
 func (b *builder) material(m model.Material) int {
 	if _, done := b.materials[m]; !done {
-		out := material{Name: m.TextureName, Surface: surface{Color: linear(m.Color)}, AlphaMode: alphaModes[m.Blend], DoubleSided: !m.OneSided}
+		out := material{Name: m.TextureName, AlphaMode: alphaModes[m.Blend], DoubleSided: !m.OneSided}
+		out.Surface.Color = new(linear(m.Color))[:]
 		if m.Texture != nil {
-			out.Surface.Texture = &textureUse{b.texture(m.TextureName, m.Texture)}
+			out.Surface.Texture = &textureUse{Index: b.texture(m)}
 		}
 		if !m.Lit {
 			out.Extensions, b.ExtensionsUsed = map[string]struct{}{unlitExtension: {}}, []string{unlitExtension}
@@ -195,14 +202,25 @@ func (b *builder) material(m model.Material) int {
 	return b.materials[m]
 }
 
-func (b *builder) texture(name string, pixels *image.NRGBA) int {
-	if _, done := b.textures[pixels]; !done {
+func (b *builder) texture(m model.Material) int {
+	t := texture{Source: new(b.image(m.TextureName, m.Texture))}
+	if m.Sampler != (model.Sampler{}) {
+		s := textureSampler{WrapS: wrapModes[m.Sampler.U], WrapT: wrapModes[m.Sampler.V]}
+		if m.Sampler.Nearest {
+			s.Magnify, s.Minify = glNearest, glNearest
+		}
+		t.Sampler = new(push(&b.Samplers, s))
+	}
+	return push(&b.Textures, t)
+}
+
+func (b *builder) image(name string, pixels *image.NRGBA) int {
+	if _, done := b.images[pixels]; !done {
 		var file bytes.Buffer
 		b.err = errors.Join(b.err, (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, pixels))
-		source := push(&b.Images, picture{Name: name, MimeType: "image/png", BufferView: b.view(file.Bytes(), 0)})
-		b.textures[pixels] = push(&b.Textures, texture{source})
+		b.images[pixels] = push(&b.Images, picture{Name: name, MimeType: "image/png", BufferView: b.view(file.Bytes(), 0)})
 	}
-	return b.textures[pixels]
+	return b.images[pixels]
 }
 
 func floats(v model.Vec3) []float32 { return []float32{v.X, v.Y, v.Z} }

@@ -2,7 +2,6 @@ package gltf
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/json"
 	"image"
 	"image/color"
@@ -37,13 +36,12 @@ func written(t *testing.T, scene *model.Scene) (f file) {
 	return f
 }
 
-func (f file) view(n int) []byte { return f.buffer[f.BufferViews[n].Offset:][:f.BufferViews[n].Length] }
+func (f file) view(n *int) []byte {
+	return f.buffer[f.BufferViews[*n].Offset:][:f.BufferViews[*n].Length]
+}
 
 func (f file) attribute(mesh int, name string) []float32 {
-	raw := f.view(f.Accessors[f.Meshes[mesh].Primitives[0].Attributes[name]].BufferView)
-	values := make([]float32, len(raw)/4)
-	_, _ = binary.Decode(raw, le, values)
-	return values
+	return f.numbers(f.Meshes[mesh].Primitives[0].Attributes[name])
 }
 
 func leaf() *model.Mesh {
