@@ -25,6 +25,9 @@ type Model struct {
 	// OnDrag is told where they are on the way, and nil at the end.
 	OnDrag func(placements map[string]model.Placement)
 
+	// Transport plays the scene's clips.
+	Transport *Transport
+
 	view  *modelView
 	level *levelBar
 	look  *lookControls
@@ -43,8 +46,10 @@ func NewModel() *Model {
 	m.markers = ui.NewButton("Markers", theme.ObjectIcon, func() { view.HideMarkers = !view.HideMarkers; m.update() })
 	reset := ui.NewButton("Reset view", theme.FitIcon, view.goHome)
 	m.look = newLookControls(m)
-	switches := ui.Group(m.look.detail, m.look.lightmaps, m.markers, m.wireframe, reset)
-	m.build(m, ui.NewFrame(view, ui.Bar{m.missing}, m.level.bar(), ui.Bar{m.facts, switches}))
+	m.Transport = newTransport(m)
+	switches := ui.Group(m.Transport.bones, m.look.detail, m.look.lightmaps, m.markers, m.wireframe, reset)
+	bars := slices.Concat([]ui.Bar{{m.missing}}, m.Transport.bars(), []ui.Bar{m.level.bar(), {m.facts, switches}})
+	m.build(m, ui.NewFrame(m.Transport.list.beside(view), bars...))
 	m.Set(nil, false)
 	return m
 }
@@ -58,6 +63,7 @@ func (m *Model) Set(scene *model.Scene, keepCamera bool) {
 	missing := scene.MissingTextures()
 	m.missing.Text = "Missing " + counted(int64(len(missing)), "texture") + ": " + strings.Join(missing, ", ")
 	ui.ShowIf(len(missing) > 0, m.missing)
+	m.Transport.setScene(scene, keepCamera)
 	m.view.setScene(scene, keepCamera)
 	m.update()
 }
@@ -75,8 +81,14 @@ func (m *Model) SelectAll(keys []string) {
 	}
 }
 
-// Stop drops the drawing that is still to come, and any flight or drag. The scene and the view stay.
-func (m *Model) Stop() { m.view.stop() }
+// Stop drops the drawing that is still to come, and any flight or drag, and pauses. The scene and the view stay.
+func (m *Model) Stop() {
+	m.view.stop()
+	if m.Transport.playing {
+		m.Transport.halt()
+		m.Transport.update()
+	}
+}
 
 // selectable is false for a model on its own, where there is nothing to tell it from.
 func (m *Model) selectable(key string) bool {
@@ -112,10 +124,14 @@ func (m *Model) update() {
 	if len(v.names) > 1 {
 		facts = append(facts, counted(int64(len(v.names)), "object"))
 	}
+	if bones := len(v.scene.Skeleton); bones > 0 {
+		facts = append(facts, counted(int64(bones), "bone"))
+	}
 	m.facts.Text = strings.Join(facts, " · ")
 	m.wireframe.On, m.markers.On = v.Wireframe, !v.HideMarkers
 	ui.ShowIf(len(v.scene.Markers) > 0, m.markers)
 	m.level.update()
+	m.Transport.update()
 	m.look.update()
 	m.Refresh()
 }

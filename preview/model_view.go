@@ -24,6 +24,8 @@ const (
 	settleDelay = 150 * time.Millisecond
 	// manyPixels is where a picture is drawn at half size while it moves, and needs no smoothing at rest.
 	manyPixels = 1_400_000
+	// frameBudget is the longest that a frame of a clip may take for the next to be drawn as finely.
+	frameBudget = 10 * time.Millisecond
 )
 
 // modelView is the part of the Model pane that draws. Its fields belong to the UI thread,
@@ -59,6 +61,7 @@ type modelView struct {
 	homeAspect float32     // what it was last fitted to
 	toReveal   bool
 	moving     bool
+	slow       bool // a clip cannot be played as finely as a still is drawn
 	settle     ui.Timer
 
 	renderer     *raster.Renderer
@@ -71,6 +74,7 @@ type modelView struct {
 type modelFrame struct {
 	stage   *raster.Stage
 	view    raster.View
+	pose    raster.Pose
 	size    image.Point
 	choices int
 	handles handles.Set
@@ -106,11 +110,12 @@ func (v *modelView) CreateRenderer() fyne.WidgetRenderer {
 
 // setScene keeps the last picture up until the next is drawn, so that a walk through models does not flicker.
 func (v *modelView) setScene(scene *model.Scene, keepCamera bool) {
-	empty := len(scene.Instances)+len(scene.Markers) == 0
+	empty := len(scene.Instances)+len(scene.Markers)+len(scene.Skeleton) == 0
 	fresh := !keepCamera || v.Camera.Distance == 0
 	if fresh || empty {
 		v.stop()
 		v.subject++
+		v.slow = false
 		v.stage, v.staged, v.staging, v.hiddenTypes = nil, nil, false, nil
 	}
 	if fresh {
@@ -205,8 +210,8 @@ func (v *modelView) aspect() float32 { return float32(v.pixels.X) / float32(v.pi
 // aim makes the moves that had to wait for the stage and the size.
 func (v *modelView) aim() {
 	aspect := v.aspect()
-	if v.atHome && aspect != v.homeAspect {
-		v.Camera, v.homeAspect = v.stage.Home(aspect), aspect
+	if v.atHome && aspect != v.homeAspect && !v.staging {
+		v.Camera, v.homeAspect = v.stage.HomeFor(v.pane.Transport.pose, aspect), aspect
 	}
 	if v.toReveal && !v.staging && len(v.selection) > 0 {
 		revealed := v.stage.Reveal(v.Camera, aspect, v.selection[0])
@@ -216,14 +221,15 @@ func (v *modelView) aim() {
 
 func (v *modelView) wanted() modelFrame {
 	colors := theme.Colors()
-	f := modelFrame{stage: v.stage, view: v.View, size: v.pixels, choices: v.choices}
+	f := modelFrame{stage: v.stage, view: v.View, pose: v.pane.Transport.pose, size: v.pixels, choices: v.choices}
 	f.handles, f.hot, f.sight = v.handles(), v.hot, v.sight()
 	f.view.Top = color.RGBA(paint.Mix(colors.Surface, colors.Muted, 0x44))
 	f.view.Bottom = color.RGBA(paint.Mix(colors.Surface, colors.Muted, 0x14))
 	f.view.Ink, f.view.Highlight = color.RGBA(colors.Accent), selectionColor
 	many := v.pixels.X*v.pixels.Y > manyPixels
-	f.view.Smooth = !v.moving && !many
-	if v.moving && many {
+	hurried := v.moving || v.slow && v.pane.Transport.playing
+	f.view.Smooth = !hurried && !many
+	if hurried && many {
 		f.size = f.size.Div(2)
 	}
 	f.view.Density = float32(f.size.Y) / max(v.Size().Height, 1)
@@ -248,9 +254,13 @@ func (v *modelView) draw() {
 	}
 	v.busy, v.latest = true, frame
 	go func(renderer *raster.Renderer, target *image.RGBA) {
-		renderer.Draw(target, frame.stage.Marked(selection, frame.handles.Lines(frame.sight, frame.hot)), frame.view)
+		began := time.Now()
+		stage := frame.stage.Marked(selection, frame.handles.Lines(frame.sight, frame.hot))
+		renderer.Draw(target, stage.Posed(frame.pose), frame.view)
+		took := time.Since(began)
 		fyne.Do(func() {
 			v.busy = false
+			v.slow = v.slow || took > frameBudget && v.pane.Transport.playing
 			if v.subject == subject {
 				v.shown, v.spare = target, v.shown
 				v.screen.Refresh()

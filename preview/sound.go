@@ -43,9 +43,7 @@ func NewSound(speaker *Speaker) *Sound {
 	s.loop = ui.NewButton("Loop", theme.LoopIcon, func() {
 		speaker.change(func(to *SoundSettings) { to.Loop = !to.Loop })
 	})
-	s.selection = ui.NewButton("Play on selection", nil, func() {
-		speaker.change(func(to *SoundSettings) { to.PlayOnSelection = !to.PlayOnSelection })
-	})
+	s.selection = ui.NewButton("Play on selection", nil, speaker.togglePlayOnSelection)
 	s.mute = ui.NewButton("", nil, func() { speaker.change(s.toggleMute) })
 	s.volume = ui.NewSlider(func(volume float64) {
 		speaker.change(func(to *SoundSettings) { to.Volume = volume })
@@ -186,10 +184,7 @@ func (s *Sound) update() {
 	settings := s.speaker.settings
 	s.play.Icon, s.play.Inactive = playIcon(s.playing()), !s.playable()
 	s.loop.On, s.volume.Value = settings.Loop, settings.Volume
-	s.selection.On, s.selection.Icon = settings.PlayOnSelection, fynetheme.CheckButtonIcon()
-	if settings.PlayOnSelection {
-		s.selection.Icon = fynetheme.CheckButtonCheckedIcon()
-	}
+	s.speaker.showSelection(s.selection)
 	s.mute.Icon = fynetheme.VolumeUpIcon()
 	if settings.Volume == 0 {
 		s.mute.Icon = fynetheme.VolumeMuteIcon()

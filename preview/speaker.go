@@ -5,8 +5,10 @@ import (
 	"weak"
 
 	"fyne.io/fyne/v2"
+	fynetheme "fyne.io/fyne/v2/theme"
 
 	"rummage/audio"
+	"rummage/preview/internal/ui"
 )
 
 // Player plays one clip at a time. Package audio/player has the real one.
@@ -37,12 +39,13 @@ type Speaker struct {
 	// OnChanged is called when the user changes a setting in a pane.
 	OnChanged func(SoundSettings)
 
-	player   Player
-	settings SoundSettings
-	panes    []weak.Pointer[Sound] // weak, so that a closed tab's panes and clips can go
-	playing  *Sound
-	opened   bool
-	noCard   error
+	player     Player
+	settings   SoundSettings
+	panes      []weak.Pointer[Sound] // weak, so that a closed tab's panes and clips can go
+	transports []weak.Pointer[Transport]
+	playing    *Sound
+	opened     bool
+	noCard     error
 }
 
 // NewSpeaker makes a speaker. The sound card is left alone until a pane has a clip.
@@ -81,6 +84,26 @@ func (s *Speaker) updatePanes() {
 		}
 		return sound == nil
 	})
+	s.transports = slices.DeleteFunc(s.transports, func(pointer weak.Pointer[Transport]) bool {
+		transport := pointer.Value()
+		if transport != nil {
+			s.showSelection(transport.selection)
+			transport.selection.Refresh()
+		}
+		return transport == nil
+	})
+}
+
+func (s *Speaker) togglePlayOnSelection() {
+	s.change(func(to *SoundSettings) { to.PlayOnSelection = !to.PlayOnSelection })
+}
+
+// showSelection makes a button look as "Play on selection" stands.
+func (s *Speaker) showSelection(button *ui.Button) {
+	button.On, button.Icon = s.settings.PlayOnSelection, fynetheme.CheckButtonIcon()
+	if button.On {
+		button.Icon = fynetheme.CheckButtonCheckedIcon()
+	}
 }
 
 // open finds out in the background whether there is a sound card, so that the

@@ -23,6 +23,7 @@ var (
 	SoundTableIcon = kind("sound-table", 0x7a52c7, 0xb79cf5)
 	TextIcon       = kind("text", 0x2b6fc0, 0x7db4f2)
 	ModelIcon      = kind("model", 0xcb5436, 0xf59478)
+	AnimationIcon  = kind("animation", 0xcb5436, 0xf59478)
 	ObjectIcon     = kind("object", 0xb8457f, 0xec8fbd)
 	LevelIcon      = kind("level", 0x6b8419, 0xb3cc5c)
 	ArchiveIcon    = kind("archive", 0xa56a1c, 0xe6b160)
@@ -35,6 +36,7 @@ var (
 // Actions and marks, in the colour of text like Fyne's own icons.
 var (
 	AlphaIcon        = action("alpha")
+	BoneIcon         = action("bone")
 	CheckerboardIcon = action("checkerboard")
 	CompareIcon      = action("compare")
 	DropIcon         = action("drop")

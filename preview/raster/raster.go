@@ -125,9 +125,14 @@ func (w *worker) paint() {
 
 // Thumbnail draws a scene from its home view on a transparent square, on one core.
 func Thumbnail(scene *model.Scene, side int) *image.NRGBA {
-	stage, bounds := NewStage(scene), image.Rect(0, 0, side, side)
+	stage := NewStage(scene)
+	return stage.thumbnail(stage.fit(1, thumbnailMargin), side)
+}
+
+func (s *Stage) thumbnail(from Camera, side int) *image.NRGBA {
+	bounds := image.Rect(0, 0, side, side)
 	drawn, straight := image.NewRGBA(bounds), image.NewNRGBA(bounds)
-	NewRenderer(1).Draw(drawn, stage, View{Camera: stage.fit(1, thumbnailMargin), Smooth: true})
+	NewRenderer(1).Draw(drawn, s, View{Camera: from, Smooth: true})
 	draw.Draw(straight, bounds, drawn, image.Point{}, draw.Src)
 	return straight
 }

@@ -13,6 +13,7 @@ type Stage struct {
 	pieces    []piece
 	triangles int
 	guides    guides
+	skeleton  model.Skeleton
 	textures  map[*image.NRGBA]*texture
 	bounds    map[*model.Part]model.Box
 
@@ -43,7 +44,7 @@ func NewStage(scene *model.Scene) *Stage { return new(Stage).Next(scene) }
 // Next returns the stage of another scene. The textures and parts that it shares with this one cost nothing more.
 func (s *Stage) Next(scene *model.Scene) *Stage {
 	next := &Stage{
-		level: scene.Level, pieces: make([]piece, 0, len(s.pieces)), guides: newGuides(scene),
+		level: scene.Level, pieces: make([]piece, 0, len(s.pieces)), guides: newGuides(scene), skeleton: scene.Skeleton,
 		textures: map[*image.NRGBA]*texture{}, bounds: map[*model.Part]model.Box{},
 	}
 	for _, instance := range scene.Instances {

@@ -76,9 +76,11 @@ func (f *Frame) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func stretches(o fyne.CanvasObject) bool {
-	switch o.(type) {
+	switch o := o.(type) {
 	case *Label, layout.SpacerObject:
 		return true
+	case *Slider:
+		return o.Stretches
 	}
 	return false
 }

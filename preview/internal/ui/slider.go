@@ -14,6 +14,7 @@ const knobSize = 12
 type Slider struct {
 	widget.BaseWidget
 	Value     float64
+	Stretches bool // it takes the room that is left over in a bar
 	onChanged func(float64)
 }
 
