@@ -1,6 +1,6 @@
-// Package fsb reads and writes FSB3, the sound banks of FMOD 3.
+// Package fsb reads and writes FSB3, the sound banks of FMOD 3, and reads FSB4, which also opens as a [Format].
 //
-// A bank is a 24-byte little-endian header, a header for each sample, then the
+// A bank is a little-endian header of 24 bytes, or 48 in FSB4, a header for each sample, then the
 // samples' bytes one after another. In a bank with basic headers only the first
 // sample has a full one; the others give their length and borrow the rest.
 package fsb
@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 
 	"rummage/formats/archive"
 	"rummage/formats/internal/wire"
@@ -18,14 +19,19 @@ const (
 	magic          = "FSB3"
 	bankHeaderSize = 24
 
+	magic4          = "FSB4"
+	bankHeaderSize4 = 48
+
 	version30 = 0x00030000 // its sample headers lack the last 16 bytes
 	version31 = 0x00030001
+	version40 = 0x00040000
 
 	flagBasicHeaders = 0x02
 	flagEncrypted    = 0x04
 	flagBigEndianPCM = 0x08
 	flagPlanar       = 0x10
-	flagAligned      = 0x40
+	flagPaddedMPEG   = 0x20
+	flagAligned      = 0x40 // samples to 32 bytes, and MPEG frames to 4
 
 	sampleAlignment = 32
 	maxSamples      = 1 << 16
@@ -51,7 +57,10 @@ func Matches(head []byte) bool {
 }
 
 // Read reads a bank's headers. A sample whose bytes are missing does not hide the others.
-func Read(file *archive.Data) (*Bank, error) {
+func Read(file *archive.Data) (*Bank, error) { return read(file, nil) }
+
+// read also describes the headers under root, if that is not nil.
+func read(file *archive.Data, root *archive.Block) (*Bank, error) {
 	head, err := file.Head(bankHeaderSize)
 	if err != nil {
 		return nil, err
@@ -59,28 +68,32 @@ func Read(file *archive.Data) (*Bank, error) {
 	if !Matches(head) {
 		return nil, errors.New("not an FSB bank")
 	}
-	c := wire.NewCursor(head, 0, little, nil)
-	if kind := c.Text("signature", 4); kind != magic {
-		return nil, fmt.Errorf("this version of bank, %s, is not supported: only %s is", kind, magic)
+	headersAt, versions := int64(bankHeaderSize), []uint32{version30, version31}
+	if is4(head) {
+		headersAt, versions = bankHeaderSize4, []uint32{version40}
+	}
+	c := wire.NewCursor(head, 0, little, root.Child("Header", "Header", 0, min(headersAt, file.Size())))
+	if kind := c.Text("signature", 4); kind != magic && kind != magic4 {
+		return nil, fmt.Errorf("this version of bank, %s, is not supported: only %s and %s are", kind, magic, magic4)
 	}
 	count, headersSize, _ := c.U32("sample count"), int64(c.U32("size of the headers")), c.U32("size of the data")
-	b := &Bank{version: c.U32("version"), flags: c.U32("flags")}
+	b := &Bank{version: c.Hex32("version"), flags: c.Hex32("flags")}
 	switch {
 	case c.Err() != nil:
 		return nil, c.Err()
-	case b.version != version30 && b.version != version31:
+	case !slices.Contains(versions, b.version):
 		return nil, fmt.Errorf("the bank's version, %08X, is not supported", b.version)
 	case b.flags&flagEncrypted != 0:
 		return nil, errors.New("the bank is encrypted")
 	case count > maxSamples:
 		return nil, fmt.Errorf("the bank claims %d samples, over the limit of %d", count, maxSamples)
 	}
-	headers, err := file.Slice(bankHeaderSize, headersSize).Bytes()
+	headers, err := file.Slice(headersAt, headersSize).Bytes()
 	if err != nil {
 		return nil, err
 	}
-	c = wire.NewCursor(headers, bankHeaderSize, little, nil)
-	at := bankHeaderSize + headersSize
+	c = wire.NewCursor(headers, headersAt, little, root.Child("Samples", "Sample headers", headersAt, headersSize))
+	at := headersAt + headersSize
 	for range count {
 		s := b.readSample(c)
 		if c.Err() != nil {
@@ -94,12 +107,16 @@ func Read(file *archive.Data) (*Bank, error) {
 }
 
 func (b *Bank) readSample(c *wire.Cursor) Sample {
-	s := Sample{bankFlags: b.flags}
+	s := Sample{bankFlags: b.flags, inFSB4: b.version == version40}
 	if b.flags&flagBasicHeaders != 0 && len(b.Samples) > 0 {
 		s.header = b.Samples[0].header
 		s.header.Frames, s.header.Size = c.U32("sample's length"), c.U32("sample's size")
 		s.header.Name, s.header.LoopStart, s.header.LoopEnd = [nameSize]byte{}, 0, max(s.header.Frames, 1)-1
 		s.extra = c.Bytes("sample's coefficients", s.header.basicExtraSize())
+		if s.inFSB4 && s.codec() == XMA {
+			c.Bytes("sample's XMA settings", 12)
+			c.Bytes("sample's seek table", int(c.U32("size of the seek table")))
+		}
 		return s
 	}
 	size := int(c.U16("size of a sample's header"))
@@ -126,6 +143,9 @@ func (b *Bank) align(offset int64) int64 {
 
 // Bytes builds the bank. Basic headers give way to full ones if a sample cannot borrow from the first.
 func (b *Bank) Bytes() ([]byte, error) {
+	if b.version == version40 {
+		return nil, ErrReadOnly
+	}
 	flags := b.flags
 	for i, s := range b.Samples {
 		if i > 0 && !s.canBorrow(b.Samples[0]) {

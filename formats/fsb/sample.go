@@ -69,6 +69,7 @@ type Sample struct {
 	extra     []byte // for DSP-ADPCM, each channel's coefficients
 	data      *archive.Data
 	bankFlags uint32
+	inFSB4    bool
 }
 
 // Name is empty for a sample with a basic header.
@@ -96,26 +97,45 @@ func (s Sample) Stream() (*sound.Stream, error) {
 	if s.bankFlags&flagPlanar != 0 && stream.Channels > 1 {
 		stream.Interleave = int(h.Size) / stream.Channels
 	}
-	if h.Mode&modeLoop != 0 {
+	if stream.Codec == sound.Xbox && (h.Mode&modeManyWay != 0 || h.Channels > 2) {
+		stream.Data = inXboxOrder(s.data, stream.Channels)
+	}
+	if s.loops() {
 		stream.SetLoop(int(h.LoopStart), int(h.LoopEnd)+1)
 	}
 	return stream, stream.Validate()
 }
 
+// loops goes by the mode. FMOD 4's tools give nearly every sound a loop of its whole length and
+// leave the mode silent, so there such a loop counts only in what is long enough to be music.
+func (s Sample) loops() bool {
+	const leastMusicSeconds = 20
+	h := s.header
+	switch {
+	case !s.inFSB4:
+		return h.Mode&modeLoop != 0
+	case h.Mode&(modeOnce|modeLoop) != 0:
+		return h.Mode&modeOnce == 0
+	case h.LoopStart == 0 && int64(h.LoopEnd)+1 >= int64(h.Frames):
+		return int64(h.Frames) >= leastMusicSeconds*int64(h.Rate)
+	}
+	return h.LoopEnd > h.LoopStart
+}
+
 func (s Sample) codec() sound.Codec {
 	switch mode := s.header.Mode; {
 	case mode&modeMPEG != 0:
-		return "MPEG"
-	case mode&modeIMA != 0 && (mode&modeManyWay != 0 || s.header.Channels > 2):
-		return "multichannel IMA ADPCM"
+		return MPEG
 	case mode&modeIMA != 0:
 		return sound.Xbox
 	case mode&modeVAG != 0:
 		return sound.VAG
 	case mode&modeXMA != 0:
-		return "XMA"
+		return XMA
 	case mode&modeDSP != 0:
 		return sound.DSP
+	case mode&modeOgg != 0 && s.inFSB4:
+		return "CELT"
 	case mode&modeOgg != 0:
 		return "Ogg Vorbis"
 	case mode&mode8Bit != 0 && mode&modeUnsigned != 0:
