@@ -29,11 +29,12 @@ type Picture struct {
 
 	sequences            [][]picture.Frame
 	sequence, frame, mip int
-	playing              bool
+	playing, marksOrigin bool
 	due                  time.Time // when the next frame is to show
 
 	zoomLabel, frameLabel          *ui.Label
 	fit, actual, checker, alpha    *ui.Button
+	origin                         *ui.Button
 	play, previousFrame, nextFrame *ui.Button
 	sequenceChoice, mipChoice      *ui.Choice
 	transport                      *fyne.Container
@@ -55,6 +56,8 @@ func NewPicture() *Picture {
 	p.actual = ui.NewButton("1:1", nil, func() { view.setZoom(1, view.centre()) })
 	p.checker = ui.NewButton("", theme.CheckerboardIcon, func() { view.checkered = !view.checkered; p.update() })
 	p.alpha = ui.NewButton("Alpha", theme.AlphaIcon, func() { view.alpha = !view.alpha; p.update() })
+	p.marksOrigin = true
+	p.origin = ui.NewButton("Origin", nil, p.toggleOrigin)
 	p.mipChoice = ui.NewChoice(func(mip int) { p.mip = mip; p.update() })
 
 	p.play = ui.NewButton("", nil, p.Toggle)
@@ -66,7 +69,10 @@ func NewPicture() *Picture {
 
 	p.build(p, ui.NewFrame(view,
 		ui.Bar{p.transport, p.frameLabel, p.sequenceChoice, p.extra},
-		ui.Bar{ui.Group(zoomOut, p.zoomLabel, zoomIn, p.fit, p.actual), layout.NewSpacer(), ui.Group(p.checker, p.alpha), p.mipChoice},
+		ui.Bar{
+			ui.Group(zoomOut, p.zoomLabel, zoomIn, p.fit, p.actual), layout.NewSpacer(),
+			p.origin, ui.Group(p.checker, p.alpha), p.mipChoice,
+		},
 	))
 	p.Set(nil)
 	return p
@@ -93,6 +99,22 @@ func (p *Picture) SetExtra(control fyne.CanvasObject) {
 
 // Toggle plays or pauses an animation.
 func (p *Picture) Toggle() { p.setPlaying(!p.playing) }
+
+// Shown names the sequence on show, and its frame from 1, or 0 while it plays.
+func (p *Picture) Shown() (sequence string, frame int) {
+	if len(p.frames()) == 0 {
+		return "", 0
+	}
+	if p.playing || len(p.frames()) == 1 {
+		return p.frames()[0].Sequence, 0
+	}
+	return p.frames()[0].Sequence, p.frame + 1
+}
+
+func (p *Picture) toggleOrigin() {
+	p.marksOrigin = !p.marksOrigin
+	p.update()
+}
 
 // Stop pauses an animation.
 func (p *Picture) Stop() {
@@ -177,10 +199,13 @@ func (p *Picture) mipOf(frame picture.Frame) *image.NRGBA {
 }
 
 func (p *Picture) showFrame() {
-	p.view.image, p.view.whole = nil, nil
+	p.view.image, p.view.whole, p.view.origin = nil, nil, nil
 	if frames := p.frames(); len(frames) > 0 {
 		p.view.image, p.view.whole = p.mipOf(frames[p.frame]), frames[p.frame].Whole
 		p.frameLabel.SetText(fmt.Sprintf("Frame %d of %d", p.frame+1, len(frames)))
+		if sprite := frames[p.frame].Sprite; sprite != nil && p.marksOrigin {
+			p.view.origin = &sprite.Origin
+		}
 	}
 	p.view.raster.Refresh()
 }
@@ -211,7 +236,10 @@ func (p *Picture) update() {
 	p.checker.On, p.alpha.On = p.view.checkered, p.view.alpha
 	ui.ShowIf(len(mips) > 1, p.mipChoice)
 	ui.ShowIf(len(frames) > 1, p.transport, p.frameLabel)
-	ui.ShowIf(len(p.sequences) > 1, p.sequenceChoice)
+	isSprite := len(frames) > 0 && frames[0].Sprite != nil
+	p.origin.On = p.marksOrigin
+	ui.ShowIf(isSprite, p.origin)
+	ui.ShowIf(len(p.sequences) > 1 || isSprite, p.sequenceChoice)
 	p.showFrame()
 	p.Refresh()
 }

@@ -142,3 +142,23 @@ func BenchmarkPictureSetAndDraw(b *testing.B) {
 		drawn(p.view.raster)
 	}
 }
+
+func TestASpriteShowsItsNameAndOrigin(t *testing.T) {
+	p := NewPicture()
+	onScreen(t, p)
+	pic := picture.Still("", filled(64, 64, pureRed))
+	pic.Frames[0].Sequence = "walk"
+	pic.Frames[0].Sprite = &picture.Sprite{Origin: image.Pt(20, 30)}
+	pic.Image().SetNRGBA(20, 30, pureBlue)
+	p.Set(pic)
+	wantWords(t, p, "walk")
+	cross := boundsOf(drawn(p.view.raster), theme.Colors().Accent)
+	p.toggleOrigin()
+	pixel := boundsOf(drawn(p.view.raster), pureBlue)
+	if centre := cross.Min.Add(cross.Max).Div(2); !centre.In(pixel) {
+		t.Errorf("the cross is at %v, and the origin at %v", centre, pixel)
+	}
+	if sequence, frame := p.Shown(); sequence != "walk" || frame != 0 {
+		t.Errorf("it shows frame %d of %q", frame, sequence)
+	}
+}

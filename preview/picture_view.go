@@ -32,6 +32,7 @@ type pictureView struct {
 
 	image            *image.NRGBA
 	whole            *picture.Mosaic // if not nil, image is a reduced copy of it
+	origin           *image.Point    // a sprite's, if it is to be marked
 	stage            image.Point     // what Fit makes room for: the largest frame of an animation
 	checkered, alpha bool
 
@@ -146,6 +147,22 @@ func (v *pictureView) draw(dst *image.RGBA, scale float64) {
 		paint.Mosaic(dst, place, v.whole)
 	} else {
 		paint.Picture(dst, place, v.image, backdrop, v.alpha)
+	}
+	if v.origin != nil {
+		zoomed := func(n int) int { return int((float64(n) + 0.5) * v.zoom()) }
+		markOrigin(dst, place.Min.Add(image.Pt(zoomed(v.origin.X), zoomed(v.origin.Y))), colors, scale)
+	}
+}
+
+// markOrigin draws a cross with an edge, so that it shows on any picture.
+func markOrigin(dst *image.RGBA, at image.Point, colors theme.Palette, scale float64) {
+	reach, width := int(7*scale), max(int(scale), 1)
+	arms := []image.Rectangle{image.Rect(-reach, 0, reach+width, width), image.Rect(0, -reach, width, reach+width)}
+	for _, arm := range arms {
+		paint.Outline(dst, arm.Add(at), colors.Surface)
+	}
+	for _, arm := range arms {
+		paint.Fill(dst, arm.Add(at), colors.Accent)
 	}
 }
 

@@ -35,7 +35,11 @@ func Decode(data []byte, palette color.Palette) (*picture.Picture, error) {
 			if d.frames == 1 {
 				f.delay = 0
 			}
-			p.Frames = append(p.Frames, picture.Frame{Mips: []*image.NRGBA{img}, Delay: f.delay, Sequence: s.name})
+			origin := s.canvas.Min.Mul(-1)
+			p.Frames = append(p.Frames, picture.Frame{
+				Mips: []*image.NRGBA{img}, Delay: f.delay, Sequence: s.name,
+				Sprite: &picture.Sprite{Origin: origin, Area: f.bounds().Add(origin)},
+			})
 		}
 	}
 	if whole == 0 {

@@ -21,6 +21,13 @@ type Frame struct {
 	Delay    time.Duration // how long it shows; 0 in a still
 	Sequence string        // neighbours with the same name play together
 	Whole    *Mosaic       // if not nil, the frame at full size, of which the one mip is a reduced copy
+	Sprite   *Sprite       // if not nil, how the frame lies on the canvas that its sequence shares
+}
+
+// Sprite places a frame, in the pixels of its image.
+type Sprite struct {
+	Origin image.Point     // the pixel that a game sets on the object's place; it may lie outside
+	Area   image.Rectangle // what the frame itself covers
 }
 
 // Still wraps one image, or one image and its mips.
