@@ -1,6 +1,10 @@
 package gltf
 
-import "rummage/formats/model"
+import (
+	"encoding/json"
+
+	"rummage/formats/model"
+)
 
 // The parts of a glTF 2.0 document that are written or read.
 
@@ -24,8 +28,9 @@ type document struct {
 }
 
 type asset struct {
-	Version   string `json:"version"`
-	Generator string `json:"generator"`
+	Version   string          `json:"version"`
+	Generator string          `json:"generator"`
+	Extras    json.RawMessage `json:"extras,omitempty"` // any value at all
 }
 
 type sceneRoot struct {

@@ -28,7 +28,7 @@ var le = binary.LittleEndian
 // Write writes scene with its textures, skin and clips. Markers become empty nodes.
 func Write(w io.Writer, scene *model.Scene) error {
 	b := builder{meshes: map[*model.Mesh]int{}, materials: map[model.Material]int{}, images: map[*image.NRGBA]int{}}
-	b.Asset = asset{Version: "2.0", Generator: "Rummage"}
+	b.Asset = asset{Version: "2.0", Generator: "Rummage", Extras: []byte(sealKey + blankSeal + `"}`)}
 	b.skinned = len(scene.Skeleton) > 0
 	b.Scenes = make([]sceneRoot, 1)
 	for _, instance := range scene.Instances {
@@ -75,6 +75,8 @@ func (b *builder) writeTo(w io.Writer) error {
 	if uint64(len(body)) > math.MaxUint32-headerSize {
 		return errors.New("the scene is over the 4 GiB that a .glb file can hold")
 	}
+	stored, sum := sealOf(body)
+	copy(stored, sum)
 	header := wire.AppendWords(le, []byte("glTF"), 2, uint32(headerSize+len(body)))
 	_, err = w.Write(append(header, body...))
 	return err

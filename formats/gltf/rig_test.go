@@ -67,3 +67,17 @@ func TestSeveralRootsGetOneParent(t *testing.T) {
 		t.Errorf("the top node is %+v", top)
 	}
 }
+
+func TestAnyEditBreaksTheSeal(t *testing.T) {
+	data := glb(t, waving())
+	if !Unedited(data) || Unedited(data[:len(data)-4]) || Unedited(data[:60]) || Unedited(nil) {
+		t.Error("only the whole file is unedited")
+	}
+	for _, at := range []int{200, len(data) - 1} {
+		edited := slices.Clone(data)
+		edited[at]++
+		if Unedited(edited) {
+			t.Errorf("a change at %d goes unseen", at)
+		}
+	}
+}

@@ -16,6 +16,9 @@ type Bone struct {
 	InverseBind Matrix // from the model as it is stored to the bone's space
 }
 
+// BoneName is for a game that only numbers its bones. Modelling programs keep names, and may not keep order.
+func BoneName(number int) string { return fmt.Sprintf("bone_%02d", number) }
+
 // Check refuses a skeleton in which a bone does not lead up to a root. A decoder calls it before the skeleton is used.
 func (s Skeleton) Check() error {
 	rooted := make([]bool, len(s))

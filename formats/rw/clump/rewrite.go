@@ -15,6 +15,13 @@ const (
 	maxMaterials = 16
 )
 
+// Matches reports whether data is a clump, even a damaged one, from which [WriteModel] can take a version.
+func Matches(data []byte) bool {
+	kind, children, _ := open(data)
+	_, found := chunk.Find(children, chunk.Struct)
+	return found && kind == clumpChunk
+}
+
 // WriteModel returns a plain clump that can take the place of like: it has that one's version and, if skinned, its
 // frames, so the bones must be the same. With nil for like, the version is 3.5 and the bones must come depth first.
 // The atomics' matrices are left out, as the game ignores a model's frames.
@@ -46,8 +53,9 @@ type modelWriter struct {
 
 // follow settles the version and the frames.
 func (w *modelWriter) follow(like []byte) error {
-	kind, old, _ := open(like)
-	if header, found := chunk.Find(old, chunk.Struct); found && kind == clumpChunk {
+	_, old, _ := open(like)
+	if Matches(like) {
+		header, _ := chunk.Find(old, chunk.Struct)
 		w.stamp = stamp(header.Stamp)
 		geometries, _ := geometriesOf(old)
 		w.unlit = !slices.ContainsFunc(geometries, func(g node) bool { return formatOf(g).has(takesLight) })

@@ -3,7 +3,6 @@ package clump
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 
 	"rummage/formats/model"
@@ -115,7 +114,7 @@ func (r *rig) skeleton() model.Skeleton {
 	parent := -1
 	var waiting []int
 	for i, b := range r.bones {
-		skeleton[i] = model.Bone{Name: BoneName(i), Parent: parent, InverseBind: r.inverseBinds[i]}
+		skeleton[i] = model.Bone{Name: model.BoneName(i), Parent: parent, InverseBind: r.inverseBinds[i]}
 		if b.flags&hasSibling != 0 {
 			waiting = append(waiting, parent)
 		}
@@ -131,9 +130,6 @@ func (r *rig) skeleton() model.Skeleton {
 	}
 	return skeleton
 }
-
-// BoneName is what the bone with a number is called. Modelling programs keep names, and may not keep order.
-func BoneName(number int) string { return fmt.Sprintf("bone_%02d", number) }
 
 // bindToFrames is second best: in some real models the frames disagree with the skin.
 func (r *rig) bindToFrames(clump node) {

@@ -28,7 +28,7 @@ func storedMatrix(bone float32) []float32 {
 func wantSkeleton() (skeleton model.Skeleton) {
 	for i, parent := range []int{-1, 0, 0} {
 		bind := model.Rigid(model.Vec3{Y: -float32(i)}, model.Quat{W: 1})
-		skeleton = append(skeleton, model.Bone{Name: BoneName(i), Parent: parent, InverseBind: bind})
+		skeleton = append(skeleton, model.Bone{Name: model.BoneName(i), Parent: parent, InverseBind: bind})
 	}
 	return skeleton
 }
