@@ -20,6 +20,7 @@ func importFlags(command *cobra.Command) func() asset.ImportOptions {
 	flags.BoolVar(&o.Raw, "raw", false, "take the file's bytes as they are")
 	flags.BoolVar(&o.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
 	flags.BoolVar(&o.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
+	flags.BoolVar(&o.LeaveTextures, "no-textures", false, "take a glTF model without its textures")
 	flags.BoolVar(&loop, "loop", false, "make the sound loop")
 	flags.BoolVar(&once, "no-loop", false, "make the sound play once")
 	command.MarkFlagsMutuallyExclusive("loop", "no-loop")

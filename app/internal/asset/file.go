@@ -11,6 +11,7 @@ import (
 type File struct {
 	Name string // with slashes; within a dropped folder it starts with that folder's name
 	Data *archive.Data
+	Path string // on disk, if it is from there: a .gltf reads the files beside it
 }
 
 // Base is the name without any folder.
@@ -40,6 +41,9 @@ type ImportOptions struct {
 	// KeepTransparency changes to a format that holds a dropped picture's
 	// transparency, where the original's format does not.
 	KeepTransparency bool
+
+	// LeaveTextures takes a model without the pictures that came with it.
+	LeaveTextures bool
 
 	Loop LoopChoice
 	// Track picks the sound to replace where an entry has several, from 0.

@@ -25,8 +25,10 @@ type Kind struct {
 
 // The kinds.
 var (
-	Pictures    = &Kind{"picture", "Pictures", "picture", 0, true, "a picture: use a picture such as a PNG"}
-	Models      = &Kind{"model", "Models", "model", 1, true, "a model: use a .dff file"}
+	Pictures = &Kind{"picture", "Pictures", "picture", 0, true, "a picture: use a picture such as a PNG"}
+	Models   = &Kind{"model", "Models", "model", 1, true, "a model: use a .glb, .gltf or .dff file"}
+	// Scripts know animations as others.
+	Animations  = &Kind{"other", "Animations", "animation", 1, true, "an animation: use a .glb, .gltf or .anm file"}
 	Sounds      = &Kind{"sound", "Sounds", "sound", 2, true, "a sound: use a sound such as a WAV"}
 	Texts       = &Kind{"text", "Texts", "text", 3, false, "a text: use a text file"}
 	SoundTables = &Kind{"sound table", "Others", "sound-table", 4, false, ""}

@@ -19,7 +19,16 @@ type (
 	// Picture is frames and mips.
 	Picture struct{ *picture.Picture }
 	// Scene is a model or a level.
-	Scene struct{ *model.Scene }
+	Scene struct {
+		*model.Scene
+		Notice string // what is amiss, if it shows nonetheless
+	}
+	// Animation is a clip, and the models that could perform it, the likeliest first.
+	Animation struct {
+		Clip    *model.Clip
+		Models  []Performer
+		Guessed bool // only the count of bones ties them to it
+	}
 	// Tracks is what can be played: one sound for most entries.
 	Tracks struct {
 		Sounds   []Sound
@@ -44,13 +53,14 @@ type (
 	Bytes struct{}
 )
 
-func (Picture) isValue() {}
-func (Scene) isValue()   {}
-func (Tracks) isValue()  {}
-func (Text) isValue()    {}
-func (Fields) isValue()  {}
-func (Archive) isValue() {}
-func (Bytes) isValue()   {}
+func (Picture) isValue()   {}
+func (Scene) isValue()     {}
+func (Animation) isValue() {}
+func (Tracks) isValue()    {}
+func (Text) isValue()      {}
+func (Fields) isValue()    {}
+func (Archive) isValue()   {}
+func (Bytes) isValue()     {}
 
 // Field is a named value.
 type Field struct {
@@ -65,6 +75,12 @@ type Sentence []Phrase
 type Phrase struct {
 	Text   string
 	Target *Reference
+}
+
+// Performer is a model for an animation. Its scene has no clips.
+type Performer struct {
+	Key, Name string
+	Load      func(context.Context) (*model.Scene, error)
 }
 
 // Sound is one thing that can be played. A number that the headers do not give is 0.

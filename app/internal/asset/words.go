@@ -74,6 +74,9 @@ func (s Sound) Length() string {
 	return fmt.Sprintf("%d:%02d", int(length.Minutes()), int(length.Seconds())%60)
 }
 
+// Length writes how long an animation lasts.
+func (a Animation) Length() string { return fmt.Sprintf("%.2f s", a.Clip.Duration) }
+
 // Channels puts a channel count in words.
 func Channels(count int) string {
 	switch count {

@@ -39,6 +39,7 @@ var rows = []row{
 	{"window", (*bench).window},
 	{"walk", (*bench).walk},
 	{"sounds", (*bench).sounds},
+	{"motion", (*bench).motion},
 	{"pack", (*bench).pack},
 	{"list", (*bench).list},
 	{"find", (*bench).find},

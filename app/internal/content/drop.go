@@ -46,13 +46,11 @@ func Drop(
 			result.Err = fmt.Errorf("it could be for %s", someOf(draft.Contents, m.Choices))
 		case m.Entry == nil:
 			dropNew(ctx, draft, m, o, &result)
-		case isExportOf(ctx, before, m):
+		case len(matches) > 1 && isUneditedGLB(m.Files[0]):
+		case draft.Entry(m.Entry.Key).Data == m.Entry.Data && isExportOf(ctx, before, m):
 		case rewritten[m.Entry.Key]:
 			result.Notes.Tell(asset.PassedOver,
 				"Passed over: it is rewritten to suit the sounds or pictures that came with it.")
-		case m.Files[0].Extension() == ".glb" && len(matches) > 1 && draft.Type(m.Entry).Replace != nil:
-			// It also differs once a texture that it embeds has been replaced.
-			result.Notes.Tell(asset.PassedOver, "Passed over: a model is replaced by a RenderWare file, not by glTF.")
 		default:
 			dropOver(ctx, draft, m, o, &result)
 		}
@@ -76,13 +74,16 @@ func holdersOf(v *asset.View, matches []Match) map[string]bool {
 	return holders
 }
 
-// stage orders a drop: raw bytes, then conversions, then new entries.
+// stage orders a drop: raw bytes, then glTF with the textures in it, then other conversions, then new entries.
 func stage(v *asset.View, m Match) int {
 	switch {
 	case m.Entry == nil:
-		return 2
-	case v.Type(m.Entry).Replace != nil:
+		return 3
+	case takesGLTF(v.Type(m.Entry), m.Files[0]):
 		return 1
+	case v.Type(m.Entry).Kind == asset.Animations:
+	case v.Type(m.Entry).Replace != nil:
+		return 2
 	}
 	return 0
 }
@@ -98,9 +99,9 @@ func dropNew(ctx context.Context, draft *asset.View, m Match, o asset.ImportOpti
 }
 
 func dropOver(ctx context.Context, draft *asset.View, m Match, o asset.ImportOptions, result *Dropped) {
-	// The change may lie in another entry: a texture's blob, a sound's bank.
+	// The change may lie in another entry: a texture's blob, a sound's bank, a model's texture.
 	row, reach := draft.Type(m.Entry), draft.Entries
-	if row.Holder == nil {
+	if row.Holder == nil && !takesGLTF(row, m.Files[0]) {
 		reach = func() []*archive.Entry { return []*archive.Entry{draft.Entry(m.Entry.Key)} }
 	}
 	was := slices.Clone(reach())

@@ -105,19 +105,6 @@ func TestSecondDropKeepsAnHOTexturesEdit(t *testing.T) {
 	}
 }
 
-func TestStaleModelExportIsPassedOver(t *testing.T) {
-	c := sample("hip-bfbb-gc").Clone()
-	model := must(c.Add(archive.Entry{Name: "crate", Type: "MODL", Data: archive.FromBytes([]byte("model"))}))
-	files := []asset.File{file("crate."+model.Key+".glb", []byte("glTF")), file("line1.txt", []byte("Edited"))}
-	drop := func(files []asset.File) Dropped {
-		return must(Drop(t.Context(), draftOf(c.Clone()), viewOf(c), MatchFiles(viewOf(c), files, ""), asset.ImportOptions{}, nil))[0]
-	}
-	if got := drop(files); got.Err != nil || got.Key != "" || len(got.Notes) != 1 {
-		t.Errorf("among other files it gave %+v", got)
-	}
-	wantError(t, drop(files[:1]).Err, "RenderWare")
-}
-
 func TestFilesFindTheirEntries(t *testing.T) {
 	hip, hpi := sample("hip-bfbb-gc").Clone(), sample("hpi2")
 	must(hip.Add(archive.Entry{Key: "00000001", Name: "line1", Type: "TEXT", Data: find(hip, "line1").Data}))

@@ -50,7 +50,7 @@ func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileI
 			err = g.takeFolder(ctx, file, name, append(above, info))
 		}
 	case err == nil && (above == nil || info.Mode().IsRegular()):
-		taken := asset.File{Name: norm.NFC.String(name)} // macOS stores an accent apart from its letter
+		taken := asset.File{Name: norm.NFC.String(name), Path: file} // macOS stores an accent apart from its letter
 		if taken.Data, err = document.Input(file); err == nil {
 			g.Files = append(g.Files, taken)
 		}

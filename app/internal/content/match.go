@@ -52,6 +52,7 @@ func MatchFiles(v *asset.View, files []asset.File, place string) []Match {
 		m.byName[name] = append(m.byName[name], e)
 		m.byStem[stem] = append(m.byStem[stem], e)
 	}
+	files = WithoutOutsideFiles(v, files)
 	if v.Format.Folders {
 		files = m.placeFolders(files)
 	}
@@ -186,7 +187,11 @@ func (m matcher) ofSameKind(file asset.File, entries []*archive.Entry) []*archiv
 	var kept []*archive.Entry
 	for _, e := range entries {
 		own := m.view.Type(e).Kind
-		if (own == kind || kind == asset.Others && own == asset.Objects) && !slices.Contains(kept, e) {
+		fits := own == kind || kind == asset.Others && own == asset.Objects
+		if sniff.IsGLTF(file) {
+			fits = takesGLTF(m.view.Type(e), file)
+		}
+		if fits && !slices.Contains(kept, e) {
 			kept = append(kept, e)
 		}
 	}

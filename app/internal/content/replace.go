@@ -21,6 +21,7 @@ func Replace(
 	if e == nil {
 		return nil, fmt.Errorf("there is no entry %s", key)
 	}
+	files = WithoutOutsideFiles(draft, files)
 	row, file, single := draft.Type(e), files[0], len(files) == 1
 	if !single && (!row.TakesFrames || o.Raw) {
 		return nil, errSeveralFiles
@@ -82,7 +83,7 @@ func Suits(v *asset.View, e *archive.Entry, file asset.File) bool {
 	if kind := sniff.Kind(file); kind != asset.Others {
 		return kind == row.Kind
 	}
-	return !row.Kind.Media || file.Extension() == row.RawExtension()
+	return !row.Kind.Media || file.Extension() == row.RawExtension() || takesGLTF(row, file)
 }
 
 // AreFramesFor reports whether several files dropped on an entry are its new frames:

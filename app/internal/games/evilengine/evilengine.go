@@ -54,7 +54,7 @@ func types() map[string]*asset.Type {
 		"CSSS": soundtable.SoundRow(),
 		"SNDI": soundtable.TableRow,
 		"TEXT": textRow(),
-		"ANIM": {Kind: asset.Others, Extension: ".anm"},
+		"ANIM": models.AnimationRow(),
 		// In pixels and sound an ID could only be chance, so these use nothing.
 		"RAW":  {Kind: asset.Others},
 		"BINK": {Kind: asset.Others, Extension: ".bik"},

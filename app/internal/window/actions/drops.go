@@ -31,8 +31,9 @@ func Drop(c *Context, paths []string, to Target) {
 			empty := fmt.Errorf("%s holds no file that can be read", filepath.Base(paths[0]))
 			return nil, errors.Join(append(gathered.Failures, empty, job.Err())...)
 		}
-		matches := content.MatchFiles(job.View, files, to.Place)
 		loose := len(files) == len(paths) && !slices.ContainsFunc(paths, workspace.IsFolder)
+		files = content.WithoutOutsideFiles(job.View, files)
+		matches := content.MatchFiles(job.View, files, to.Place)
 		var next func()
 		switch named := matches[0].Entry; {
 		case to.Entry == nil || !loose,

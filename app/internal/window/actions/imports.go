@@ -85,7 +85,7 @@ func replace(c *Context, e *archive.Entry, files []asset.File, o asset.ImportOpt
 	})
 }
 
-// offerToKeep puts, beside the notes on what a picture lost, the choices that would keep it.
+// offerToKeep puts, beside the notes on what was lost or replaced, the choices that would keep it.
 func offerToKeep(c *Context, notes asset.Notes, o asset.ImportOptions, again func(asset.ImportOptions)) {
 	notice, contents := c.Banner.Notice(), c.Archive.State.Contents
 	offer := func(lost asset.Code, label string, option *bool) {
@@ -102,6 +102,7 @@ func offerToKeep(c *Context, notes asset.Notes, o asset.ImportOptions, again fun
 	}
 	offer(asset.Resized, "Keep its own size", &o.KeepNewSize)
 	offer(asset.AlphaLost, "Keep its transparency", &o.KeepTransparency)
+	offer(asset.TextureTaken, "Leave its textures out", &o.LeaveTextures)
 	c.Banner.Tell(notice)
 }
 

@@ -20,6 +20,7 @@ import (
 // Hooks are what a sidebar tells its owner.
 type Hooks struct {
 	Picked   func() // the user selected a row; the archive's observer has been told
+	Clicked  func() // after Picked, if that was by the pointer
 	Filtered func() // at each letter, where the observer is told only once the typing pauses
 	Activate func(e *archive.Entry)
 	Menu     func(at fyne.Position)
@@ -59,6 +60,7 @@ func New(a *workspace.Archive, dialogs *parts.Dialogs, hooks Hooks) *Sidebar {
 	s.list = parts.NewList(s.row)
 	s.list.OnPicked, s.list.OnFolded, s.list.OnOpened = s.picked, s.fold, s.opened
 	s.list.OnMenu, s.list.OnKey, s.list.OnRune, s.list.OnDragged = s.menu, s.key, s.typed, s.dragged
+	s.list.OnTapped = func(int) { hooks.Clicked() }
 	s.summaries.arrived = func() { s.list.SetCount(s.list.Count()) }
 	top := container.NewBorder(nil, nil, nil, s.types, s.search)
 	s.Container = parts.Column(1, parts.Pad(top, 5, 6), s.list, s.pending.Container)

@@ -70,7 +70,10 @@ func New(a *workspace.Archive, speaker *preview.Speaker, hooks Hooks) *Stage {
 		slot: parts.NewSlot(), title: control.NewLabel(control.Normal), modes: parts.NewModes[workspace.Mode](),
 		message: preview.NewMessage(), fields: sync.OnceValue(preview.NewFields), leave: func() {},
 	}
-	s.gallery = newGallery(a, hooks.Menu, func() { s.Audible(false).Audition() })
+	s.gallery = newGallery(a, hooks.Menu, func() {
+		s.Audible(false).Audition()
+		s.Audible(false).Perform()
+	})
 	s.title.Bold, s.title.KeepEnd = true, true
 	s.modes.OnPicked = s.SetMode
 	s.bar = container.NewBorder(nil, nil, nil, s.modes.Container, parts.AtLeast(s.title, 0, 26))

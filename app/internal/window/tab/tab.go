@@ -72,7 +72,8 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 	})
 	t.Sidebar = sidebar.New(a, c.Dialogs, sidebar.Hooks{
 		Picked: t.picked, Filtered: t.updateStatus, Activate: t.Activate, Menu: hooks.Menu, Key: t.unusedKey,
-		Hint: c.Status.Flash, TabAt: hooks.TabAt,
+		Clicked: func() { c.Stage.Audible(false).Perform() },
+		Hint:    c.Status.Flash, TabAt: hooks.TabAt,
 		CopyTo: func(other *workspace.Archive, entries []*archive.Entry) {
 			hooks.Show(other)
 			other.CopyFrom(a, entries, "")

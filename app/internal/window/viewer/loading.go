@@ -17,9 +17,10 @@ import (
 // loading is the work for one entry. Its methods run off the UI thread, and return what to do on it.
 type loading struct {
 	*Viewer
-	source *Source
-	entry  *archive.Entry
-	again  bool // the same entry was showing, so the camera stays
+	source    *Source
+	entry     *archive.Entry
+	again     bool   // the same entry was showing, so the camera stays
+	preferred string // the key of a model for an animation
 }
 
 // preview is the one place that knows which pane shows which value.
@@ -39,10 +40,9 @@ func (l loading) preview(ctx context.Context) (func(), error) {
 	case asset.Tracks:
 		return l.sounds(ctx, value)
 	case asset.Scene:
-		return func() {
-			l.model().Set(value.Scene, l.again)
-			l.hold(l.model(), l.model().Stop, nil)
-		}, nil
+		return func() { l.showScene(value) }, nil
+	case asset.Animation:
+		return l.animation(ctx, value)
 	case asset.Fields:
 		return func() {
 			l.object().set(value)

@@ -118,6 +118,8 @@ func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail pre
 	case asset.Scene:
 		thumbnail = preview.ImageThumbnail(raster.Thumbnail(value.Scene, preview.ThumbnailSide))
 		thumbnail.Subtitle = asset.Count(value.Triangles(), "triangle")
+	case asset.Animation:
+		thumbnail, err = posedThumbnail(ctx, value)
 	case asset.Tracks:
 		thumbnail, err = s.waveform(ctx, e, value.Sounds)
 	}
@@ -178,4 +180,5 @@ func KindIcon(kind *asset.Kind) fyne.Resource { return cmp.Or(icons[kind.Icon], 
 var icons = map[string]fyne.Resource{
 	"picture": theme.PictureIcon, "model": theme.ModelIcon, "sound": theme.SoundIcon, "text": theme.TextIcon,
 	"sound-table": theme.SoundTableIcon, "archive": theme.ArchiveIcon, "object": theme.ObjectIcon,
+	"animation": theme.AnimationIcon,
 }

@@ -28,6 +28,7 @@ type Viewer struct {
 	speaker *preview.Speaker
 	task    Task
 	entry   *archive.Entry
+	casting casting
 
 	picture func() *preview.Picture
 	sound   func() *soundView
@@ -46,7 +47,7 @@ type Viewer struct {
 	wanted wishes
 }
 
-type wishes struct{ play, audition, edit bool }
+type wishes struct{ play, audition, walked, edit bool }
 
 // New makes an empty viewer.
 func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
@@ -54,7 +55,7 @@ func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
 	v.picture = whenNeeded(v, preview.NewPicture, func(p *preview.Picture) { p.Set(nil) })
 	v.sound = whenNeeded(v, func() *soundView { return newSoundView(speaker) }, func(s *soundView) { s.pane.Set(nil) })
 	v.text = whenNeeded(v, preview.NewText, func(t *preview.Text) { t.Set("", false) })
-	v.model = whenNeeded(v, preview.NewModel, func(m *preview.Model) { m.Set(nil, false) })
+	v.model = whenNeeded(v, v.newModelPane, func(m *preview.Model) { m.Set(nil, false) })
 	v.hex = whenNeeded(v, preview.NewHex, func(h *preview.Hex) { h.Set(nil, 0, 0) })
 	v.object = sync.OnceValue(func() *objectView { return newObjectView(hooks.Follow) })
 	return v
@@ -70,7 +71,7 @@ func whenNeeded[Pane *preview.Picture | *soundView | *preview.Text | *preview.Mo
 
 // Set shows an entry, or with raw its bytes. The last pane stays until the new one is ready, so nothing flickers.
 func (v *Viewer) Set(source *Source, e *archive.Entry, raw bool) {
-	l := loading{v, source, e, v.entry != nil && v.entry.Key == e.Key}
+	l := loading{v, source, e, v.entry != nil && v.entry.Key == e.Key, v.casting.chosen}
 	v.halt()
 	v.entry = e
 	v.task.Start(func(ctx context.Context) (func(), error) {
@@ -117,8 +118,9 @@ func (v *Viewer) Toggle() {
 	}
 }
 
-// Audition plays a sound once it is ready, if the user has asked for that.
+// Audition plays a sound or an animation once it is ready, if the user has asked for that.
 func (v *Viewer) Audition() {
+	v.wanted.walked = true
 	v.wanted.audition = v.speaker.Settings().PlayOnSelection
 }
 

@@ -18,11 +18,19 @@ import (
 // Load returns a model, or a piece of a level's geometry. Its textures are sought
 // in each of library in turn: the archive itself, its partner, then boot.HIP.
 func Load(ctx context.Context, e *archive.Entry, library []*archive.Contents) (*model.Scene, error) {
-	instances, err := newLoader(ctx, library).instances(e)
-	if err != nil {
-		return nil, err
+	scene, _, err := newLoader(ctx, library).scene(e)
+	return scene, err
+}
+
+func (l *loader) scene(e *archive.Entry) (scene *model.Scene, notice string, err error) {
+	if !isTerrain(e) {
+		return l.character(e)
 	}
-	return &model.Scene{Instances: instances, Level: isTerrain(e)}, nil
+	instances, err := l.instances(e)
+	if err != nil {
+		return nil, "", err
+	}
+	return &model.Scene{Instances: instances, Level: true}, "", nil
 }
 
 // loader reads each model and texture of a scene once.
@@ -48,7 +56,7 @@ func present(archives ...*archive.Contents) []*archive.Contents {
 	return slices.DeleteFunc(slices.Clone(archives), func(c *archive.Contents) bool { return c == nil })
 }
 
-// instances reads an asset. A level's pieces each stand at their frame. A model is one
+// instances reads an asset for a level. A level's pieces each stand at their frame. A model is one
 // mesh, since the game puts an object's matrix in place of its frames.
 func (l *loader) instances(e *archive.Entry) ([]model.Instance, error) {
 	data, err := e.Data.Bytes()

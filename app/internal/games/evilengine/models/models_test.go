@@ -110,7 +110,7 @@ func TestTexturesComeFromTheFirstArchiveThatCanGiveThem(t *testing.T) {
 		red   uint8
 		blend model.Blend
 	}{{1, model.Opaque}, {3, model.Blended}, {4, model.CutOut}} {
-		if m := scene.Instances[0].Mesh.Parts[i].Material; m.Texture.Pix[0] != want.red || m.Blend != want.blend {
+		if m := scene.Instances[i].Mesh.Parts[0].Material; m.Texture.Pix[0] != want.red || m.Blend != want.blend {
 			t.Errorf("%s has red %d and blend %d, want %+v", m.TextureName, m.Texture.Pix[0], m.Blend, want)
 		}
 	}
@@ -134,8 +134,9 @@ func TestRenderSettingsCountAtomicsFromTheLast(t *testing.T) {
 	f := newFixture(t)
 	e := f.model("lamp", "MODL", "glow", "body")
 	f.table("pipes", "PIPT", 1, hip.NameID("lamp"), 0b10, 0x2540)
-	parts := load(t, e, f.Contents).Instances[0].Mesh.Parts
-	if glow, body := parts[0].Material, parts[1].Material; glow.Blend != model.Additive || glow.Lit || body.Blend != model.Opaque || !body.Lit {
+	atomics := load(t, e, f.Contents).Instances
+	glow, body := atomics[0].Mesh.Parts[0].Material, atomics[1].Mesh.Parts[0].Material
+	if glow.Blend != model.Additive || glow.Lit || body.Blend != model.Opaque || !body.Lit {
 		t.Errorf("glow %+v, body %+v", glow, body)
 	}
 }

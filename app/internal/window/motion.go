@@ -1,0 +1,43 @@
+package window
+
+import (
+	"rummage/app/internal/asset"
+	"rummage/app/internal/window/command"
+	"rummage/app/internal/window/tab"
+	"rummage/preview"
+)
+
+// animationMenu drives the transport of the model or animation that shows, and of both sides of a comparison.
+func animationMenu(w *Window) *command.Command {
+	const scrub = 8 // steps
+	moves := isKind(asset.Models, asset.Animations)
+	row := func(label, key string, run func(*preview.Transport)) *command.Command {
+		return w.onTab(label, key, func(t *tab.Tab) {
+			newer, older := t.Stage.Audible(false).Transport(), t.Stage.Audible(true).Transport()
+			if newer != nil {
+				run(newer)
+			}
+			if older != nil && older != newer {
+				run(older)
+			}
+		}, moves)
+	}
+	by := func(run func(*preview.Transport, int), amount int) func(*preview.Transport) {
+		return func(t *preview.Transport) { run(t, amount) }
+	}
+	bones := row("Show the bones", "Ctrl+B", (*preview.Transport).ToggleBones)
+	return &command.Command{Label: "Animation", Enabled: bones.Enabled, Children: menu{
+		row("Step forward", "Ctrl+Right", by((*preview.Transport).Step, 1)),
+		row("Step back", "Ctrl+Left", by((*preview.Transport).Step, -1)),
+		row("Scrub forward", "Ctrl+Shift+Right", by((*preview.Transport).Step, scrub)),
+		row("Scrub back", "Ctrl+Shift+Left", by((*preview.Transport).Step, -scrub)),
+		nil,
+		row("Faster", "Ctrl+.", by((*preview.Transport).ChangeSpeed, 1)),
+		row("Slower", "Ctrl+,", by((*preview.Transport).ChangeSpeed, -1)),
+		row("Loop or play once", "Ctrl+K", (*preview.Transport).ToggleLoop),
+		bones,
+		nil,
+		row("The model's next animation", "Ctrl+J", by((*preview.Transport).NextClip, 1)),
+		row("Its previous animation", "Ctrl+Shift+J", by((*preview.Transport).NextClip, -1)),
+	}}
+}
