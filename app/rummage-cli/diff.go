@@ -83,7 +83,7 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 	oldPath := paths[0]
 	if len(paths) == 1 {
 		oldPath = document.BackupPath(after.Path)
-		if _, err := os.Stat(oldPath); errors.Is(err, fs.ErrNotExist) {
+		if _, err := os.Stat(document.DiskPath(oldPath)); errors.Is(err, fs.ErrNotExist) {
 			return nil, fmt.Errorf("%s has no .bak to compare with: name a second archive", after.Path)
 		}
 	}

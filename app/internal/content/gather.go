@@ -40,7 +40,7 @@ func Gather(ctx context.Context, paths []string) Gathered {
 }
 
 func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileInfo) {
-	info, err := os.Stat(file)
+	info, err := os.Stat(document.DiskPath(file))
 	switch {
 	case ctx.Err() != nil:
 		return

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 
+	"rummage/formats"
 	"rummage/formats/archive"
 )
 
@@ -15,6 +16,8 @@ import (
 func Input(path string) (*archive.Data, error) {
 	info, err := os.Stat(path)
 	switch {
+	case err != nil && DiskPath(path) != path:
+		return readInside(path)
 	case err != nil:
 		return nil, Cause(err)
 	case info.IsDir():
@@ -23,6 +26,22 @@ func Input(path string) (*archive.Data, error) {
 		return readStream(path)
 	}
 	return archive.FromReaderAt(input{path, info}, info.Size()), nil
+}
+
+// readInside takes in a file that lies inside another, of whatever kind it is.
+func readInside(path string) (*archive.Data, error) {
+	file, err := Open(path, func(data *archive.Data, name string) (*archive.Archive, error) {
+		if opened, err := formats.Open(data, name); err == nil {
+			return opened, nil
+		}
+		return &archive.Archive{Contents: &archive.Contents{}}, nil
+	})
+	if err != nil {
+		return nil, errors.Unwrap(err)
+	}
+	defer file.Close()
+	all, err := file.Data.Bytes()
+	return archive.FromBytes(all), err
 }
 
 // readStream takes in a pipe, which can be read only once.
