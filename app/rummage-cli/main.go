@@ -45,6 +45,7 @@ So does the first pack over a file that is there.`,
 		listCommand(), exportCommand(),
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
 		unpackCommand(), packCommand(),
+		modCommand(), playCommand(),
 		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)
 	root.SetArgs(args)

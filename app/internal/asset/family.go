@@ -25,6 +25,11 @@ type Family struct {
 	HasLevel func(v *View) bool
 	Level    func(ctx context.Context, v *View) (*model.Scene, error)
 
+	// MergesMods says that a mod holds some of an archive's entries, which are laid over the game's own.
+	MergesMods bool
+	// ModExtension is that of an extra archive which the games load by themselves, if they do.
+	ModExtension string
+
 	// KeyOf is the key that an entry of a name has, even if its stored name is cut short.
 	KeyOf func(name string) string
 	// Skim visits a container's entries more quickly than reading it would.

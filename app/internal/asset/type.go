@@ -77,6 +77,9 @@ type Type struct {
 	// Copy adds e, which is a copy of an entry of from, in the form that the draft's game needs.
 	Copy func(ctx context.Context, draft, from *View, e archive.Entry) (Notes, error)
 
+	// Table is set if mods merge it row by row.
+	Table *Table
+
 	// Holder is the other entry in which part of its content lies, or nil: a texture's pixels, a sound's table.
 	Holder func(v *View, e *archive.Entry) *archive.Entry
 	// Digest sums up its own share of a Holder that others use too.

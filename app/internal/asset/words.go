@@ -48,6 +48,8 @@ func Count(n int, noun string) string {
 	}
 	if stem, ok := strings.CutSuffix(noun, "ry"); n != 1 && ok {
 		noun = stem + "ries"
+	} else if n != 1 && strings.HasSuffix(noun, "sh") {
+		noun += "es"
 	} else if n != 1 {
 		noun += "s"
 	}

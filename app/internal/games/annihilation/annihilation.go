@@ -12,7 +12,8 @@ import (
 
 // Family is the games.
 var Family = &asset.Family{
-	Container: hpi.Format,
+	Container:    hpi.Format,
+	ModExtension: ".ufo",
 	Types: map[string]*asset.Type{
 		"gaf": indexedRow(),
 		"taf": pictures.File(findPalette).Row(), // it has the layout of a GAF, but colours of its own

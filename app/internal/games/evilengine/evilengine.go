@@ -13,6 +13,7 @@ import (
 	"rummage/app/internal/games/evilengine/links"
 	"rummage/app/internal/games/evilengine/models"
 	"rummage/app/internal/games/evilengine/soundtable"
+	"rummage/app/internal/games/evilengine/tables"
 	"rummage/app/internal/games/evilengine/textures"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
@@ -27,6 +28,7 @@ var Family = &asset.Family{
 	Other:      &asset.Type{Kind: asset.Others, Uses: links.Uses},
 	Rules:      []func(*asset.View) asset.Notes{soundtable.Check},
 	Companions: companions,
+	MergesMods: true,
 	HasLevel:   models.HasLevel,
 	Level:      models.Level,
 	KeyOf:      func(name string) string { return hip.Key(hip.NameID(name)) },
@@ -67,6 +69,9 @@ func types() map[string]*asset.Type {
 	}
 	for _, code := range objectTypes {
 		rows[code] = objectRow
+	}
+	for code, table := range tables.ByType {
+		rows[code] = &asset.Type{Kind: asset.Others, Uses: links.Uses, Table: table}
 	}
 	return rows
 }

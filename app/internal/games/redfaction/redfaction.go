@@ -9,7 +9,8 @@ import (
 
 // Family is the games.
 var Family = &asset.Family{
-	Container: vpp.Format,
+	Container:    vpp.Format,
+	ModExtension: ".vpp",
 	Types: map[string]*asset.Type{
 		"tbl": texts.File.Row(),
 		"atx": texts.File.Row(),

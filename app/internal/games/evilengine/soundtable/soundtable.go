@@ -46,7 +46,7 @@ func SoundRow() *asset.Type {
 
 // TableRow is the row for a sound table.
 var TableRow = &asset.Type{
-	Kind: asset.SoundTables, CheckRaw: checkRaw, Follows: follows,
+	Kind: asset.SoundTables, CheckRaw: checkRaw, Follows: follows, Table: merging,
 	Summarize: func(v *asset.View, e *archive.Entry) string {
 		if listed, err := ofTable(v.Contents, e); err == nil {
 			return asset.Count(len(listed), "sound")

@@ -1,0 +1,65 @@
+package mod
+
+import (
+	"testing"
+
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
+	"rummage/app/internal/fixture"
+	"rummage/formats/archive"
+	"rummage/formats/hip"
+)
+
+// withSounds adds or replaces sounds, each a tone by its number, or with 0 removes them.
+func withSounds(t *testing.T, old string, tones map[string]int) string {
+	draft := contentsOf(old).Clone()
+	view := content.NewView(draft, asset.Surroundings{}).Of(draft)
+	for _, name := range []string{"bell", "horn", "drum", "gong"} {
+		tone, changes := tones[name]
+		e := draft.Entry(hip.Key(hip.NameID(name)))
+		wav := []asset.File{{Name: name + ".wav", Data: archive.FromBytes(fixture.WAV(tone))}}
+		switch {
+		case !changes:
+		case tone == 0:
+			check(view.Family.Remove(view, []*archive.Entry{e}))
+		case e != nil:
+			must(view.Type(e).Replace(t.Context(), view, e, wav, asset.ImportOptions{}))
+		default:
+			added := archive.Entry{Name: name, Type: "SND"}
+			must(view.Type(&added).Add(t.Context(), view, added, wav, asset.ImportOptions{}))
+		}
+	}
+	return string(must(archive.Build(draft.Format.Write, draft)))
+}
+
+// heard gives each sound's header and samples, as the game would pair them.
+func heard(file string) map[string]string {
+	view := content.NewView(contentsOf(file), asset.Surroundings{})
+	sounds := map[string]string{}
+	for _, e := range view.Entries() {
+		if digest := view.Type(e).Digest; digest != nil {
+			sounds[e.Name] = digest(view, e) + string(must(e.Data.Bytes()))
+		}
+	}
+	return sounds
+}
+
+func TestSoundsOfSeveralModsKeepTheirRows(t *testing.T) {
+	for _, variant := range []string{"hip-bfbb-gc", "hip-bfbb-xbox", "hip-bfbb-ps2", "hip-scooby-gc", "hip-movie-gc"} {
+		t.Run(variant, func(t *testing.T) {
+			old := withSounds(t, assets{"RAW one": "1"}.of(variant), map[string]int{"bell": 1, "horn": 2, "drum": 3})
+			original := files{"boot.HIP": old}
+			var mods []*Mod
+			for _, tones := range []map[string]int{{"bell": 4}, {"gong": 5}, {"horn": 0}} {
+				mods = append(mods, modOf(t, "a", original, files{"boot.HIP": withSounds(t, old, tones)}))
+			}
+			got, clashes := applied(t, original, mods...)
+			want := withSounds(t, old, map[string]int{"bell": 4, "gong": 5, "horn": 0})
+			wantSame(t, heard(got["boot.HIP"]), heard(want))
+			advice := content.Advice(content.NewView(contentsOf(got["boot.HIP"]), asset.Surroundings{}))
+			if len(clashes) > 0 || len(advice) > 0 {
+				t.Errorf("the clashes are %q, and the advice is %v", clashes, advice)
+			}
+		})
+	}
+}
