@@ -16,6 +16,7 @@ import (
 	_ "rummage/app/internal/locale" // must be initialised before Fyne
 	"rummage/app/internal/release"
 	"rummage/app/internal/scheme"
+	"rummage/app/internal/userdir"
 	"rummage/app/internal/window"
 	"rummage/assets"
 	"rummage/audio/player"
@@ -56,9 +57,10 @@ func run(o window.Options) error {
 	if runtime.GOOS == "linux" && os.Getenv("FYNE_THEME") == "" {
 		o.DesktopSchemes = scheme.Watch(context.Background())
 	}
-	folder := dataFolder()
+	folder := userdir.Data()
 	o.Player, o.Store, o.DemoFolder = player.New(), document.Store(filepath.Join(folder, "unsaved")), filepath.Join(folder, "demo")
 	o.SettingsPath = filepath.Join(folder, "settings.json")
+	o.CacheFolder = userdir.Cache()
 	fyneapp.SetMetadata(fyne.AppMetadata{
 		Name: "Rummage", Version: release.Version,
 		Icon:       fyne.NewStaticResource("icon.png", assets.Icon),
@@ -70,17 +72,4 @@ func run(o window.Options) error {
 	window.New(app, o)
 	app.Run()
 	return nil
-}
-
-// dataFolder holds the settings, the unsaved changes and the demo. On Windows it is the one that does not roam.
-func dataFolder() string {
-	locate := os.UserConfigDir
-	if runtime.GOOS == "windows" {
-		locate = os.UserCacheDir
-	}
-	folder, err := locate()
-	if err != nil {
-		folder = os.TempDir()
-	}
-	return filepath.Join(folder, "rummage")
 }

@@ -27,6 +27,7 @@ func menus(w *Window) menu {
 		{Label: "File", Children: fileMenu(w)},
 		{Label: "Edit", Children: editMenu(w)},
 		{Label: "View", Children: viewMenu(w)},
+		{Label: "Mods", Children: modsMenu(w)},
 		{Label: "Help", Children: menu{
 			{Label: "Keyboard shortcuts", Key: "F1", Run: w.showKeys},
 			{Label: "Open the demo", Run: w.Opener.OpenDemo},

@@ -11,6 +11,7 @@ import (
 	"rummage/app/internal/window/actions"
 	"rummage/app/internal/window/changes"
 	"rummage/app/internal/window/folder"
+	"rummage/app/internal/window/mods"
 	"rummage/app/internal/window/pages"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
@@ -64,6 +65,7 @@ func (w *Window) folderPage(path string) pages.Page {
 func (w *Window) compare(t *tab.Tab, path string) {
 	p := changes.New(t.Archive, path, &w.Services, t.Cache)
 	p.OnKey = w.unusedKey
+	p.OnMakeMod = func() { w.modder.Make(modSubject(w)) }
 	p.OnStopped = func() { w.pages.Remove(p) }
 	p.OnOpened = func(key string) {
 		w.pages.Leave()
@@ -118,6 +120,10 @@ func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
 	var paths []string
 	for _, uri := range uris {
 		paths = append(paths, filepath.FromSlash(uri.Path()))
+	}
+	if mods.AreZips(paths) && takesMods(w) {
+		w.modder.ShowMods(modSubject(w), paths...)
+		return
 	}
 	t := w.front()
 	if _, onPage := parts.Holds(w.pages.Front.Container, at); t != nil && onPage {

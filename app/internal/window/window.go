@@ -16,6 +16,7 @@ import (
 	"rummage/app/internal/document"
 	"rummage/app/internal/window/actions"
 	"rummage/app/internal/window/command"
+	"rummage/app/internal/window/mods"
 	"rummage/app/internal/window/opening"
 	"rummage/app/internal/window/pages"
 	"rummage/app/internal/window/parts"
@@ -38,7 +39,8 @@ type Options struct {
 	Player       preview.Player
 	Store        document.Store
 	DemoFolder   string
-	SettingsPath string
+	SettingsPath string // the mods and the choice of emulators are kept beside it
+	CacheFolder  string
 	// DesktopSchemes tells whether the desktop is light or dark, where Fyne does not know. It may be nil.
 	DesktopSchemes <-chan theme.Choice
 }
@@ -52,6 +54,7 @@ type Window struct {
 	native    fyne.Window
 	pages     *pages.Set
 	menus     *command.Menus
+	modder    *mods.Modder
 	cache     *viewer.Cache
 	root, top *fyne.Container
 
@@ -112,6 +115,7 @@ func (w *Window) build(o Options) {
 		Services: &w.Services, Pages: w.pages, Banner: banner, Offers: offers, DemoFolder: o.DemoFolder,
 		ArchivePage: w.archivePage, FolderPage: w.folderPage, AskToClose: w.askToClose,
 	}
+	w.modder = newModder(w, o, banner)
 	w.pages.Start, w.pages.OnChanged = w.Opener.StartPage, w.refresh
 	w.menus = command.Install(w.native, w.Dialogs, menus(w))
 	w.menus.OnRun = w.refresh
@@ -147,6 +151,7 @@ func (w *Window) quit() {
 
 // Close lets go of everything, and asks nothing.
 func (w *Window) Close() {
+	w.modder.Stop()
 	w.pages.Show(nil)
 	for _, p := range slices.Clone(w.pages.All) {
 		w.pages.Remove(p)
@@ -179,7 +184,7 @@ func (w *Window) rearrange() {
 func (w *Window) typedKey(key *fyne.KeyEvent) {
 	if dialog := w.Dialogs.Top(); dialog != nil {
 		dialog.TypedKey(key)
-	} else if key.Name == fyne.KeyF1 {
+	} else if key.Name == fyne.KeyF1 || key.Name == fyne.KeyF5 {
 		w.menus.TypedKey(key)
 	} else if w.pages.Current != nil && w.native.Canvas().Overlays().Top() == nil {
 		w.pages.Current.TypedKey(key)

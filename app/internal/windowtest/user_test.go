@@ -82,6 +82,7 @@ func (u *user) store() document.Store { return document.Store(u.path(".unsaved")
 func (u *user) launch(o window.Options) {
 	o.Player, o.Store, o.DemoFolder = u.player, u.store(), u.path("demo")
 	o.SettingsPath = filepath.Join(u.home, "settings.json")
+	o.CacheFolder = u.path(".cache")
 	u.window = window.New(system, o)
 	u.native = system.window
 	u.Cleanup(u.window.Close)

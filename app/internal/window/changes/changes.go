@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/asset"
@@ -27,6 +28,7 @@ type Page struct {
 	// OnOpened is for an entry of the archive that the user wants to go to, and OnStopped for the Stop button.
 	OnOpened  func(key string)
 	OnStopped func()
+	OnMakeMod func()
 	OnKey     func(*fyne.KeyEvent) // one that the page has no use for
 
 	path         string
@@ -55,12 +57,17 @@ func New(a *workspace.Archive, path string, services *pages.Services, cache *vie
 	p.status = parts.NewStatusBar(func() { p.OnStopped() })
 	p.caption.Bold = true
 	p.list.OnPicked, p.list.OnOpened, p.list.OnKey = p.show, p.open, p.play
-	right := parts.Column(2, parts.Pad(p.caption, 9, 10), widget.NewSeparator(), p.comparison.Container)
+	makeMod := control.NewButton("Make a mod…", theme.ArchiveIcon, func() { p.OnMakeMod() })
+	heading := container.NewBorder(nil, nil, nil, parts.Pad(makeMod, 3, 6), parts.Pad(p.caption, 9, 10))
+	right := parts.Column(2, heading, widget.NewSeparator(), p.comparison.Container)
 	p.split = parts.NewSplit(parts.Pad(p.list, 4, 0), right, false)
 	p.split.Width = 290
 	p.root = parts.Column(0, p.body.Container, widget.NewSeparator(), p.status.Container)
 	return p
 }
+
+// Against is the path of the other file.
+func (p *Page) Against() string { return p.path }
 
 // Tab implements [pages.Page].
 func (p *Page) Tab() parts.Tab {

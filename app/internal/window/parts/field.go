@@ -8,7 +8,7 @@ import (
 // Field is a one-line entry that passes on the keys it has no use for.
 type Field struct {
 	widget.Entry
-	// OnKey is given Escape, F1 and the keys that move up and down.
+	// OnKey is given Escape, F1, F5 and the keys that move up and down.
 	OnKey func(*fyne.KeyEvent)
 }
 
@@ -23,7 +23,7 @@ func NewField(placeholder string) *Field {
 // TypedKey implements fyne.Focusable.
 func (f *Field) TypedKey(key *fyne.KeyEvent) {
 	switch key.Name {
-	case fyne.KeyEscape, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyPageUp, fyne.KeyF1:
+	case fyne.KeyEscape, fyne.KeyDown, fyne.KeyUp, fyne.KeyPageDown, fyne.KeyPageUp, fyne.KeyF1, fyne.KeyF5:
 		if f.OnKey != nil {
 			f.OnKey(key)
 		}

@@ -26,6 +26,7 @@ type List struct {
 	OnOpened func(index int)                             // by a double click or Enter
 	OnFolded func(index int)
 	OnAction func(index int)
+	OnIcon   func(index int) // for an icon that is a tick box
 	OnMenu   func(index int, absolute fyne.Position)
 	OnKey    func(*fyne.KeyEvent) // keys that the list has no use for
 	OnRune   func(rune)
@@ -193,6 +194,8 @@ func (l *List) Tapped(e *fyne.PointEvent) {
 	switch {
 	case row.Fold != NoFold && e.Position.X < row.iconX() && l.OnFolded != nil:
 		l.OnFolded(index)
+	case e.Position.X < row.iconX()+iconSize+4 && l.OnIcon != nil:
+		l.OnIcon(index)
 	case row.Action != "" && e.Position.X > l.Size().Width-actionWidth && l.OnAction != nil:
 		l.OnAction(index)
 	case twice && l.OnOpened != nil:

@@ -35,7 +35,7 @@ func (s *Sidebar) searchKey(key *fyne.KeyEvent) {
 	case fyne.KeyEscape:
 		s.search.SetText("")
 		s.Focus()
-	case fyne.KeyF1:
+	case fyne.KeyF1, fyne.KeyF5:
 		s.hooks.Key(key)
 	default:
 		s.enterResults()
