@@ -23,7 +23,9 @@ type Family struct {
 	Companions func(folder document.Folder, name string, format *archive.Format) []Companion
 	// Level builds one scene of an archive and its companions, if HasLevel says so.
 	HasLevel func(v *View) bool
-	Level    func(ctx context.Context, v *View) (*model.Scene, error)
+	Level    func(ctx context.Context, v *View) (Level, error)
+	// Place puts an object of the level somewhere else, as far as its handles allow.
+	Place func(draft *View, key string, to model.Placement) error
 
 	// MergesMods says that a mod holds some of an archive's entries, which are laid over the game's own.
 	MergesMods bool

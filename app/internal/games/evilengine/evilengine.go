@@ -31,6 +31,7 @@ var Family = &asset.Family{
 	MergesMods: true,
 	HasLevel:   models.HasLevel,
 	Level:      models.Level,
+	Place:      models.Place,
 	KeyOf:      func(name string) string { return hip.Key(hip.NameID(name)) },
 	Skim:       hip.Skim,
 	NewType:    newType,

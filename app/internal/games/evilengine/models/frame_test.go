@@ -74,7 +74,7 @@ func benchmarkLevel(b *testing.B) *model.Scene {
 	if err != nil {
 		b.Fatal(err)
 	}
-	return scene
+	return scene.Scene
 }
 
 func readHIP(b *testing.B, path string) *archive.Contents {

@@ -222,8 +222,8 @@ func FuzzLevel(f *testing.F) {
 		if err != nil {
 			t.Fatalf("one bad asset hid the rest: %v", err)
 		}
-		raster.Thumbnail(scene, 16)
-		if err := gltf.Write(io.Discard, scene); err != nil {
+		raster.Thumbnail(scene.Scene, 16)
+		if err := gltf.Write(io.Discard, scene.Scene); err != nil {
 			t.Fatal(err)
 		}
 	})
