@@ -67,6 +67,8 @@ type Type struct {
 	IsOwnForm func(v *View, file File) bool
 	// CheckRaw refuses bytes that would spoil another entry. An e that is being added has no key.
 	CheckRaw func(draft *View, e *archive.Entry, data *archive.Data) error
+	// AfterRaw brings other entries into step with one that has been given raw bytes.
+	AfterRaw func(draft *View, e *archive.Entry) (Notes, error)
 	// Replace converts files to the entry's form. It is given several only if TakesFrames is set.
 	Replace     func(ctx context.Context, draft *View, e *archive.Entry, files []File, o ImportOptions) (Notes, error)
 	TakesFrames bool

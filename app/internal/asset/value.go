@@ -32,7 +32,8 @@ type (
 	// Tracks is what can be played: one sound for most entries.
 	Tracks struct {
 		Sounds   []Sound
-		OfOthers bool // they are other entries', which this one lists
+		OfOthers bool   // they are other entries', which this one lists
+		Parts    []Part // what else the entry holds
 	}
 	// Text is words, with markup and line ends as stored.
 	Text struct {
@@ -82,6 +83,9 @@ type Performer struct {
 	Key, Name string
 	Load      func(context.Context) (*model.Scene, error)
 }
+
+// Part is something in an entry that is listed, and cannot be shown.
+type Part struct{ Name, Detail string }
 
 // Sound is one thing that can be played. A number that the headers do not give is 0.
 type Sound struct {

@@ -30,14 +30,14 @@ func Replace(
 		return nil, nil
 	}
 	if o.Raw || single && isOwnForm(draft, row, file) {
-		return nil, replaceRaw(draft, e, file.Data)
+		return replaceRaw(draft, e, file.Data)
 	}
 	// A photo that was dropped on a sound, or the like.
 	if kind := sniff.Kind(file); kind != asset.Others && kind != row.Kind && row.Kind.Wants != "" {
 		return nil, asset.Mismatch(fmt.Errorf("it is a %s, and %s is %s", kind.Name, e.Name, row.Kind.Wants))
 	}
 	if row.Replace == nil {
-		return nil, replaceRaw(draft, e, file.Data)
+		return replaceRaw(draft, e, file.Data)
 	}
 	return row.Replace(ctx, draft, e, files, o)
 }
@@ -55,17 +55,21 @@ func isOwnForm(v *asset.View, row *asset.Type, file asset.File) bool {
 	return !v.Format.NamesAreFiles && (file.Extension() == ".bin" || file.Extension() == "")
 }
 
-func replaceRaw(draft *asset.View, e *archive.Entry, data *archive.Data) error {
-	if check := draft.Type(e).CheckRaw; check != nil {
-		if err := check(draft, e, data); err != nil {
-			return err
+func replaceRaw(draft *asset.View, e *archive.Entry, data *archive.Data) (asset.Notes, error) {
+	row := draft.Type(e)
+	if row.CheckRaw != nil {
+		if err := row.CheckRaw(draft, e, data); err != nil {
+			return nil, err
 		}
 	}
 	if draft.Format == looseFormat && sniff.Type(data) != e.Type {
-		return fmt.Errorf("a %s file must stay one", strings.ToUpper(e.Type))
+		return nil, fmt.Errorf("a %s file must stay one", strings.ToUpper(e.Type))
 	}
-	_, err := draft.SetData(e.Key, data)
-	return err
+	e, err := draft.SetData(e.Key, data)
+	if err != nil || row.AfterRaw == nil {
+		return nil, err
+	}
+	return row.AfterRaw(draft, e)
 }
 
 // SetWords gives an entry that shows as text the words from an editor.

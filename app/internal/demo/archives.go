@@ -68,6 +68,7 @@ func fillHarbour(b *builder) {
 	b.texture("clay_tiles", small, art.RoofTiles)
 	b.sound("ships_bell", music.ShipsBell())
 	b.sound("ferry_arrives", music.Fanfare())
+	b.cutscene("ferry_leaves", music.Harp())
 	b.text("harbour_welcome", "Welcome to the {c:r=244;g=172;b=44}harbour{~:c}.{n}The ferry leaves at four bells.")
 }
 

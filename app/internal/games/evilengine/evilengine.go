@@ -54,14 +54,14 @@ func types() map[string]*asset.Type {
 		"JSP":  models.Row(),
 		"SND":  soundtable.SoundRow(),
 		"SNDS": soundtable.SoundRow(),
-		"CSSS": soundtable.SoundRow(),
+		"CSSS": soundtable.CutsceneSoundRow(),
+		"CSN":  soundtable.CutsceneRow(),
 		"SNDI": soundtable.TableRow,
 		"TEXT": textRow(),
 		"ANIM": models.AnimationRow(),
 		// In pixels and sound an ID could only be chance, so these use nothing.
 		"RAW":  {Kind: asset.Others},
 		"BINK": {Kind: asset.Others, Extension: ".bik"},
-		"CSN":  {Kind: asset.Others},
 	}
 	rows["RWTX"].NameSuffix = textures.Suffix
 	rows["MODL"].Extension = ".dff"

@@ -74,11 +74,18 @@ func (l loading) showPicture(value asset.Picture) {
 }
 
 func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error) {
+	if len(value.Sounds) == 0 && len(value.Parts) > 0 {
+		return func() {
+			l.sound().set(l.source, l.entry, value, nil)
+			l.sound().pick(0)
+			l.hold(l.sound().Container, nil, nil)
+		}, nil
+	}
 	if len(value.Sounds) == 0 {
 		return func() { l.tell(Icon(l.entry), "No sounds", l.entry.Name+" lists none.") }, nil
 	}
 	first, err := l.source.clip(ctx, l.entry, 0, value.Sounds[0])
-	if listed := len(value.Sounds) > 1 || value.OfOthers; err != nil && !listed {
+	if listed := len(value.Sounds)+len(value.Parts) > 1 || value.OfOthers; err != nil && !listed {
 		return nil, err
 	}
 	return func() {
@@ -88,7 +95,7 @@ func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error)
 		l.hold(view.Container, view.stop, view.toggle)
 		auditioned := false
 		if !value.OfOthers {
-			l.track = func() int { return max(0, view.list.Cursor) }
+			l.track = func() int { return view.picked }
 			auditioned = l.wanted.audition
 		}
 		if l.wanted.play != auditioned { // Space stops what would have played

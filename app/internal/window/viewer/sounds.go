@@ -31,6 +31,8 @@ type soundView struct {
 	source     *Source
 	entry      *archive.Entry
 	tracks     []asset.Sound
+	others     []asset.Part // listed after the tracks
+	picked     int          // the last track that was
 	playWanted bool
 }
 
@@ -53,7 +55,7 @@ func (v *soundView) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	const paneHeight = 220
 	var listHeight float32
 	if objects[0].Visible() {
-		listHeight = min(float32(len(v.tracks))*parts.RowHeight+2, max(size.Height-paneHeight, size.Height/3))
+		listHeight = min(float32(len(v.tracks)+len(v.others))*parts.RowHeight+2, max(size.Height-paneHeight, size.Height/3))
 	}
 	control.Place(objects[0], 0, 0, size.Width, listHeight-1)
 	control.Place(objects[1], 0, listHeight-1, size.Width, 1)
@@ -65,23 +67,32 @@ func (v *soundView) set(source *Source, e *archive.Entry, value asset.Tracks, fo
 	v.source = source
 	v.entry = e
 	v.tracks = tracks
+	v.others = value.Parts
+	v.picked = 0
 	v.list.Cursor = 0
 	v.list.OnOpened = nil
 	if value.OfOthers && follow != nil {
 		v.list.OnOpened = func(index int) { follow(asset.Reference{Key: tracks[index].Key, Name: tracks[index].Name}) }
 	}
-	v.list.SetCount(len(tracks))
+	v.list.SetCount(len(tracks) + len(v.others))
 	v.list.JumpTo(0)
-	control.ShowIf(value.OfOthers || len(tracks) > 1, v.Objects[0], v.Objects[1])
+	control.ShowIf(value.OfOthers || len(tracks) > 1 || len(v.others) > 0, v.Objects[0], v.Objects[1])
 	v.Layout(v.Objects, v.Size())
 }
 
 func (v *soundView) row(index int) parts.Row {
+	if index >= len(v.tracks) {
+		part := v.others[index-len(v.tracks)]
+		return parts.Row{Icon: theme.OtherIcon, Text: part.Name, Detail: part.Detail, Selected: index == v.list.Cursor}
+	}
 	s := v.tracks[index]
 	return parts.Row{Icon: theme.SoundIcon, Text: s.Name, Detail: describeSound(s), Quiet: s.Silent != "", Selected: index == v.list.Cursor}
 }
 
 func describeSound(s asset.Sound) string {
+	if s.Rate == 0 {
+		return ""
+	}
 	facts := []string{s.Length(), fmt.Sprintf("%d Hz", s.Rate), asset.Channels(s.Channels)}
 	if s.Loops {
 		facts = append(facts, "loops")
@@ -91,6 +102,13 @@ func describeSound(s asset.Sound) string {
 
 func (v *soundView) pick(index int) {
 	v.stop()
+	if index >= len(v.tracks) {
+		v.pane.Set(nil)
+		v.silent.Set(theme.OtherIcon, v.others[index-len(v.tracks)].Name, "Only the sound tracks can be played and replaced.")
+		v.lower.Hold(v.silent)
+		return
+	}
+	v.picked = index
 	v.playWanted = v.speaker.Settings().PlayOnSelection
 	source, e, sound := v.source, v.entry, v.tracks[index]
 	v.task.Start(func(ctx context.Context) (func(), error) {

@@ -25,7 +25,7 @@ func Check(v *asset.View) asset.Notes {
 	tables := tablesOf.Of(v)
 	notes := slices.Clone(tables.broken)
 	for _, t := range tables.all {
-		checkTable(v.Contents, t, &notes)
+		checkTable(v, t, &notes)
 	}
 	for _, e := range v.Entries() {
 		if !isAsset(e) {
@@ -38,12 +38,17 @@ func Check(v *asset.View) asset.Notes {
 	return notes
 }
 
-func checkTable(c *archive.Contents, t table, notes *asset.Notes) {
+func checkTable(v *asset.View, t table, notes *asset.Notes) {
+	c := v.Contents
 	for _, entry := range t.Entries() {
 		if entry.Class == sndi.Cutscene {
 			continue
 		}
 		held := assetOf(c, entry)
+		// Some tables have no list for cutscenes, whose rows are then among the streams.
+		if held != nil && held.Type == typeCutscene || held == nil && len(filmsOf.Of(v).voices(entry.ID)) > 0 {
+			continue
+		}
 		if held == nil {
 			notes.Warn("sound-missing", t.stored.Key,
 				"the sound table names %s, which is not in this archive", hip.Key(entry.ID))

@@ -33,9 +33,6 @@ func add(
 }
 
 func replace(ctx context.Context, draft *asset.View, r *sounds.Replacement, n *asset.Notes) error {
-	if r.Entry.Type == typeCutscene {
-		return errors.New("a cutscene's sound is inside the cutscene, and cannot be replaced")
-	}
 	r.Interleaved = len(r.Old) > 1
 	if changes, err := r.Open(ctx, n); !changes {
 		return err

@@ -31,7 +31,7 @@ func follows(draft, saved *archive.Contents) string {
 			return isAsset(e) && (other == nil || other.Data != e.Data)
 		})
 	}
-	if differs(draft, saved) || differs(saved, draft) {
+	if differs(draft, saved) || differs(saved, draft) || filmsLead(draft, saved) {
 		return "its sounds"
 	}
 	return ""

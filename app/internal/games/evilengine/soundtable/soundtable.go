@@ -55,6 +55,7 @@ var TableRow = &asset.Type{
 	},
 	Decode: func(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
 		listed, err := ofTable(v.Contents, e)
+		addVoices(v, listed)
 		return asset.Tracks{Sounds: listed, OfOthers: true}, err
 	},
 	Copy: func(context.Context, *asset.View, *asset.View, archive.Entry) (notes asset.Notes, err error) {

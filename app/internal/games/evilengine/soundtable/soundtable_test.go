@@ -265,7 +265,10 @@ func TestAFailedAddLeavesTheDraft(t *testing.T) {
 	}
 }
 
-func draftOf(c *archive.Contents) *asset.View { return new(asset.View).Of(c) }
+func draftOf(c *archive.Contents) *asset.View {
+	alone := asset.Surroundings{Companions: func() []asset.Companion { return nil }}
+	return (&asset.View{Surroundings: alone}).Of(c)
+}
 
 func soundOf(c *archive.Contents, key string) asset.Sound {
 	return fixture.Must(ofAsset(draftOf(c), c.Entry(key)))[0]
