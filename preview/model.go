@@ -81,9 +81,13 @@ func (m *Model) SelectAll(keys []string) {
 	}
 }
 
-// Stop drops the drawing that is still to come, and any flight or drag, and pauses. The scene and the view stay.
+// Stop drops the drawing that is still to come, any flight or drag, and the keyboard, and pauses.
+// The scene and the view stay.
 func (m *Model) Stop() {
 	m.view.stop()
+	if shownOn := m.canvas(); m.view.focused && shownOn != nil {
+		shownOn.Unfocus()
+	}
 	if m.Transport.playing {
 		m.Transport.halt()
 		m.Transport.update()

@@ -46,18 +46,23 @@ func (v *modelView) pointAt(at fyne.Position) handles.Point {
 // lightHandle lights the handle under the pointer, and reports whether there is one.
 func (v *modelView) lightHandle(at fyne.Position) bool {
 	if v.ready() && v.drag == nil {
-		if hot := v.handles().At(v.sight(), v.pointAt(at)); hot != v.hot {
-			v.hot = hot
-			v.hurry()
-		}
+		v.light(v.handles().At(v.sight(), v.pointAt(at)))
 	}
 	return v.hot != handles.None
+}
+
+func (v *modelView) light(hot handles.Handle) {
+	if hot != v.hot {
+		v.hot = hot
+		v.hurry()
+	}
 }
 
 // grab takes hold of the handle at a point, if there is one.
 func (v *modelView) grab(at fyne.Position) {
 	if objects := v.held(v.scene); len(objects) > 0 && v.lightHandle(at) {
 		v.drag = handles.For(v.tool, objects).Grab(v.sight(), v.hot, v.pointAt(at), objects)
+		v.atHome = false // or the view would be fitted anew to what has moved
 	}
 }
 
@@ -92,6 +97,7 @@ func (v *modelView) release() {
 		v.tellDrag(nil)
 	}
 	v.cancelDrag()
+	v.light(handles.None)
 }
 
 // cancelDrag ends a drag, and puts the objects back.

@@ -62,7 +62,7 @@ func cubeCorner(number int) model.Vec3 {
 }
 
 func (f *frame) projectGuides() {
-	const quiet = 130
+	const quiet = 105
 	g := f.stage.guides
 	for _, o := range g.objects {
 		selected := f.isSelected(o.Key)
@@ -113,6 +113,10 @@ func (f *frame) addSegment(pen Line, from, to model.Vec3) {
 func (f *frame) addVolume(pen Line, shape model.Shape, m model.Matrix, selected bool) {
 	if !f.lens.sees(m.Position, 2*stretch(m)) {
 		return
+	}
+	// One that reaches round the eye is lines across the whole picture.
+	if !selected && stretch(m) > m.Position.Sub(f.lens.eye).Length()/4 {
+		pen.Color.A /= 2
 	}
 	switch {
 	case shape == model.Cuboid:

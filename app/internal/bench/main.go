@@ -46,6 +46,7 @@ var rows = []row{
 	{"save", (*bench).save},
 	{"export", (*bench).export},
 	{"edit", (*bench).edit},
+	{"level", (*bench).level},
 }
 
 func main() {

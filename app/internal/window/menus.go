@@ -17,6 +17,8 @@ import (
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
 	"rummage/assets/theme"
+	"rummage/formats/model"
+	"rummage/preview"
 )
 
 type menu = []*command.Command
@@ -138,6 +140,7 @@ func viewMenu(w *Window) menu {
 		mode(workspace.Hex, "Ctrl+2"),
 		mode(workspace.Compare, "Ctrl+3"),
 		w.onTab("Level in 3D", "Ctrl+L", func(t *tab.Tab) { t.Stage.ShowLevel() }, hasLevel),
+		levelMenu(w),
 		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
 		nil,
 		w.onTab("Play or pause", "Space", play(false),
@@ -159,6 +162,24 @@ func viewMenu(w *Window) menu {
 		{Label: "Next tab", Key: "Control+Tab", Run: func() { w.pages.Step(1) }, Enabled: w.tabs(2)},
 		{Label: "Previous tab", Key: "Control+Shift+Tab", Run: func() { w.pages.Step(-1) }, Enabled: w.tabs(2)},
 	}
+}
+
+// levelMenu has no keys: the level's own are plain letters, which elsewhere are typing.
+func levelMenu(w *Window) *command.Command {
+	row := func(label string, run func(*preview.Model)) *command.Command {
+		shows := func(t *tab.Tab) bool { return t.Stage.Level() != nil }
+		return w.onTab(label, "", func(t *tab.Tab) { run(t.Stage.Level()) }, shows)
+	}
+	frame := row("Frame the selection", (*preview.Model).Frame)
+	return &command.Command{Label: "Level", Enabled: frame.Enabled, Children: menu{
+		frame,
+		row("Hide types…", (*preview.Model).ChooseTypes),
+		nil,
+		row("Handles that move", func(m *preview.Model) { m.SetTool(model.Moves) }),
+		row("Handles that turn", func(m *preview.Model) { m.SetTool(model.Turns) }),
+		row("Handles that scale", func(m *preview.Model) { m.SetTool(model.Grows) }),
+		row("Next snapping", (*preview.Model).NextSnap),
+	}}
 }
 
 func tools() []command.Tool {
@@ -247,6 +268,9 @@ func (w *Window) showKeys() {
 		{Text: "Select several", Detail: "Ctrl+click, Shift+click or arrow"},
 		{Text: "Edit a text, play a sound", Detail: "Enter"},
 		{Text: "Clear the search, close a message", Detail: "Escape"},
+		{Text: "In a level: fly", Detail: "W, A, S, D, Q, E"},
+		{Text: "In a level: frame the selection", Detail: "F"},
+		{Text: "In a level: move, turn, scale, snap", Detail: "1, 2, 3, 4"},
 	})
 }
 

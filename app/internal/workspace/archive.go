@@ -34,6 +34,7 @@ type Archive struct {
 	changes    map[string]document.Change // by the key that the entry has now
 	palette    color.Palette
 	closeViews context.CancelFunc
+	companions *companionFiles // of the views
 	jobs       jobs
 }
 
@@ -80,7 +81,18 @@ func (a *Archive) adopt(state document.State, index *outline.Index) {
 	if old.File != state.File {
 		a.Tree.SetBlocks(nil)
 	}
-	a.workspace.renewViews()
+	if old.File != state.File {
+		a.workspace.renewViews()
+		return
+	}
+	// An edit leaves the archive's companions as they were, and what was read from them need not be read again.
+	for _, other := range a.workspace.archives {
+		if other == a {
+			a.makeViews()
+		} else {
+			other.renewViews()
+		}
+	}
 }
 
 // UsePalette gives its colours to the pictures that have none. With nil, each takes the nearest palette.
@@ -93,7 +105,12 @@ func (a *Archive) renewViews() {
 	a.closeViews()
 	var inUse context.Context
 	inUse, a.closeViews = context.WithCancel(a.life)
-	surroundings := a.surroundings(inUse)
+	a.companions = &companionFiles{inUse: inUse}
+	a.makeViews()
+}
+
+func (a *Archive) makeViews() {
+	surroundings := a.surroundings(a.companions)
 	a.View = content.NewView(a.State.Contents, surroundings)
 	a.Saved = content.NewView(a.State.Saved, surroundings)
 	if a.On.Renewed != nil { // it has no observer yet when it is added
@@ -129,9 +146,9 @@ func (a *Archive) Count(entries int) string {
 	return asset.Count(entries, asset.EntryNoun(a.State.Contents.Format))
 }
 
-// surroundings has an archive's companions opened when they are first needed, and closed when inUse ends.
+// surroundings has an archive's companions opened when they are first needed.
 // One that is open in the workspace is read from there, with its unsaved changes.
-func (a *Archive) surroundings(inUse context.Context) asset.Surroundings {
+func (a *Archive) surroundings(files *companionFiles) asset.Surroundings {
 	var open []document.State
 	for _, other := range a.workspace.archives {
 		if other.State.File != nil {
@@ -143,8 +160,7 @@ func (a *Archive) surroundings(inUse context.Context) asset.Surroundings {
 		for _, c := range content.FindCompanions(file) {
 			if at := slices.IndexFunc(open, func(s document.State) bool { return s.File.Is(c.Path()) }); at >= 0 {
 				c.Contents = open[at].Contents
-			} else if other, err := c.Folder.Open(c.Name, content.Read); err == nil {
-				context.AfterFunc(inUse, func() { _ = other.Close() }) // it was only read
+			} else if other, err := files.open(c); err == nil {
 				c.Contents = other.Contents
 			} else {
 				continue

@@ -88,7 +88,7 @@ func (a *Archive) runNext() {
 	job.Context, a.jobs.cancel = context.WithCancel(a.life)
 	job.Progress(0)
 	a.On.Started(next.title)
-	surroundings, index := a.surroundings(job), a.Tree.Index
+	surroundings, index := a.surroundings(&companionFiles{inUse: job}), a.Tree.Index
 	go func() {
 		var finish func()
 		err := Guard(func() (err error) {

@@ -12,6 +12,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace"
@@ -29,6 +30,8 @@ type Hooks struct {
 	AddFiles func()
 	// Visit goes to an entry of a companion, which is counted from 0.
 	Visit func(companion int, key string, mode workspace.Mode)
+	// Dragged is given the contents as a drag in the level would leave them, and nil when it is over. It may be nil.
+	Dragged func(draft *archive.Contents)
 }
 
 // Stage shows what is selected in an archive.
@@ -138,7 +141,11 @@ func (s *Stage) Update() {
 	case lead == outline.Level:
 		a.Mode = workspace.InLevel
 		s.title.SetText("Level: click an object to select it")
-		s.showLevel("")
+		s.showLevel()
+	case a.Mode == workspace.InLevel && s.severalInLevel() != nil:
+		keys := s.severalInLevel()
+		s.title.SetText(asset.Count(len(keys), "object") + " selected")
+		s.showLevel(keys...)
 	case e != nil:
 		s.title.SetText(e.Name)
 		s.showEntry(e)
@@ -239,14 +246,6 @@ func (s *Stage) showBlock(b *archive.Block) {
 	s.switchTo(showing{}, s.fields(), func() {})
 }
 
-func (s *Stage) showLevel(key string) {
-	if s.level == nil {
-		s.level = newLevel(s.archive, s.hooks.Visit)
-	}
-	s.switchTo(showing{}, s.level.Container, s.level.stop)
-	s.level.show(s.source, key)
-}
-
 // At finds what lies at a position on the stage. tile says that the entry is one of a gallery.
 func (s *Stage) At(at fyne.Position) (e *archive.Entry, place string, tile bool) {
 	if s.slot.Held() != s.gallery.pane {
@@ -283,7 +282,7 @@ func (s *Stage) Release() {
 		s.comparison.Release()
 	}
 	if s.level != nil {
-		s.level.pane.Set(nil, false)
+		s.level.release()
 	}
 }
 
