@@ -36,7 +36,7 @@ func (b *bench) level() {
 	}
 	b.withDisplay(func(d *display) {
 		rate := d.dragRate(d.showLevel(menu))
-		fmt.Printf("%-*s %11s\n", workWidth, "  frames a second in the window, with no graphics card", fmt.Sprintf("%.0f", rate))
+		fmt.Printf("%-*s %11s\n", workWidth, "  frames a second in the window", fmt.Sprintf("%.0f", rate))
 		d.endLast()
 
 		d.dragRate(d.showLevel(race))

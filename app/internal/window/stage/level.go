@@ -140,8 +140,10 @@ func (l *level) place(tool model.Handles, placements map[string]model.Placement)
 	}
 	l.placing++
 	l.archive.Apply(workspace.Edit{
-		Title:  verbs[tool] + what,
-		Change: func(_ workspace.Job, draft *asset.View) (asset.Notes, error) { return nil, placeAll(draft, placements) },
+		Title: verbs[tool] + what,
+		Change: func(_ workspace.Job, draft *asset.View) (asset.Notes, error) {
+			return nil, placeAll(draft, placements)
+		},
 	})
 	// However the edit ends, the level then shows what the archive holds.
 	l.archive.WhenIdle(func() {

@@ -55,7 +55,8 @@ func (v *soundView) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	const paneHeight = 220
 	var listHeight float32
 	if objects[0].Visible() {
-		listHeight = min(float32(len(v.tracks)+len(v.others))*parts.RowHeight+2, max(size.Height-paneHeight, size.Height/3))
+		rows := float32(len(v.tracks) + len(v.others))
+		listHeight = min(rows*parts.RowHeight+2, max(size.Height-paneHeight, size.Height/3))
 	}
 	control.Place(objects[0], 0, 0, size.Width, listHeight-1)
 	control.Place(objects[1], 0, listHeight-1, size.Width, 1)
@@ -104,7 +105,8 @@ func (v *soundView) pick(index int) {
 	v.stop()
 	if index >= len(v.tracks) {
 		v.pane.Set(nil)
-		v.silent.Set(theme.OtherIcon, v.others[index-len(v.tracks)].Name, "Only the sound tracks can be played and replaced.")
+		part := v.others[index-len(v.tracks)]
+		v.silent.Set(theme.OtherIcon, part.Name, "Only the sound tracks can be played and replaced.")
 		v.lower.Hold(v.silent)
 		return
 	}

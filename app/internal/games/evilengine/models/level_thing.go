@@ -117,7 +117,8 @@ func radii(s *layout.Sheet, shape model.Shape, paths ...string) (volumes []model
 func (t *thing) shapeTrigger(s *layout.Sheet) {
 	const box, sphere = 0, 1
 	t.visible = false
-	volume := model.Volume{Shape: model.Sphere, Center: vector(s.Vector("centre")), Extent: unscaled.Times(s.Float("radius"))}
+	volume := model.Volume{Shape: model.Sphere, Center: vector(s.Vector("centre"))}
+	volume.Extent = unscaled.Times(s.Float("radius"))
 	scales := model.Grows
 	switch s.Uint("shape") {
 	case box:

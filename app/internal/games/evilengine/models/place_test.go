@@ -88,7 +88,9 @@ func TestPlacingChangesTheFieldsThatTheGameHeeds(t *testing.T) {
 	type fields = map[string]float32
 	move := func(p *model.Placement) { p.Position.X += 10 }
 	grow := func(p *model.Placement) { p.Scale = p.Scale.Times(2) }
-	box := fields{"corner.x": -1, "corner.y": 2, "corner.z": 2, "other_corner.x": 3, "other_corner.y": 6, "other_corner.z": 4}
+	box := fields{
+		"corner.x": -1, "corner.y": 2, "corner.z": 2, "other_corner.x": 3, "other_corner.y": 6, "other_corner.z": 4,
+	}
 	round := func(shape float32) fields {
 		return fields{"shape": shape, "centre.x": 1, "centre.y": 2, "centre.z": 3, "radius": 4, "height": 5, "yaw": 1}
 	}
@@ -132,7 +134,8 @@ func TestPlacingChangesTheFieldsThatTheGameHeeds(t *testing.T) {
 func TestABoxTriggerTurnsAboutItsPosition(t *testing.T) {
 	f := newFixture(t)
 	key := f.laidOut("gate", "TRIG", 148, map[string]float32{
-		"yaw": math.Pi / 2, "corner.x": 1, "corner.y": 2, "corner.z": 3, "other_corner.x": 5, "other_corner.y": 3, "other_corner.z": 4,
+		"yaw": math.Pi / 2, "corner.x": 1, "corner.y": 2, "corner.z": 3,
+		"other_corner.x": 5, "other_corner.y": 3, "other_corner.z": 4,
 	})
 	o := objectOf(f.level(), key)
 	far := o.Placement.Matrix().Point(o.Volumes[0].Center.Add(o.Volumes[0].Extent))

@@ -37,14 +37,17 @@ func replaceVoice(ctx context.Context, draft *asset.View, r *sounds.Replacement,
 		return err
 	}
 	if !found.own {
-		return fmt.Errorf("its samples are in the cutscene %s, which is in another archive: replace them there", found.stored.Name)
+		return fmt.Errorf("its samples are in the cutscene %s, which is in another archive: replace them there",
+			found.stored.Name)
 	}
 	return f.replace(ctx, found.film, []*csn.Channel{found.channel}, r, n)
 }
 
 // replace changes the bytes of some channels and, on the GameCube, their predictors. The slices
 // keep sound and picture together, so the length and the rate cannot change.
-func (f *films) replace(ctx context.Context, one film, channels []*csn.Channel, r *sounds.Replacement, n *asset.Notes) error {
+func (f *films) replace(
+	ctx context.Context, one film, channels []*csn.Channel, r *sounds.Replacement, n *asset.Notes,
+) error {
 	old, err := f.streams(one, channels)
 	if err != nil {
 		return fmt.Errorf("the old sound cannot be read, so nothing tells what the game expects: %w", err)
@@ -78,7 +81,8 @@ func (f *films) replace(ctx context.Context, one film, channels []*csn.Channel, 
 	if doubt := r.Replaced().Warning; doubt != "" {
 		n.Warn("cutscene-sound-doubtful", "", "The old sound was in doubt: %s.", doubt)
 	}
-	n.Warn(asset.Untried, "", "Replacing a cutscene's sound is untried in a game, and on any real cutscene: keep a copy of the archive.")
+	n.Warn(asset.Untried, "",
+		"Replacing a cutscene's sound is untried in a game, and on any real cutscene: keep a copy of the archive.")
 	_, err = draft.SetData(one.stored.Key, archive.FromBytes(raw))
 	return err
 }
@@ -176,7 +180,8 @@ func refreshContents(draft *asset.View, e *archive.Entry) (notes asset.Notes, er
 	id, _ := hip.ID(e.Key) // the keys of a HIP are IDs
 	one, err := readFilm(e, true)
 	if err != nil {
-		notes.Warn("cutscene-unreadable", "", "The new bytes cannot be read as a cutscene, so its table (CTOC) was left as it is: %v.", err)
+		notes.Warn("cutscene-unreadable", "",
+			"The new bytes cannot be read as a cutscene, so its table (CTOC) was left as it is: %v.", err)
 		return notes, nil
 	}
 	listed, err := contentsFor([]*archive.Contents{draft.Contents}, id)
@@ -187,7 +192,8 @@ func refreshContents(draft *asset.View, e *archive.Entry) (notes asset.Notes, er
 	if listed.Agrees(id, one.Header) {
 		return nil, nil
 	}
-	notes.Warn(asset.Untried, "", "Its header was copied to %s, where the game reads it. This is untried in a game.", listed.stored.Name)
+	notes.Warn(asset.Untried, "", "Its header was copied to %s, where the game reads it. This is untried in a game.",
+		listed.stored.Name)
 	return notes, setBytes(draft.Contents, listed.stored, listed.With(id, one.Header))
 }
 

@@ -99,7 +99,8 @@ func exportBeside(read func(*asset.View, *archive.Entry) ([]asset.Sound, error))
 		for at, track := range tracks {
 			if track.Silent == "" {
 				write := func(w io.Writer) error { return sounds.WriteWAV(w, track) }
-				c.Files = append(c.Files, asset.Converted{Extension: ".wav", Number: at, Count: len(tracks), Write: write})
+				file := asset.Converted{Extension: ".wav", Number: at, Count: len(tracks), Write: write}
+				c.Files = append(c.Files, file)
 			}
 		}
 		return c, err
@@ -109,7 +110,8 @@ func exportBeside(read func(*asset.View, *archive.Entry) ([]asset.Sound, error))
 func trackNotes(e *archive.Entry, tracks []asset.Sound) (notes asset.Notes) {
 	for _, track := range tracks {
 		if track.Silent != "" {
-			notes.Warn("cutscene-sound-unreadable", e.Key, "its sound %s is left as raw bytes: %s", track.Name, track.Silent)
+			notes.Warn("cutscene-sound-unreadable", e.Key,
+				"its sound %s is left as raw bytes: %s", track.Name, track.Silent)
 		} else if track.Warning != "" {
 			notes.Warn("cutscene-sound-doubtful", e.Key, "its sound %s is in doubt: %s", track.Name, track.Warning)
 		}
@@ -156,7 +158,8 @@ func checkFilm(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 	case err != nil:
 		notes.Warn("cutscene-unlisted", e.Key, "%v", err)
 	case !listed.Agrees(id, one.Header):
-		notes.Warn("cutscene-table-stale", e.Key, "its header differs from the copy in %s, which is what the game reads", listed.stored.Name)
+		notes.Warn("cutscene-table-stale", e.Key,
+			"its header differs from the copy in %s, which is what the game reads", listed.stored.Name)
 	}
 	return notes
 }

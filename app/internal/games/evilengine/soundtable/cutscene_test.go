@@ -58,7 +58,9 @@ type studio struct {
 }
 
 func newStudio(t *testing.T, game, platform string) studio {
-	at := slices.IndexFunc(hip.Format.Variants, func(v archive.Variant) bool { return v.Game == game && v.Platform == platform })
+	at := slices.IndexFunc(hip.Format.Variants, func(v archive.Variant) bool {
+		return v.Game == game && v.Platform == platform
+	})
 	return studio{hip.Format.Variants[at].Empty(), t}
 }
 
@@ -116,7 +118,8 @@ func (s studio) codes(name string) (codes []asset.Code) {
 func (s studio) export(name string) (content.Exported, string) {
 	folder := s.t.TempDir()
 	entries := []*archive.Entry{s.entry(name)}
-	return fixture.Must(content.Export(s.t.Context(), sample.View(s.Contents), entries, folder, content.ExportOptions{}))[0], folder
+	results, err := content.Export(s.t.Context(), sample.View(s.Contents), entries, folder, content.ExportOptions{})
+	return fixture.Must(results, err)[0], folder
 }
 
 func TestACutsceneIsPlayedReplacedAndRevertedOnEachConsole(t *testing.T) {
@@ -133,7 +136,8 @@ func TestACutsceneIsPlayedReplacedAndRevertedOnEachConsole(t *testing.T) {
 				t.Errorf("a sound cutscene has the warnings %v and %v", notes, s.codes("intro"))
 			}
 
-			notes, err := s.drop("intro", st.WAV(audio.Resample(pair(tone(700), tone(900)), 44100)), asset.ImportOptions{})
+			dropped := st.WAV(audio.Resample(pair(tone(700), tone(900)), 44100))
+			notes, err := s.drop("intro", dropped, asset.ImportOptions{})
 			if err != nil || !notes.Has(asset.Untried) || !notes.Has("resampled") {
 				t.Fatalf("replacing gives %v, %v", notes, err)
 			}
@@ -201,7 +205,8 @@ func TestLanguagesAreListedExportedAndReplacedApart(t *testing.T) {
 
 	long := tone(800)
 	long.Samples = append(long.Samples, long.Samples...)
-	if notes := fixture.Must(s.drop("intro", st.WAV(pair(long, long)), asset.ImportOptions{Track: 1})); !notes.Has("cut") || !notes.Has("mixed-down") {
+	notes := fixture.Must(s.drop("intro", st.WAV(pair(long, long)), asset.ImportOptions{Track: 1}))
+	if !notes.Has("cut") || !notes.Has("mixed-down") {
 		t.Errorf("a long stereo sound gives %v", notes)
 	}
 	fixture.Must(s.drop("right", st.WAV(tone(1000)), asset.ImportOptions{}))
@@ -235,10 +240,12 @@ func TestWhatFailsItsTestsStaysRawWithAWarning(t *testing.T) {
 		fixture.Check(reel.Add(s.Contents, s.intro()))
 		damage(s)
 		before := s.entry("intro")
-		if exported, _ := s.export("intro"); len(exported.Paths) != 1 || len(exported.Notes) != 1 || exported.Err != nil {
+		exported, _ := s.export("intro")
+		if len(exported.Paths) != 1 || len(exported.Notes) != 1 || exported.Err != nil {
 			t.Errorf("%s: the export is %+v", code, exported)
 		}
-		if _, err := s.drop("intro", st.WAV(tone(400)), asset.ImportOptions{}); err == nil || s.entry("intro") != before {
+		_, err := s.drop("intro", st.WAV(tone(400)), asset.ImportOptions{})
+		if err == nil || s.entry("intro") != before {
 			t.Errorf("%s: it was replaced", code)
 		}
 		if got := s.codes("intro"); !slices.Equal(got, []asset.Code{code}) {
