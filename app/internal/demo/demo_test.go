@@ -34,6 +34,21 @@ func TestWrite(t *testing.T) {
 		}
 	})
 
+	t.Run("the penguin has its animations, and lifts a flipper to wave", func(t *testing.T) {
+		file := fixture.Must(content.Open(paths[0]))
+		defer file.Close()
+		scene := sample.Value(file.Contents, file.Contents.Entry("A5408420")).(asset.Scene)
+		if len(scene.Clips) != 4 {
+			t.Fatalf("it has %d animations", len(scene.Clips))
+		}
+		const rightTip = 8
+		wave := scene.Clips[3]
+		tip := func(seconds float32) float32 { return scene.Skeleton.Pose(wave, seconds)[rightTip].Position.Y }
+		if rise := tip(1) - tip(0); rise < 0.5 {
+			t.Errorf("in %s the flipper rises by %g", wave.Name, rise)
+		}
+	})
+
 	t.Run("an edited archive stays, and deleted ones come back the same", func(t *testing.T) {
 		want := [][]byte{[]byte("edited")}
 		fixture.Check(os.WriteFile(paths[0], want[0], 0o644))

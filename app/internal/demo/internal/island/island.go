@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 
+	"rummage/app/internal/games/evilengine/layout"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/hip/object"
@@ -38,13 +39,16 @@ func Build(draft *archive.Contents, addTexture func(name string, img *image.NRGB
 	}{
 		{"island", "JSP", terrain},
 		{"lighthouse", "MODL", lighthouse()}, {"door", "MODL", door()}, {"palm", "MODL", palm()},
-		{"penguin", "MODL", penguin()}, {"sailboat", "MODL", sailboat()}, {"crate", "MODL", crate()},
+		{"sailboat", "MODL", sailboat()}, {"crate", "MODL", crate()},
 		{"button", "MODL", button()}, {"pier", "MODL", pier()}, {"boulder", "MODL", boulder()}, {"skydome", "MODL", skydome()},
 	} {
 		data, err := clump.Write([]clump.Atomic{{Matrix: model.Identity(), Parts: m.shape.parts}})
 		if err := add(m.name, m.typeCode, data, err); err != nil {
 			return err
 		}
+	}
+	if err := addPenguin(draft.Platform, add); err != nil {
+		return err
 	}
 	for _, t := range placed {
 		t.ID, t.Flags = hip.NameID(t.name), object.Enabled
@@ -53,5 +57,7 @@ func Build(draft *archive.Contents, addTexture func(name string, img *image.NRGB
 			return err
 		}
 	}
-	return nil
+	return layout.Edit(draft, hip.Key(hip.NameID("keeper")), func(s *layout.Sheet) error {
+		return s.SetUint("animations", hip.NameID(penguinMoves))
+	})
 }

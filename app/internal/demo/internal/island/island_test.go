@@ -18,6 +18,9 @@ func TestEverythingThatTheLevelNamesIsThere(t *testing.T) {
 	links := 0
 	for _, e := range draft.Entries() {
 		data, _ := e.Data.Bytes()
+		if e.Type == "ANIM" || e.Type == "ALST" {
+			continue
+		}
 		if !object.Is(e.Type) {
 			names, err := clump.TextureNames(data)
 			if err != nil {
