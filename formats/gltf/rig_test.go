@@ -3,6 +3,7 @@ package gltf
 import (
 	"encoding/binary"
 	"slices"
+	"strings"
 	"testing"
 
 	"rummage/formats/model"
@@ -72,6 +73,10 @@ func TestAnyEditBreaksTheSeal(t *testing.T) {
 	data := glb(t, waving())
 	if !Unedited(data) || Unedited(data[:len(data)-4]) || Unedited(data[:60]) || Unedited(nil) {
 		t.Error("only the whole file is unedited")
+	}
+	const released = "glTF\x02\x00\x00\x00sizesizeJSON" + `{"asset":{"version":"2.0","generator":"Rummage"},"scene":0}`
+	if !Unedited([]byte(released)) || Unedited([]byte(strings.Replace(released, "Rummage", "Blender", 1))) {
+		t.Error("a file with no checksum is unedited only if no other program has saved it")
 	}
 	for _, at := range []int{200, len(data) - 1} {
 		edited := slices.Clone(data)

@@ -23,8 +23,15 @@ func sealOf(data []byte) (stored []byte, sum string) {
 	return data[end-len(blankSeal) : end], fmt.Sprintf("%08X", crc32.ChecksumIEEE(data[end:]))
 }
 
+// unsealed is how Rummage's files began before they had a checksum. Whatever saves one again names itself there.
+const unsealed = `JSON{"asset":{"version":"2.0","generator":"Rummage"},`
+
 // Unedited reports whether a file is just as [Write] wrote it.
 func Unedited(data []byte) bool {
+	const chunkTypeAt = 16
+	if len(data) > chunkTypeAt && bytes.HasPrefix(data[chunkTypeAt:], []byte(unsealed)) {
+		return true
+	}
 	stored, sum := sealOf(data)
 	return string(stored) == sum
 }

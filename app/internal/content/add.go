@@ -129,6 +129,9 @@ func nativeFileType(v *asset.View, files []asset.File) string {
 // Additions sorts files that are all to be added. Each goes to the folder that its path
 // names, and numbered pictures that are to become an animation go together.
 func Additions(c *archive.Contents, files []asset.File, o asset.ImportOptions) []Match {
+	if !o.Raw {
+		files = WithoutOutsideFiles(c, files)
+	}
 	native := c.Format.Native
 	animating := !o.Raw && native.Animation != native.Picture && strings.EqualFold(o.Type, native.Animation)
 	if animating {

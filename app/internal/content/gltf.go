@@ -6,15 +6,22 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/sniff"
+	"rummage/formats/archive"
 	"rummage/formats/gltf"
 )
 
-// WithoutOutsideFiles leaves out the buffers and pictures that came with a .gltf, which reads them itself.
-// Where entries are files, they all go in as they are.
-func WithoutOutsideFiles(v *asset.View, files []asset.File) []asset.File {
-	outside := map[string]bool{}
+// WithoutOutsideFiles leaves out the buffers and pictures that came with a .gltf, which reads them itself,
+// and the unedited .glb of an animation whose own bytes came too. Where entries are files, all go in as they are.
+func WithoutOutsideFiles(c *archive.Contents, files []asset.File) []asset.File {
+	if c.Format.NamesAreFiles {
+		return files
+	}
+	outside, twins := map[string]bool{}, map[string]bool{}
 	for _, file := range files {
-		if file.Extension() != ".gltf" || v.Format.NamesAreFiles {
+		if file.Extension() == ".anm" {
+			twins[path.Join(file.Folder(), file.Stem()+".glb")] = true
+		}
+		if file.Extension() != ".gltf" {
 			continue
 		}
 		if source, err := sniff.OpenGLTF(file); err == nil {
@@ -24,7 +31,7 @@ func WithoutOutsideFiles(v *asset.View, files []asset.File) []asset.File {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(files), func(f asset.File) bool {
-		return outside[f.Name] && f.Extension() != ".gltf"
+		return outside[f.Name] && f.Extension() != ".gltf" || twins[f.Name] && isUneditedGLB(f)
 	})
 }
 

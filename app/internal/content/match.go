@@ -52,7 +52,7 @@ func MatchFiles(v *asset.View, files []asset.File, place string) []Match {
 		m.byName[name] = append(m.byName[name], e)
 		m.byStem[stem] = append(m.byStem[stem], e)
 	}
-	files = WithoutOutsideFiles(v, files)
+	files = WithoutOutsideFiles(v.Contents, files)
 	if v.Format.Folders {
 		files = m.placeFolders(files)
 	}

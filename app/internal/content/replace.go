@@ -21,7 +21,7 @@ func Replace(
 	if e == nil {
 		return nil, fmt.Errorf("there is no entry %s", key)
 	}
-	files = WithoutOutsideFiles(draft, files)
+	files = WithoutOutsideFiles(draft.Contents, files)
 	row, file, single := draft.Type(e), files[0], len(files) == 1
 	if !single && (!row.TakesFrames || o.Raw) {
 		return nil, errSeveralFiles

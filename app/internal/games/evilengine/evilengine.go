@@ -99,6 +99,8 @@ func newType(file asset.File, o asset.ImportOptions) string {
 	case file.Extension() == ".anm":
 		return "ANIM"
 	case o.Raw:
+	case sniff.IsGLTF(file):
+		return "MODL"
 	case kind == asset.Pictures:
 		return hip.Format.Native.Picture
 	case kind == asset.Sounds:

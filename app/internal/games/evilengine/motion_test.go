@@ -229,6 +229,30 @@ func TestAModelWithOtherBonesIsRefusedAndOneWithNoneIsBoundToTheRoot(t *testing.
 	}
 }
 
+func TestAnAddedGLTFBecomesARigidModel(t *testing.T) {
+	art := dock(t)
+	scene := valueOf[asset.Scene](t, art, "crane").Scene
+	material := &scene.Instances[1].Mesh.Parts[0].Material
+	material.Texture, material.TextureName = pt.Flat(16, 16, blue), "paint"
+	draft := art.Of(art.Clone())
+	added, err := content.Add(t.Context(), draft, []asset.File{glb(scene)}, asset.ImportOptions{})
+	if err != nil || added.Name != "edited" || added.Type != "MODL" || !hasNote(added.Notes, "skin-left-out") {
+		t.Fatalf("got %+v and the error %v", added, err)
+	}
+	back := valueOf[asset.Scene](t, draft.Of(draft.Clone()), "edited")
+	if back.Triangles() != 2 || back.Skeleton != nil || sample.Colour(draft.Contents, "paint") != blue {
+		t.Errorf("it has %d triangles and %d bones, or lacks its paint", back.Triangles(), len(back.Skeleton))
+	}
+	if _, err := content.Add(t.Context(), draft, []asset.File{glb(scene)}, asset.ImportOptions{Type: "ANIM"}); err == nil {
+		t.Error("a glTF was added as an animation")
+	}
+	own := asset.File{Name: "ANIM/new.anm", Data: archive.FromBytes(swing(3, 1))}
+	twin := asset.File{Name: "ANIM/new.glb", Data: archive.FromBytes(glbOf(t, art, "swing"))}
+	if got := content.MatchFiles(art, []asset.File{twin, own}, ""); len(got) != 1 || got[0].Files[0].Name != own.Name {
+		t.Errorf("an animation's two exported files gave %+v", got)
+	}
+}
+
 func TestAnAnimationIsTakenByItsName(t *testing.T) {
 	art := dock(t)
 	scene := valueOf[asset.Scene](t, art, "crane").Scene

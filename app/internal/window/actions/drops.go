@@ -32,7 +32,7 @@ func Drop(c *Context, paths []string, to Target) {
 			return nil, errors.Join(append(gathered.Failures, empty, job.Err())...)
 		}
 		loose := len(files) == len(paths) && !slices.ContainsFunc(paths, workspace.IsFolder)
-		files = content.WithoutOutsideFiles(job.View, files)
+		files = content.WithoutOutsideFiles(job.View.Contents, files)
 		matches := content.MatchFiles(job.View, files, to.Place)
 		var next func()
 		switch named := matches[0].Entry; {

@@ -18,7 +18,7 @@ import (
 func AnimationRow() *asset.Type {
 	return &asset.Type{
 		Kind: asset.Animations, Extension: ".anm", Describe: describeAnimation,
-		Decode: decodeAnimation, Export: exportAnimation, Replace: replaceAnimation,
+		Decode: decodeAnimation, Export: exportAnimation, Replace: replaceAnimation, Add: refuseNewAnimation,
 		IsOwnForm: func(_ *asset.View, file asset.File) bool { return !sniff.IsGLTF(file) },
 	}
 }

@@ -57,6 +57,12 @@ func replaceAnimation(
 	return notes, err
 }
 
+func refuseNewAnimation(
+	context.Context, *asset.View, archive.Entry, []asset.File, asset.ImportOptions,
+) (asset.Added, error) {
+	return asset.Added{}, errors.New("a glTF can only replace an animation: add a copy of one, and replace that")
+}
+
 // readClip takes the animation that has the asset's name, or else the only one.
 func readClip(file asset.File, name string) (*model.Scene, []string, error) {
 	source, err := sniff.OpenGLTF(file)

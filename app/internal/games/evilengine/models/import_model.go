@@ -33,18 +33,49 @@ func tellGrowth(notes *asset.Notes, e *archive.Entry, data []byte) {
 	}
 }
 
-// replaceModel makes a clump of a glTF. If only its textures differ from the old model's export, only they change.
+// replaceModel changes only the textures, if only they differ from the old model's export.
 func replaceModel(
 	ctx context.Context, draft *asset.View, e *archive.Entry, files []asset.File, o asset.ImportOptions,
+) (asset.Notes, error) {
+	return newModelImport(ctx, draft, e).take(files[0], o, func(data []byte) (notes asset.Notes, err error) {
+		tellGrowth(&notes, e, data)
+		_, err = draft.SetData(e.Key, archive.FromBytes(data))
+		return notes, err
+	})
+}
+
+// addModel makes a rigid model, since a new skeleton would need animations and tables of its own.
+func addModel(
+	ctx context.Context, draft *asset.View, e archive.Entry, files []asset.File, o asset.ImportOptions,
+) (added asset.Added, err error) {
+	if !sniff.IsGLTF(files[0]) {
+		added.Entry, err = draft.Add(e)
+		return added, err
+	}
+	store := func(data []byte) (_ asset.Notes, err error) {
+		e.Data = archive.FromBytes(data)
+		added.Entry, err = draft.Add(e)
+		return nil, err
+	}
+	blank := e
+	blank.Key, blank.Data = draft.Family.KeyOf(e.Name), archive.FromBytes(nil)
+	o.Type, o.Place = "", "" // they are the model's, and not its textures'
+	added.Notes, err = newModelImport(ctx, draft, &blank).take(files[0], o, store)
+	return added, err
+}
+
+// take makes a clump of a glTF and has it stored, and then takes in the textures.
+func (m *modelImport) take(
+	file asset.File, o asset.ImportOptions, store func(data []byte) (asset.Notes, error),
 ) (notes asset.Notes, _ error) {
 	switch {
-	case isTerrain(e):
+	case isTerrain(m.entry):
 		const why = "a level's geometry is replaced only by a RenderWare file, as its collision data goes with it"
 		return nil, asset.Mismatch(errors.New(why))
-	case !sniff.IsGLTF(files[0]):
+	case !sniff.IsGLTF(file):
 		return nil, asset.Mismatch(errors.New("a model is replaced by a .glb, a .gltf or a RenderWare .dff"))
 	}
-	source, err := sniff.OpenGLTF(files[0])
+	source, err := sniff.OpenGLTF(file)
 	if err != nil {
 		return nil, err
 	}
@@ -55,28 +86,27 @@ func replaceModel(
 	if len(scene.Instances) == 0 {
 		return nil, errors.New("it holds no mesh with triangles")
 	}
-	tellLeftOut(&notes, e, leftOut)
-	m := newModelImport(ctx, draft, e)
+	tellLeftOut(&notes, m.entry, leftOut)
 	textures := m.nameTextures(scene)
 	shape, shapeNotes, err := m.shape(scene)
 	if err != nil {
 		return nil, err
 	}
 	if !m.isUnedited(shape) {
-		data, err := clump.WriteModel(shape, m.like())
+		data, err := m.write(shape)
 		if err != nil {
 			return nil, err
 		}
-		notes = append(append(notes, shapeNotes...), m.losses(shape)...)
-		tellGrowth(&notes, e, data)
-		if _, err := draft.SetData(e.Key, archive.FromBytes(data)); err != nil {
+		stored, err := store(data)
+		if err != nil {
 			return nil, err
 		}
+		notes = slices.Concat(notes, shapeNotes, m.losses(shape), stored)
 	}
-	return append(notes, m.takeTextures(textures, o)...), ctx.Err()
+	return append(notes, m.takeTextures(textures, o)...), m.ctx.Err()
 }
 
-// modelImport is a model that is being replaced.
+// modelImport is a model that is being replaced or added.
 type modelImport struct {
 	*loader
 	draft *asset.View
@@ -94,17 +124,17 @@ func newModelImport(ctx context.Context, draft *asset.View, e *archive.Entry) *m
 	return m
 }
 
-// like is the clump whose version the new one takes: the old one, or failing that another of the game's.
-func (m *modelImport) like() []byte {
+// write gives the clump the old one's version, or failing that the version of another of the game's.
+func (m *modelImport) write(shape *clump.Model) ([]byte, error) {
 	if clump.Matches(m.bytes) {
-		return m.bytes
+		return clump.WriteModel(shape, m.bytes)
 	}
 	for _, data := range tables(m.library, "MODL") {
 		if clump.Matches(data) {
-			return data
+			return clump.WriteModel(shape, data)
 		}
 	}
-	return []byte{}
+	return nil, errors.New("neither the archive nor its companions have a model to tell the game's RenderWare version")
 }
 
 // shape puts a scene's meshes in the order of the atomics, and its weights in that of the bones.

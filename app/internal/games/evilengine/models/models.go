@@ -19,7 +19,7 @@ import (
 func Row() *asset.Type {
 	return &asset.Type{
 		Kind: asset.Models, Describe: describeModel, Decode: decode, Export: export,
-		IsOwnForm: isModel, Replace: replaceModel,
+		IsOwnForm: isModel, Replace: replaceModel, Add: addModel,
 	}
 }
 
