@@ -8,6 +8,7 @@ import (
 
 	"rummage/formats/archive"
 	"rummage/formats/disc"
+	"rummage/formats/fsb"
 	"rummage/formats/hip"
 	"rummage/formats/ho"
 	"rummage/formats/hpi"
@@ -20,6 +21,7 @@ var containers = []*archive.Format{
 	hpi.Format,
 	ho.Format,
 	disc.Format,
+	fsb.Format,
 }
 
 // Containers lists the archive formats.

@@ -36,7 +36,7 @@ func findCommand() *cobra.Command {
 	var options search.Options
 	command := &cobra.Command{
 		Use:   "find FOLDER TEXT",
-		Short: "Find entries by name, ID, type or words, in every archive under a folder",
+		Short: "Find entries by name, ID, type or words, in every archive under a folder or on a disc",
 		Args: cobra.MatchAll(cobra.ExactArgs(2), func(_ *cobra.Command, args []string) error {
 			if strings.TrimSpace(args[1]) == "" {
 				return search.ErrNoText

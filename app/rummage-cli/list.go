@@ -18,6 +18,7 @@ import (
 type listing struct {
 	Format   string        `json:"format"`
 	Game     string        `json:"game,omitempty"`
+	ID       string        `json:"id,omitempty"` // of a disc's game
 	Platform string        `json:"platform,omitempty"`
 	Entries  []listedEntry `json:"entries"`
 }
@@ -59,7 +60,7 @@ func listCommand() *cobra.Command {
 }
 
 func listingOf(c *archive.Contents, entries []*archive.Entry) listing {
-	l := listing{c.Format.Name, c.Game, c.Platform, make([]listedEntry, len(entries))}
+	l := listing{c.Format.Name, c.Game, games.Of(c.Format).ID(c), c.Platform, make([]listedEntry, len(entries))}
 	for at, e := range entries {
 		kind := games.KindOf(e).Name
 		l.Entries[at] = listedEntry{e.Key, e.Name, e.Type, e.Data.Size(), e.TypeName, kind, e.Place, e.Data.Err() != nil}

@@ -28,4 +28,6 @@ var fileTypes = map[string]string{
 	"3do": "Model", "v3m": "Model", "v3c": "Character model", "rfa": "Animation", "vfx": "Effect",
 	"hpi": "Archive", "ufo": "Archive", "ccx": "Archive", "gp3": "Archive", "kmp": "Archive",
 	"vpp": "Archive", "hip": "Archive", "hop": "Archive", "ho": "Archive",
+	"iso": "Disc image", "gcm": "Disc image", "rvz": "Disc image", "gcz": "Disc image", "ciso": "Disc image",
+	"xiso": "Disc image", "dol": "Program", "xbe": "Program", "elf": "Program", "bik": "Video",
 }

@@ -31,6 +31,8 @@ type Family struct {
 	MergesMods bool
 	// ModExtension is that of an extra archive which the games load by themselves, if they do.
 	ModExtension string
+	// GameID is set for a disc, which holds a whole game.
+	GameID func(c *archive.Contents) string
 
 	// KeyOf is the key that an entry of a name has, even if its stored name is cut short.
 	KeyOf func(name string) string
@@ -54,6 +56,17 @@ func (f *Family) Type(e *archive.Entry) *Type {
 		return row
 	}
 	return f.Other
+}
+
+// IsDisc reports whether the family's container holds a whole game.
+func (f *Family) IsDisc() bool { return f.GameID != nil }
+
+// ID is [Family.GameID], or empty.
+func (f *Family) ID(c *archive.Contents) string {
+	if f.GameID == nil {
+		return ""
+	}
+	return f.GameID(c)
 }
 
 // Companion is an archive that the game loads together with another.

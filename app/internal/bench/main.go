@@ -47,6 +47,8 @@ var rows = []row{
 	{"export", (*bench).export},
 	{"edit", (*bench).edit},
 	{"level", (*bench).level},
+	{"discs", (*bench).discs},
+	{"rvz", (*bench).rvz},
 }
 
 func main() {

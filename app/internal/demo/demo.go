@@ -3,6 +3,7 @@
 package demo
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +18,7 @@ import (
 )
 
 type recipe struct {
-	file, variant string
+	file, variant string // a disc has no variant
 	fill          func(*builder)
 }
 
@@ -28,6 +29,7 @@ var recipes = []recipe{
 	{"lagoon.vpp", "vpp", fillLagoon},
 	{"voyage.hpi", "hpi1", fillVoyage},
 	{"postcards.ho", "ho-wii", fillPostcards},
+	{"island_disc.iso", "", fillDisc},
 }
 
 // Write puts the demo's archives in a folder, which it makes if need be, and returns
@@ -53,7 +55,7 @@ func (r recipe) write(ctx context.Context, path string) error {
 	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	b := &builder{ctx: ctx, draft: formats.Empty(r.variant)}
+	b := &builder{ctx: ctx, draft: cmp.Or(formats.Empty(r.variant), blankDisc())}
 	if r.fill(b); b.err != nil {
 		return fmt.Errorf("%s: %w", path, b.err)
 	}

@@ -14,9 +14,10 @@ import (
 	"rummage/app/internal/fixture"
 	"rummage/formats"
 	"rummage/formats/archive"
+	"rummage/formats/disc"
 )
 
-var containers = []string{"hip-bfbb-gc", "vpp", "hpi1", "hpi2", "ho-wii"}
+var containers = []string{"hip-bfbb-gc", "vpp", "hpi1", "hpi2", "ho-wii", "disc-gc", "disc-xbox", "disc-ps2"}
 
 func must[T any](value T, err error) T { return fixture.Must(value, err) }
 
@@ -39,8 +40,11 @@ var (
 
 func text(s string) *archive.Data { return archive.FromBytes([]byte(s)) }
 
+// nameOf undoes the upper case that a PS2 disc gives to names.
+func nameOf(e *archive.Entry) string { return strings.ToLower(e.Name) }
+
 func named(c *archive.Contents, name string) *archive.Entry {
-	if at := slices.IndexFunc(c.Entries(), func(e *archive.Entry) bool { return e.Name == name }); at >= 0 {
+	if at := slices.IndexFunc(c.Entries(), func(e *archive.Entry) bool { return strings.EqualFold(e.Name, name) }); at >= 0 {
 		return c.Entries()[at]
 	}
 	return nil
@@ -60,7 +64,7 @@ func put(c *archive.Contents, name string, data *archive.Data) (err error) {
 // become is the edit that makes an archive hold h.
 func (h holdings) become(c *archive.Contents) error {
 	for _, e := range slices.Clone(c.Entries()) {
-		if _, stays := h[e.Name]; !stays {
+		if _, stays := h[nameOf(e)]; !stays && !disc.IsSystem(e) {
 			c.Remove(e.Key)
 		}
 	}
@@ -81,7 +85,9 @@ func (h holdings) file(variant string) []byte {
 func holdingsOf(c *archive.Contents) holdings {
 	h := holdings{}
 	for _, e := range c.Entries() {
-		h[e.Name] = string(must(e.Data.Bytes()))
+		if !disc.IsSystem(e) {
+			h[nameOf(e)] = string(must(e.Data.Bytes()))
+		}
 	}
 	return h
 }
@@ -172,7 +178,7 @@ func (s scene) wantFiles(names string) {
 
 func (s scene) wantError(err error, words string) {
 	s.Helper()
-	if err == nil || !strings.Contains(err.Error(), words) {
+	if err == nil || !strings.Contains(strings.ToLower(err.Error()), strings.ToLower(words)) {
 		s.Fatalf("got the error %v, want one with %q", err, words)
 	}
 }

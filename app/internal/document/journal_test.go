@@ -35,6 +35,9 @@ func TestChangesOutliveCrashes(t *testing.T) {
 
 func TestArchiveThatWasNeverSavedOutlivesACrash(t *testing.T) {
 	eachContainer(t, func(s scene) {
+		if len(fixture.Empty(s.variant).Entries()) > 0 {
+			s.Skip("a GameCube disc is never empty, so none is started anew")
+		}
 		d := New(fixture.Empty(s.variant), "Untitled", s.store)
 		apply(d, original.become)
 		want := d.State().Contents
@@ -154,7 +157,7 @@ func TestJournalOfVersion1(t *testing.T) {
 	d := s.restore()
 	check(s.save(d))
 	saved := d.State().File.Contents
-	holdings{"a.bin": "first", "PLYR_SB": "second", "large.bin": noise, "ice_frozen.RW3": "texture"}.wantIn(t, saved)
+	holdings{"a.bin": "first", "plyr_sb": "second", "large.bin": noise, "ice_frozen.rw3": "texture"}.wantIn(t, saved)
 	if len(saved.Places) != 2 || layerOf(saved, "ice_frozen.RW3") != "TEXTURE" || saved.Entries()[1].Name != "PLYR_SB" {
 		t.Errorf("the layers are %v, and the objects start with %s", saved.Places, saved.Entries()[1].Name)
 	}

@@ -41,7 +41,9 @@ func Create(ctx context.Context, want *archive.Contents, path string, progress P
 }
 
 type saving struct {
-	from     *File // may be nil
+	from     *File            // may be nil
+	archive  *archive.Archive // whose writer it is, if any's
+	size     int64            // of the new file, if that is known
 	write    func(*archive.Output, *archive.Contents) error
 	name     string
 	want     *archive.Contents
@@ -57,7 +59,9 @@ func newSaving(from *File, want *archive.Contents, path string, progress Progres
 	if from == nil {
 		return &saving{write: want.Format.Write, name: filepath.Base(path), want: want, progress: progress}
 	}
-	return &saving{from: from, write: from.Write, name: from.name, want: want, progress: progress}
+	return &saving{
+		from: from, archive: from.Archive, write: from.Write, name: from.name, want: want, progress: progress,
+	}
 }
 
 func (s *saving) to(ctx context.Context, path string) (*File, error) {
@@ -82,6 +86,9 @@ func (s *saving) run(ctx context.Context, path string) (saved *File, err error) 
 		return nil, err
 	}
 	sweep(s.target)
+	if err := s.checkRoom(); err != nil {
+		return nil, err
+	}
 	t, err := newTemporary(s.target, old)
 	if err != nil {
 		return nil, err
@@ -125,6 +132,8 @@ func (s *saving) inspectTarget() (fs.FileInfo, error) {
 		return nil, errors.New("that is the archive's backup, which is never overwritten; save under another name")
 	case s.inPlace && s.from.ChangedOnDisk():
 		return nil, ErrChangedOnDisk
+	case s.inPlace && s.from.SavesAs != "":
+		return nil, ErrNeedsNewName
 	case s.inPlace && s.from.Damaged():
 		return nil, errDamaged
 	}
@@ -147,9 +156,9 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 	for _, e := range s.want.Entries() {
 		total += e.Data.Size()
 	}
-	report := func(start, share float64, done int64) {
+	report := func(start, share float64, done, of int64) {
 		if s.progress != nil {
-			s.progress(start + share*min(1, float64(done)/float64(total+1)))
+			s.progress(start + share*min(1, float64(done)/float64(of+1)))
 		}
 	}
 	back, err := openShared(t.Name())
@@ -163,7 +172,7 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 			startWriteback(t.File, flushed, written-flushed)
 			flushed = written
 		}
-		report(0, writingShare, written)
+		report(0, writingShare, written, max(total, s.size))
 	}, func(out *archive.Output) error { return s.write(out, s.want) })
 	checked := writer.finish()
 	if err != nil {
@@ -171,7 +180,9 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 	}
 	var syncing errgroup.Group
 	syncing.Go(t.Sync)
-	saved, err := s.readBack(ctx, t.Name(), checked, func(done int64) { report(writingShare, 1-writingShare, done) })
+	saved, err := s.readBack(ctx, t.Name(), checked, func(done int64) {
+		report(writingShare, 1-writingShare, done, total)
+	})
 	if syncErr := syncing.Wait(); syncErr != nil && err == nil {
 		return nil, errors.Join(syncErr, saved.Close())
 	}

@@ -103,9 +103,9 @@ func TestFaultyWriterNeverReplacesTheArchive(t *testing.T) {
 		file := d.State().File
 		write := file.Write
 		for words, wrong := range map[string]holdings{
-			"other bytes":  {"a.bin": "replaced by MORE", "c.bin": "added", "large.bin": noise},
-			"instead of 3": {"large.bin": noise},
-			"is missing":   {"a.bin": changed["a.bin"], "d.bin": "added", "large.bin": noise},
+			"other bytes": {"a.bin": "replaced by MORE", "c.bin": "added", "large.bin": noise},
+			"instead of":  {"large.bin": noise},
+			"is missing":  {"a.bin": changed["a.bin"], "d.bin": "added", "large.bin": noise},
 		} {
 			file.Write = func(out *archive.Output, want *archive.Contents) error {
 				draft := want.Clone()

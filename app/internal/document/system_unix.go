@@ -33,3 +33,11 @@ func syncFolder(path string) {
 		_ = folder.Close()
 	}
 }
+
+// freeSpaceIn is what the user may still write to a folder's drive.
+func freeSpaceIn(folder string) (free uint64, known bool) {
+	var stat syscall.Statfs_t
+	err := syscall.Statfs(folder, &stat)
+	// Some network drives give no figures at all.
+	return stat.Bavail * uint64(stat.Bsize), err == nil && stat.Blocks > 0
+}

@@ -134,12 +134,14 @@ func TestFullDisk(t *testing.T) {
 				s.wantRefused(d, withRoomFor(room, func() error { return s.save(d) }), "too large")
 			}
 
-			// The new archive fits, but not a copy of the old.
+			// The new archive fits, but not a copy of the old. A disc keeps its length, so it is never so.
 			intercept(s.T, &hardLink, noHardLinks)
-			apply(d, holdings{"a.bin": "small"}.become)
-			err := withRoomFor(100<<10, func() error { return s.save(d) })
-			d.Undo()
-			s.wantRefused(d, err, "backup")
+			if !strings.HasPrefix(s.variant, "disc") {
+				apply(d, holdings{"a.bin": "small"}.become)
+				err := withRoomFor(100<<10, func() error { return s.save(d) })
+				d.Undo()
+				s.wantRefused(d, err, "backup")
+			}
 
 			crash(d)
 			s.wantSaves(s.restore())

@@ -66,3 +66,12 @@ func isBusy(err error) bool {
 func keepOwner(*os.File, fs.FileInfo) {}
 
 func syncFolder(string) {}
+
+// freeSpaceIn is what the user may still write to a folder's drive.
+func freeSpaceIn(folder string) (free uint64, known bool) {
+	name, err := windows.UTF16PtrFromString(folder + `\`) // a share's name must end so
+	if err == nil {
+		err = windows.GetDiskFreeSpaceEx(name, &free, nil, nil)
+	}
+	return free, err == nil
+}

@@ -2,6 +2,7 @@
 package games
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"rummage/app/internal/content/sounds"
 	"rummage/app/internal/content/texts"
 	"rummage/app/internal/games/annihilation"
+	"rummage/app/internal/games/discs"
 	"rummage/app/internal/games/evilengine"
 	"rummage/app/internal/games/ho"
 	"rummage/app/internal/games/redfaction"
@@ -19,7 +21,7 @@ import (
 )
 
 // Families lists them all.
-var Families = []*asset.Family{evilengine.Family, ho.Family, redfaction.Family, annihilation.Family}
+var Families = []*asset.Family{evilengine.Family, ho.Family, redfaction.Family, annihilation.Family, discs.Family}
 
 // common is for a container of no family, such as a loose file. It has every type.
 var common = &asset.Family{Types: map[string]*asset.Type{}, Other: texts.Unknown}
@@ -57,7 +59,8 @@ func addFileTypes(types map[string]*asset.Type) {
 	}
 	for _, format := range formats.Containers() {
 		for _, extension := range format.Extensions {
-			types[strings.TrimPrefix(extension, ".")] = nested
+			code := strings.TrimPrefix(extension, ".")
+			types[code] = cmp.Or(types[code], nested) // a sound bank plays where it lies
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -13,6 +14,7 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/document"
 	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
@@ -48,7 +50,7 @@ type Hit struct {
 // ErrNoText is what [Find] returns for a search for nothing.
 var ErrNoText = errors.New("there is nothing to search for")
 
-// Find searches every archive under a folder for entries with text in their name,
+// Find searches every archive under a folder or on a disc for entries with text in their name,
 // ID, type or words, in any letter case. It reads on all cores, and calls hit and
 // problem on the caller's goroutine as results come, in the order of the paths.
 // An archive or entry that cannot be read goes to problem, and the search goes on.
@@ -57,32 +59,29 @@ func Find(ctx context.Context, folder, text string, o Options, hit func(Hit), pr
 		return ErrNoText
 	}
 	q := newQuery(text, o)
-	files := make(chan *fileSearch, filesAhead)
-	var walkErr error
-	go func() {
-		defer close(files)
-		var workers errgroup.Group
-		workers.SetLimit(runtime.GOMAXPROCS(0))
-		walkErr = walk(ctx, folder, func(path string, err error) {
-			f := &fileSearch{path: path, err: err, hits: make(chan *Hit, hitsAhead)}
-			files <- f
-			workers.Go(func() error { f.run(ctx, q); return nil })
-		})
-	}()
-	for f := range files {
-		for h := range f.hits {
-			if ctx.Err() == nil {
-				hit(*h)
-			}
-		}
-		if f.err != nil && ctx.Err() == nil {
+	report := func(f finding) {
+		switch {
+		case ctx.Err() != nil:
+		case f.err != nil:
 			problem(f.path, f.err)
+		default:
+			hit(*f.hit)
 		}
 	}
-	if walkErr != nil {
-		return walkErr
+	var err error
+	if document.DiskPath(folder) != folder {
+		err = within(folder, func(sources iter.Seq[source]) { q.searchAll(ctx, sources, report) })
+	} else {
+		q.searchAll(ctx, func(yield func(source) bool) { err = walk(ctx, folder, func(s source) { yield(s) }) }, report)
 	}
-	return ctx.Err()
+	return cmp.Or(err, ctx.Err())
+}
+
+// finding is a hit, or else a problem with the file at a path.
+type finding struct {
+	hit  *Hit
+	path string
+	err  error
 }
 
 // These bound how far the readers get ahead of the caller.
@@ -91,34 +90,60 @@ const (
 	hitsAhead  = 512
 )
 
-// fileSearch is the search of one file. Its err may be read once hits is closed.
-type fileSearch struct {
-	path string
-	hits chan *Hit
-	err  error
+// searchAll searches on all cores, and reports in the order of the sources.
+func (q *query) searchAll(ctx context.Context, sources iter.Seq[source], report func(finding)) {
+	files := make(chan chan *finding, filesAhead)
+	go func() {
+		defer close(files)
+		var workers errgroup.Group
+		workers.SetLimit(runtime.GOMAXPROCS(0))
+		for s := range sources {
+			findings := make(chan *finding, hitsAhead)
+			files <- findings
+			workers.Go(func() error {
+				defer close(findings)
+				q.search(ctx, s, func(f finding) { findings <- &f })
+				return nil
+			})
+		}
+	}()
+	for findings := range files {
+		for f := range findings {
+			report(*f)
+		}
+	}
 }
 
-func (f *fileSearch) run(ctx context.Context, q *query) {
-	defer close(f.hits)
-	if f.err != nil {
+func (q *query) search(ctx context.Context, s source, report func(finding)) {
+	if ctx.Err() != nil {
 		return
 	}
 	var unreadable error
-	err := withArchive(f.path, func(format *archive.Format, data *archive.Data) error {
-		return eachEntry(format, data, filepath.Base(f.path), func(v *asset.View, e *archive.Entry) {
+	err := s.use(func(format *archive.Format, data *archive.Data) error {
+		var disc *archive.Contents
+		err := eachEntry(format, data, filepath.Base(s.path), func(v *asset.View, e *archive.Entry) {
 			if ctx.Err() != nil {
 				return
+			}
+			if v.Family.IsDisc() && !s.nested {
+				disc = v.Contents
 			}
 			matched, excerpt, err := q.match(v, e)
 			if err != nil && unreadable == nil {
 				unreadable = fmt.Errorf("the text of %q cannot be read: %w", e.Name, err)
 			}
 			if matched != "" {
-				f.hits <- &Hit{f.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), matched, excerpt}
+				report(finding{hit: &Hit{s.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), matched, excerpt}})
 			}
 		})
+		if disc != nil {
+			q.searchAll(ctx, archivesIn(s.path, disc, liesUnder("")), report)
+		}
+		return err
 	})
-	f.err = cmp.Or(err, unreadable)
+	if err := cmp.Or(err, unreadable); err != nil {
+		report(finding{path: s.path, err: err})
+	}
 }
 
 // eachEntry visits what can be read of a directory, and returns the first damage that may hide an entry.

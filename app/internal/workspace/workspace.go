@@ -156,6 +156,6 @@ func IsNoArchive(path string) bool {
 	if err != nil {
 		return true
 	}
-	head, _ := data.Head(128) // what cannot be read is reported by the import
-	return formats.Detect(head) == nil
+	_, err = formats.Identify(data) // what cannot be read is reported by the import
+	return err != nil
 }

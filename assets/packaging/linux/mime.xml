@@ -39,6 +39,12 @@
     <glob pattern="*.gp3" weight="40"/>
     <glob pattern="*.kmp" weight="40"/>
   </mime-type>
+  <mime-type type="audio/x-fmod-fsb">
+    <comment>FMOD sound bank</comment>
+    <generic-icon name="audio-x-generic"/>
+    <magic><match type="string" offset="0" value="FSB4"/></magic>
+    <glob pattern="*.fsb" weight="40"/>
+  </mime-type>
   <!-- Other programs open disc images too, so Rummage is only offered for them. -->
   <mime-type type="application/x-cd-image">
     <glob pattern="*.iso" weight="40"/>

@@ -5,14 +5,18 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
 	"rummage/formats/archive"
+	"rummage/formats/fsb"
 	container "rummage/formats/ho"
 )
 
 // Family is the games.
 var Family = &asset.Family{
 	Container: container.Format,
-	Types:     map[string]*asset.Type{"Texture": textureRow(), "GEN_TextureResource": textureRow()},
-	Other:     &asset.Type{Kind: asset.Others},
+	Loose:     fsb.Format,
+	Types: map[string]*asset.Type{
+		"Texture": textureRow(), "GEN_TextureResource": textureRow(), fsb.SampleType: sampleRow(),
+	},
+	Other: &asset.Type{Kind: asset.Others},
 }
 
 // textureRow is for a descriptor, whose pixels lie in a second asset.

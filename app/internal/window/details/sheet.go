@@ -113,7 +113,11 @@ func groupSheet(a *workspace.Archive) (s sheet) {
 func archiveSheet(a *workspace.Archive) sheet {
 	state, c := a.State, a.State.Contents
 	s := sheet{name: state.Name, kind: c.Format.Title + " archive"}
+	if a.View.Family.IsDisc() {
+		s.kind = capital(c.Format.Title)
+	}
 	s.add("Game", c.Game)
+	s.add("Game ID", a.View.Family.ID(c))
 	s.add("Platform", c.Platform)
 	if state.File != nil {
 		if parent := a.Parent(); parent != nil {

@@ -237,7 +237,8 @@ func (t *Tab) unusedKey(key *fyne.KeyEvent) {
 func (t *Tab) updateStatus() {
 	state, tree := t.Archive.State, t.Archive.Tree
 	c := state.Contents
-	facts := []string{cmp.Or(c.Game, c.Format.Title), c.Platform, t.Archive.Count(len(c.Entries()))}
+	facts := []string{cmp.Or(c.Game, c.Format.Title), t.Source.Family.ID(c), c.Platform}
+	facts = append(facts, t.Archive.Count(len(c.Entries())))
 	if tree.Filter().Active() {
 		facts = append(facts, asset.Count(tree.Matches(), "result"))
 	}
