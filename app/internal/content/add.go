@@ -24,7 +24,7 @@ func Add(ctx context.Context, draft *asset.View, files []asset.File, o asset.Imp
 	}
 	e, converted := plan(draft, files, o)
 	switch row := draft.Type(&e); {
-	case len(files) > 1 && !(converted && row.TakesFrames):
+	case len(files) > 1 && (!converted || !row.TakesFrames):
 		return asset.Added{}, errSeveralFiles
 	case converted:
 		return row.Add(ctx, draft, e, files, o)

@@ -16,7 +16,7 @@ import (
 	pt "rummage/formats/picture/testdata/picturetest"
 )
 
-var red, blue = color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 0, 255, 255}
+var red = color.NRGBA{255, 0, 0, 255}
 
 func asFile(kind string, img *image.NRGBA) []byte {
 	return pt.Must(fileWriters[kind].Encode(picture.Still("", img)))
