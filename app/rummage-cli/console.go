@@ -72,10 +72,14 @@ func (c console) open(path string) (*document.File, error) {
 	return file, nil
 }
 
-// advise warns of what the games would not put up with in a file just saved, but for what was known.
-func (c console) advise(saved *document.File, known asset.Notes) {
-	for _, note := range content.NewAdvice(viewOf(saved), known) {
-		c.warn("%s: %s", saved.Path, note.About(saved.Contents))
+// tell gives the notes on a file that has just been saved.
+func (c console) tell(saved *document.File, notes asset.Notes) {
+	for _, note := range notes {
+		if note.Severity == asset.Info {
+			c.note("%s: %s", saved.Path, note.About(saved.Contents))
+		} else {
+			c.warn("%s: %s", saved.Path, note.About(saved.Contents))
+		}
 	}
 }
 

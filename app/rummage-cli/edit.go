@@ -17,7 +17,8 @@ type editing struct {
 	console
 	view  *asset.View // the archive as it was
 	draft *asset.View
-	done  []string // said once the save has made it true
+	found asset.Notes // by the review
+	done  []string    // said once the save has made it true
 }
 
 func (e *editing) did(format string, args ...any) {
@@ -37,7 +38,11 @@ func edits(command *cobra.Command, change func(ctx context.Context, e *editing, 
 	command.RunE = reads(func(ctx context.Context, out console, file *document.File, args []string) error {
 		e := &editing{console: out, view: viewOf(file)}
 		e.draft = e.view.Of(file.Contents.Clone())
-		if err := change(ctx, e, args); err != nil {
+		err := change(ctx, e, args)
+		if err == nil {
+			e.found, err = content.Review(ctx, e.view, e.draft)
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", file.Path, err)
 		}
 		return e.save(ctx, file, cmp.Or(output, file.Path))
@@ -53,7 +58,6 @@ func (e *editing) save(ctx context.Context, file *document.File, path string) er
 			return nil
 		}
 	}
-	known := content.Advice(e.view)
 	saved, err := file.Save(ctx, e.draft.Contents, path, nil)
 	if err != nil {
 		return err
@@ -62,6 +66,6 @@ func (e *editing) save(ctx context.Context, file *document.File, path string) er
 	for _, line := range e.done {
 		e.say("%s", line)
 	}
-	e.advise(saved, known)
+	e.tell(saved, append(e.found, content.AboutTheFile(viewOf(saved))...))
 	return nil
 }

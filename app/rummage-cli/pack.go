@@ -55,9 +55,10 @@ func packCommand() *cobra.Command {
 				return err
 			}
 			defer saved.Close()
-			out.advise(saved, nil)
+			problems, err := content.Problems(ctx, viewOf(saved))
+			out.tell(saved, problems)
 			out.say("Packed %s into %s", asset.Count(len(saved.Contents.Entries()), "entry"), args[1])
-			return nil
+			return err
 		}),
 	}
 	command.Flags().StringVar(&variant, "format", "", "for plain files: vpp, hpi1, hpi2, or a game such as hip-bfbb-gc (default: by OUT's extension)")

@@ -74,6 +74,9 @@ func (d *directory) contents() *archive.Contents {
 	}
 	c.SetEntries(d.entries(c.Places))
 	c.Game, c.Platform = d.game(), d.platform()
+	for at, l := range d.layers {
+		d.checkSpan(c.Places[at], l)
+	}
 
 	if d.layerAlignment(c.Platform) != platformAlignment(c.Platform) {
 		c.Attrs = c.Attrs.With(layerAlignmentAttr, strconv.FormatInt(d.layerAlignment(c.Platform), 10))
@@ -83,6 +86,23 @@ func (d *directory) contents() *archive.Contents {
 	}
 	c.Attrs = c.Attrs.With(trailerAttr, hex.EncodeToString(d.trailer))
 	return c
+}
+
+// checkSpan: the game reads as much of a layer as its sizes and plus values add up to, yet finds assets by offset.
+func (d *directory) checkSpan(layer archive.Place, l *layerHeader) {
+	if len(l.members) == 0 || layer.Type == soundLayer || layer.Type == cutsceneLayer || layer.Type == streamedLayer {
+		return
+	}
+	var sum int64
+	for _, a := range l.members {
+		sum += int64(a.size) + int64(a.plus)
+	}
+	end := int64(l.members[0].offset) + archive.RoundUp(sum, 2048)
+	if at := slices.IndexFunc(l.members, func(a *assetHeader) bool { return a.size > 0 && a.end() > end }); at >= 0 {
+		d.problems = append(d.problems, archive.Warningf(l.members[at].entry.Key,
+			"its layer has gaps that no header counts, so the game stops reading before it; "+
+				"a save that adds to the archive or changes a size closes them"))
+	}
 }
 
 func (d *directory) place(at int, l *layerHeader) archive.Place {

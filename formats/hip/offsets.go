@@ -115,6 +115,9 @@ func (p *plan) keepsShape() bool {
 		return false
 	}
 	// Assets that share bytes must be given their own before one can change.
+	if !slices.ContainsFunc(p.assets, func(a *plannedAsset) bool { return a.entry.Data != a.old.entry.Data }) {
+		return true
+	}
 	end := p.from.dataStart
 	for _, a := range slices.SortedFunc(slices.Values(p.from.assets), byOffset) {
 		if a.size > 0 && int64(a.offset) < end {

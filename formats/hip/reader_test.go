@@ -185,3 +185,11 @@ func FuzzSkim(f *testing.F) {
 		}
 	})
 }
+
+func TestAnAssetPastWhatItsLayerAddsUpToIsAWarning(t *testing.T) {
+	spread := func(s *sample) { s.gaps, s.layers[2].assets[1].alignment = true, 8192 }
+	problems := openBytes(t, bfbb(spread).bytes()).Problems
+	if len(problems) != 1 || problems[0].Fatal || !strings.Contains(problems[0].Message, "stops reading") {
+		t.Errorf("got %v", problems)
+	}
+}

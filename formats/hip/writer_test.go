@@ -192,3 +192,12 @@ func TestCutOffFileIsSavedOnlyWithoutWhatIsMissing(t *testing.T) {
 	}
 	wantSame(t, edited(t, cut, func(c *archive.Contents) { must(c.SetData(fogAsset.key(), text("fog"))) }), whole)
 }
+
+func TestAssetsThatOverlapStayAsTheyAreUntilOneChanges(t *testing.T) {
+	file := bfbb().bytes()
+	const offsetAt = 16 // in an AHDR block
+	first := bytes.Index(file, []byte("AHDR"))
+	second := first + 4 + bytes.Index(file[first+4:], []byte("AHDR"))
+	copy(file[first+offsetAt:][:4], file[second+offsetAt:])
+	wantSame(t, edited(t, file, func(*archive.Contents) {}), file)
+}

@@ -53,10 +53,10 @@ func write(size image.Point, planes uint8, lines []byte) ([]byte, error) {
 	if err := picture.CheckSize(size.X, size.Y, 1); err != nil {
 		return nil, err
 	}
-	padding := size.X & 1 // a line's length must be even
+	// The format asks for lines of even length, but Total Annihilation takes the width for it, and other readers cope.
 	data, err := binary.Append(nil, binary.LittleEndian, header{
 		Magic: magic, Version: 5, Coded: 1, Bits: 8, Right: uint16(size.X - 1), Bottom: uint16(size.Y - 1),
-		DPI: [2]uint16{72, 72}, Planes: planes, LineSize: uint16(size.X + padding), PaletteKind: 1,
+		DPI: [2]uint16{72, 72}, Planes: planes, LineSize: uint16(size.X), PaletteKind: 1,
 	})
 	for ; len(lines) > 0; lines = lines[size.X:] {
 		for line := lines[:size.X]; len(line) > 0; {
@@ -69,7 +69,6 @@ func write(size image.Point, planes uint8, lines []byte) ([]byte, error) {
 			}
 			data, line = append(data, line[0]), line[count:]
 		}
-		data = append(data, make([]byte, padding)...)
 	}
 	return data, err
 }

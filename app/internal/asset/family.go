@@ -16,8 +16,13 @@ type Family struct {
 	// Types are by [archive.Entry.Type], and Other is for the rest.
 	Types map[string]*Type
 	Other *Type
-	// Rules each list how an archive as a whole breaks a rule of its game.
-	Rules []func(v *View) Notes
+
+	// Rules are for a whole archive, and Check is for each entry, beside its row's.
+	Rules []Rule
+	Check func(v *View, e *archive.Entry) Notes
+	Fixes map[Code]Fix
+	// Settle makes the changes that follow from an edit, or if the draft is lenient warns that they are due.
+	Settle func(ctx context.Context, before, draft *View) (Notes, error)
 
 	// Companions names the archives that the game loads with the file of a name, without opening them.
 	Companions func(folder document.Folder, name string, format *archive.Format) []Companion

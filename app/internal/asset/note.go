@@ -37,7 +37,9 @@ type Severity string
 const (
 	Info    Severity = "info"
 	Warning Severity = "warning"
-	Error   Severity = "error" // something is lost
+	// Unloadable is a warning of what the game cannot load, and so the end of an edit that would cause it.
+	Unloadable Severity = "unloadable"
+	Error      Severity = "error" // something is lost
 )
 
 // Notes collects notes.
@@ -51,6 +53,11 @@ func (n *Notes) Tell(code Code, format string, args ...any) {
 // Warn adds a warning about the entry with a key. Its words follow that entry's name.
 func (n *Notes) Warn(code Code, key, format string, args ...any) {
 	*n = append(*n, Note{Code: code, Severity: Warning, Key: key, Words: fmt.Sprintf(format, args...)})
+}
+
+// Refuse is [Notes.Warn] for what the game cannot load. Its words give the cause, and what to do.
+func (n *Notes) Refuse(code Code, key, format string, args ...any) {
+	*n = append(*n, Note{Code: code, Severity: Unloadable, Key: key, Words: fmt.Sprintf(format, args...)})
 }
 
 // AddProblems adds what a container says: its warnings under a code, and its errors as [Damaged].

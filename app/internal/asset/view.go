@@ -13,6 +13,8 @@ type View struct {
 	*archive.Contents
 	Surroundings
 	Family *Family
+	// Lenient says of a draft that it has taken bytes as they are, so a broken rule is only warned of.
+	Lenient bool
 
 	isDraft bool
 	memos   sync.Map

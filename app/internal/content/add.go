@@ -22,6 +22,37 @@ func Add(ctx context.Context, draft *asset.View, files []asset.File, o asset.Imp
 	if IsLoose(draft.Contents) {
 		return asset.Added{}, errors.New("nothing can be added to a single file")
 	}
+	count := len(draft.Entries())
+	added, err := addPlanned(ctx, draft, files, o)
+	draft.Lenient = draft.Lenient || o.Raw
+	if err != nil || o.Raw {
+		return added, err
+	}
+	// One file may have become several entries.
+	for _, e := range newEntries(draft, added.Entry, count) {
+		admitted, err := Admit(ctx, draft, e, nil)
+		if err != nil {
+			return asset.Added{}, err
+		}
+		if e == added.Entry {
+			added.Entry = admitted.Entry
+		}
+		added.Notes = append(added.Notes, admitted.Notes...)
+	}
+	return added, nil
+}
+
+// newEntries lists what an addition appended, if it has not put the entries in another order.
+func newEntries(draft *asset.View, added *archive.Entry, count int) []*archive.Entry {
+	if last := draft.Entries()[len(draft.Entries())-1]; last != added || draft.Type(added).Holder != nil {
+		return []*archive.Entry{added}
+	}
+	return slices.Clone(draft.Entries()[count:])
+}
+
+func addPlanned(
+	ctx context.Context, draft *asset.View, files []asset.File, o asset.ImportOptions,
+) (asset.Added, error) {
 	e, converted := plan(draft, files, o)
 	switch row := draft.Type(&e); {
 	case len(files) > 1 && (!converted || !row.TakesFrames):

@@ -13,8 +13,8 @@ import (
 
 // Check reads all of a file and lists what is wrong with it, errors first. v is a view of its contents.
 func Check(ctx context.Context, file *document.File, v *asset.View, progress document.Progress) (asset.Notes, error) {
-	var notes, broken asset.Notes
-	notes.AddProblems("irregular", file.Problems...)
+	var notes asset.Notes
+	notes.AddProblems(irregular, file.Problems...)
 	lost := map[string]bool{}
 	for _, p := range file.Problems {
 		lost[p.Key] = lost[p.Key] || p.Fatal
@@ -29,15 +29,26 @@ func Check(ctx context.Context, file *document.File, v *asset.View, progress doc
 		if e.Data.Err() == nil || !lost[e.Key] {
 			notes = append(notes, readThrough(ctx, file, v, e)...)
 		}
-		if check := v.Type(e).Check; check != nil {
-			broken = append(broken, check(v, e)...)
-		}
 	}
-	notes = slices.Concat(notes, Advice(v), broken)
+	broken, err := Problems(ctx, v)
+	notes = append(notes, broken...)
 	isError := func(n asset.Note) bool { return n.Severity == asset.Error }
 	errs := slices.DeleteFunc(slices.Clone(notes), func(n asset.Note) bool { return !isError(n) })
-	return append(errs, slices.DeleteFunc(notes, isError)...), nil
+	return append(errs, slices.DeleteFunc(notes, isError)...), err
 }
+
+// FaultsOfTheFile is what reading the saved file found wrong, but for the entries that have changed since.
+func FaultsOfTheFile(state document.State) (notes asset.Notes) {
+	if state.File == nil {
+		return nil
+	}
+	notes.AddProblems(irregular, state.File.Problems...)
+	return slices.DeleteFunc(notes, func(n asset.Note) bool {
+		return state.Contents.Entry(n.Key) != state.Saved.Entry(n.Key)
+	})
+}
+
+const irregular asset.Code = "irregular"
 
 func readThrough(ctx context.Context, file *document.File, v *asset.View, e *archive.Entry) (notes asset.Notes) {
 	err := e.Data.Err()
@@ -67,25 +78,4 @@ func decodes(ctx context.Context, v *asset.View, e *archive.Entry) error {
 		}
 	}
 	return err
-}
-
-// Advice is what the games would not put up with in an archive as a whole.
-func Advice(v *asset.View) (notes asset.Notes) {
-	for _, rule := range v.Family.Rules {
-		notes = append(notes, rule(v)...)
-	}
-	if v.Format.Advise != nil {
-		notes.AddProblems("not-loaded", v.Format.Advise(v.Contents, v.Name)...)
-	}
-	return notes
-}
-
-// NewAdvice is the part of [Advice] to give after a save: what was not known before
-// it, and always what concerns the file as a whole.
-func NewAdvice(v *asset.View, known asset.Notes) asset.Notes {
-	old := make(map[asset.Note]bool, len(known))
-	for _, note := range known {
-		old[note] = note.Key != ""
-	}
-	return slices.DeleteFunc(Advice(v), func(note asset.Note) bool { return old[note] })
 }

@@ -48,18 +48,26 @@ func NewView(c *archive.Contents, around asset.Surroundings) *asset.View {
 
 // FindCompanions names the archives that the game loads with a file, without opening them.
 func FindCompanions(file *document.File) []asset.Companion {
-	format := file.Contents.Format
+	return findCompanions(file.Contents.Format, file.Folder(), filepath.Base(file.Path))
+}
+
+func findCompanions(format *archive.Format, folder document.Folder, name string) []asset.Companion {
 	if find := games.Of(format).Companions; find != nil {
-		return find(file.Folder(), filepath.Base(file.Path), format)
+		return find(folder, name, format)
 	}
 	return nil
 }
 
 // ViewOf is a view of a file as it is saved. Its companions open when they are needed, and stay so until release.
 func ViewOf(file *document.File) (v *asset.View, release func()) {
+	return ViewAt(file.Contents, file.Folder(), filepath.Base(file.Path))
+}
+
+// ViewAt is [ViewOf] for contents that are to lie in a folder, under a name.
+func ViewAt(c *archive.Contents, folder document.Folder, name string) (v *asset.View, release func()) {
 	var opened []*document.File
 	open := func() (companions []asset.Companion) {
-		for _, companion := range FindCompanions(file) {
+		for _, companion := range findCompanions(c.Format, folder, name) {
 			if other, err := companion.Folder.Open(companion.Name, Read); err == nil {
 				companion.Contents = other.Contents
 				companions = append(companions, companion)
@@ -68,7 +76,7 @@ func ViewOf(file *document.File) (v *asset.View, release func()) {
 		}
 		return companions
 	}
-	return NewView(file.Contents, asset.Surroundings{Name: filepath.Base(file.Path), Companions: open}), func() {
+	return NewView(c, asset.Surroundings{Name: name, Companions: open}), func() {
 		for _, other := range opened {
 			_ = other.Close() // it was only read
 		}

@@ -49,9 +49,9 @@ func TestRevertingEachKindOfChangeLeavesNothingToSave(t *testing.T) {
 		"rename": func(c *archive.Contents, e *archive.Entry) { must(Rename(draftOf(c), e, "z"+e.Name)) },
 		"move": func(c *archive.Contents, e *archive.Entry) {
 			if c.Format.Folders {
-				must(Move(draftOf(c), []*archive.Entry{e}, "new/folder"))
+				check(Move(draftOf(c), []*archive.Entry{e}, "new/folder"))
 			} else if c.Format.PlaceTypes != nil {
-				must(Move(draftOf(c), []*archive.Entry{e}, AddPlace(c, c.Places[0])))
+				check(Move(draftOf(c), []*archive.Entry{e}, AddPlace(c, c.Places[0])))
 			}
 		},
 		"remove its place": func(c *archive.Contents, e *archive.Entry) {

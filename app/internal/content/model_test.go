@@ -248,7 +248,7 @@ func (w *walk) move(draft *archive.Contents, p *plain) (err error) {
 	// The PS2's sounds are gathered in one layer again by the next edit of any.
 	if e := w.some("move", draft, p); e != nil && places != nil && (!inTable(draft, e) || draft.Platform != hip.PS2) {
 		to := pick(w, places)
-		_, err = Move(draftOf(draft), []*archive.Entry{e}, to)
+		err = Move(draftOf(draft), []*archive.Entry{e}, to)
 		p.things[e.Name] = thing{to, p.things[e.Name].bytes}
 	}
 	return err

@@ -68,20 +68,16 @@ func MovePlace(draft *archive.Contents, id string, to int) error {
 }
 
 // Move puts entries in another layer, parcel or folder.
-func Move(draft *asset.View, entries []*archive.Entry, place string) (notes asset.Notes, err error) {
+func Move(draft *asset.View, entries []*archive.Entry, place string) error {
 	for _, e := range entries {
 		if e.Place == place {
 			continue
 		}
-		if draft.Type(e).Restore != nil && notes == nil {
-			notes.Tell("sound-order",
-				"The game loads sounds from one sound layer, in the order of their table: keep them together.")
-		}
 		if _, err := draft.Move(e.Key, place); err != nil {
-			return nil, fmt.Errorf("%s: %w", e.Name, err)
+			return fmt.Errorf("%s: %w", e.Name, err)
 		}
 	}
-	return notes, nil
+	return nil
 }
 
 // FindPlace returns the ID of the place that a user names by its ID, name or type.

@@ -29,7 +29,31 @@ func Replace(
 	if same, _ := e.Data.Equal(file.Data); same && single {
 		return nil, nil
 	}
-	if o.Raw || single && isOwnForm(draft, row, file) {
+	if o.Raw {
+		draft.Lenient = true
+		return replaceRaw(draft, e, file.Data)
+	}
+	notes, err := replaceConverted(ctx, draft, e, files, o)
+	if err != nil {
+		return nil, err
+	}
+	return admitChange(ctx, draft, e, notes)
+}
+
+// admitChange is [Admit] for an entry that may have been replaced.
+func admitChange(ctx context.Context, draft *asset.View, old *archive.Entry, notes asset.Notes) (asset.Notes, error) {
+	if e := draft.Entry(old.Key); e != nil && e.Data != old.Data {
+		admitted, err := Admit(ctx, draft, e, old)
+		return append(notes, admitted.Notes...), err
+	}
+	return notes, nil
+}
+
+func replaceConverted(
+	ctx context.Context, draft *asset.View, e *archive.Entry, files []asset.File, o asset.ImportOptions,
+) (asset.Notes, error) {
+	row, file := draft.Type(e), files[0]
+	if len(files) == 1 && isOwnForm(draft, row, file) {
 		return replaceRaw(draft, e, file.Data)
 	}
 	// A photo that was dropped on a sound, or the like.

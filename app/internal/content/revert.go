@@ -18,6 +18,7 @@ func Revert(draft *asset.View, saved *archive.Contents, change document.Change) 
 	if leaders := follows(row, draft.Contents, saved); leaders != "" {
 		return fmt.Errorf("the %s follows %s: revert those, and it goes back with them", row.Kind.Name, leaders)
 	}
+	draft.Lenient = true // what the saved file has may come back
 	if err := revertEntry(draft, saved, change); err != nil {
 		return err
 	}

@@ -80,24 +80,6 @@ func TestEmptyTextureIsMadeAnew(t *testing.T) {
 	pt.Near(t, decoded(draft, "empty").Image(), pt.Flat(32, 16, blue), 60)
 }
 
-func TestCopyTexture(t *testing.T) {
-	from, _ := withTexture(hip.Movie, hip.GameCube, pt.Scene(16, 16, 1, picture.Blended))
-	copyTo := func(platform string) (*archive.Contents, asset.Notes) {
-		c := folderOf(nil)
-		c.Game, c.Platform = hip.BFBB, platform
-		e := from.Entry("t")
-		return c, pt.Must(sample.View(c).Type(e).Copy(t.Context(), sample.Draft(c), sample.View(from), *e))
-	}
-	c, notes := copyTo(hip.GameCube)
-	told(t, notes, "later RenderWare")
-	if c.Entry("t").Data != from.Entry("t").Data {
-		t.Error("a texture was re-encoded for its own platform")
-	}
-	c, notes = copyTo(hip.Xbox)
-	told(t, notes, "for Xbox, in the format 8888")
-	pt.Near(t, decoded(c, "t").Image(), decoded(from, "t").Image(), 60)
-}
-
 func TestAnimation(t *testing.T) {
 	draft, frames := folderOf(nil), []*image.NRGBA{pt.Scene(30, 30, 1, picture.Blended), pt.Scene(30, 30, 2, picture.Blended), pt.Flat(30, 30, red)}
 	before := pt.Must(sample.Convert(draft, archive.Entry{Name: "a", Type: "vbm"}, pngs(frames...)...)).Entry

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -48,7 +47,7 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	m, err := readManifest(folder)
 	switch {
 	case err == nil:
-		return m.pack(ctx, folder, variant, files)
+		return m.pack(ctx, folder, variant, out, files)
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, err
 	}
@@ -57,7 +56,7 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 		if err != nil {
 			return nil, err
 		}
-		return packListing(ctx, listing, folder, variant)
+		return packListing(ctx, listing, folder, variant, out)
 	}
 	p, err := emptyArchive(variant, out)
 	if err != nil {
@@ -66,7 +65,10 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	if p.Contents.Format.Folders {
 		addEmptyFolders(p.Contents, gathered.EmptyFolders)
 	}
-	return p, p.addAll(ctx, folder, files)
+	e := p.edit(folder, out)
+	defer e.release()
+	e.addAll(ctx, files)
+	return p, e.finish(ctx)
 }
 
 // otherTool finds the listing in a folder that another tool has unpacked, or gives nil.
@@ -82,13 +84,13 @@ func otherTool(folder string) func(variant string, files []asset.File) (*asset.L
 	return nil
 }
 
-func packListing(ctx context.Context, listing *asset.Listing, folder, variant string) (*Packed, error) {
+func packListing(ctx context.Context, listing *asset.Listing, folder, variant, out string) (*Packed, error) {
 	m := manifestOf(listing.Contents)
 	m.path = listing.Path
 	for _, e := range listing.Listed {
 		m.Entries = append(m.Entries, entry{File: e.File, Key: e.Key, Name: e.Name, Type: e.Type, Place: e.Place, Attrs: e.Attrs})
 	}
-	p, err := m.pack(ctx, folder, variant, listing.Files)
+	p, err := m.pack(ctx, folder, variant, out, listing.Files)
 	if err != nil {
 		return nil, err
 	}
@@ -165,41 +167,4 @@ func addEmptyFolders(c *archive.Contents, folders []string) {
 			}
 		}
 	}
-}
-
-// addAll takes in files that no manifest lists. Where entries are files they go in as
-// they are; elsewhere they are converted, as in a drop.
-func (p *Packed) addAll(ctx context.Context, folder string, files []asset.File) error {
-	c := p.Contents
-	var failures []error
-	fail := func(name string, err error) {
-		failures = append(failures, fmt.Errorf("%s: %w", filepath.Join(folder, name), err))
-	}
-	if c.Format.NamesAreFiles {
-		for _, file := range files {
-			e := archive.Entry{Name: path.Base(file.Name), Data: file.Data}
-			if c.Format.Folders {
-				e.Place = file.Folder()
-			}
-			if _, err := c.Add(e); err != nil {
-				fail(file.Name, err)
-			}
-		}
-		return errors.Join(failures...)
-	}
-	before := content.NewView(c.Clone(), asset.Surroundings{})
-	results, err := content.Drop(ctx, before.Of(c), before, content.MatchFiles(before, files, ""), asset.ImportOptions{}, nil)
-	for _, result := range results {
-		if result.Err != nil {
-			fail(result.File, result.Err)
-		}
-		if result.Added {
-			p.Notes.Tell("added", "%s was added as %s.", result.File, asset.TypeLabel(c.Entry(result.Key)))
-		}
-		for _, note := range result.Notes {
-			note.Words = result.File + ": " + note.Words
-			p.Notes = append(p.Notes, note)
-		}
-	}
-	return errors.Join(append(failures, err)...)
 }

@@ -29,7 +29,7 @@ func (e entry) edited(now *archive.Data) bool {
 
 // pack rebuilds the archive as it was unpacked, then makes the folder's changes as
 // edits, so that they are held to the same rules: a sound and its table stay in step.
-func (m *manifest) pack(ctx context.Context, folder, variant string, files []asset.File) (*Packed, error) {
+func (m *manifest) pack(ctx context.Context, folder, variant, out string, files []asset.File) (*Packed, error) {
 	if err := cmp.Or(checkFormat(folder, m.Format, variant), m.checkVariant(folder, variant)); err != nil {
 		return nil, err
 	}
@@ -38,8 +38,9 @@ func (m *manifest) pack(ctx context.Context, folder, variant string, files []ass
 		return nil, fmt.Errorf("%s: there is no format %q", m.path, m.Format)
 	}
 	c := &archive.Contents{Format: format, Game: m.Game, Platform: m.Platform, Attrs: m.Attrs}
-	for _, p := range m.Places {
-		c.Places = append(c.Places, archive.Place(p))
+	moved, err := m.followRenames(c)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", m.path, err)
 	}
 	r := rebuilding{Packed: Packed{Contents: c}, files: map[string]asset.File{}, listed: map[*archive.Data]bool{}}
 	for _, file := range files {
@@ -49,14 +50,24 @@ func (m *manifest) pack(ctx context.Context, folder, variant string, files []ass
 		r.files[file.Name] = file
 	}
 	for _, e := range m.Entries {
+		if now, listed := moved[e.Place]; listed && now != e.Place {
+			e.Place = now
+			e.Key = ""
+		}
 		if err := errors.Join(ctx.Err(), r.restore(e)); err != nil {
 			return nil, fmt.Errorf("%s: the entry for %s: %w", m.path, e.File, err)
 		}
 	}
-	if err := r.applyEdits(ctx, folder); err != nil {
-		return nil, err
+	e := r.edit(folder, out)
+	defer e.release()
+	for _, change := range r.changes {
+		e.replace(ctx, change.key, change.file)
 	}
-	return &r.Packed, r.addAll(ctx, folder, slices.DeleteFunc(files, func(f asset.File) bool { return r.listed[f.Data] }))
+	if len(r.deleted) > 0 {
+		e.failures = append(e.failures, content.Remove(e.draft, r.deleted))
+	}
+	e.addAll(ctx, slices.DeleteFunc(files, func(f asset.File) bool { return r.listed[f.Data] }))
+	return &r.Packed, e.finish(ctx)
 }
 
 type rebuilding struct {
@@ -64,10 +75,10 @@ type rebuilding struct {
 	files   map[string]asset.File
 	listed  map[*archive.Data]bool
 	deleted []*archive.Entry
-	edits   []edit
+	changes []change
 }
 
-type edit struct {
+type change struct {
 	key  string
 	file asset.File
 }
@@ -96,35 +107,37 @@ func (r *rebuilding) restore(e entry) error {
 		r.deleted = append(r.deleted, added)
 		r.Notes.Tell("removed", "%s is gone, so its entry was left out.", e.File)
 	case changed && games.Of(r.Contents.Format).Type(added).Follows != nil: // first, as others are held against it
-		r.edits = slices.Insert(r.edits, 0, edit{added.Key, file})
+		r.changes = slices.Insert(r.changes, 0, change{added.Key, file})
 	case changed:
-		r.edits = append(r.edits, edit{added.Key, file})
+		r.changes = append(r.changes, change{added.Key, file})
 	}
 	r.listed[file.Data] = true
 	return nil
 }
 
-func (r *rebuilding) applyEdits(ctx context.Context, folder string) error {
-	draft := content.NewView(r.Contents, asset.Surroundings{}).Of(r.Contents)
-	var failures []error
-	for _, e := range r.edits {
-		if _, err := content.Replace(ctx, draft, e.key, []asset.File{e.file}, asset.ImportOptions{Raw: true}); err != nil {
-			failures = append(failures, fmt.Errorf("%s: %w", filepath.Join(folder, e.file.Name), err))
-		} else if err := unreadableAsset(ctx, draft, draft.Entry(e.key)); err != nil {
-			r.Notes.Tell(asset.Unconverted, "%s went in as it is, though it cannot be read (%v). "+
-				"To have a PNG or a text converted, put it beside that file, under the asset's name.", e.file.Name, err)
+// followRenames gives c its places, and returns the ID that each has now.
+// A folder's ID is its path, so it follows a name that was edited, or a parent.
+func (m *manifest) followRenames(c *archive.Contents) (map[string]string, error) {
+	now, taken := map[string]string{"": ""}, map[string]bool{}
+	for _, p := range m.Places {
+		listed := p.ID
+		if c.Format.Folders {
+			parent, known := now[p.Parent]
+			if !known {
+				return nil, fmt.Errorf("the folder %q lies in %q, which is not listed before it", p.Name, p.Parent)
+			}
+			sameName := strings.HasSuffix("/"+p.ID, "/"+p.Name) || strings.HasPrefix(path.Base(p.ID), p.Name+"#")
+			if parent != p.Parent || !sameName {
+				p.ID = strings.TrimPrefix(parent+"/"+p.Name, "/")
+			}
+			p.Parent = parent
+			if taken[p.ID] {
+				return nil, fmt.Errorf("two folders are named %q: rename one", p.ID)
+			}
 		}
+		now[listed] = p.ID
+		taken[p.ID] = true
+		c.Places = append(c.Places, archive.Place(p))
 	}
-	if len(r.deleted) > 0 {
-		failures = append(failures, content.Remove(draft, r.deleted))
-	}
-	return errors.Join(failures...)
-}
-
-// unreadableAsset catches an ordinary picture or text that was saved over an asset's bytes.
-func unreadableAsset(ctx context.Context, v *asset.View, e *archive.Entry) (err error) {
-	if row := v.Type(e); !v.Format.NamesAreFiles && e.Data.Size() > 0 && row.Add != nil && row.CheckRaw == nil {
-		_, err = v.Decode(ctx, e)
-	}
-	return err
+	return now, nil
 }

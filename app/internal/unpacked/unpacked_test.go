@@ -270,3 +270,11 @@ func FuzzDescriptions(f *testing.F) {
 		}
 	})
 }
+
+func TestPackFollowsAFolderThatWasRenamedInTheManifest(t *testing.T) {
+	w := unpack(t, sample.Archive("hpi1", sample.Files{"units/land/tank.fbi": []byte("Tank")}))
+	w.write(naming.Manifest, strings.Replace(w.read(naming.Manifest), `"name":"units"`, `"name":"army"`, 1))
+	if e := read(w.pack()).Entries()[0]; e.Key != "army/land/tank.fbi" {
+		t.Errorf("the file is at %s", e.Key)
+	}
+}

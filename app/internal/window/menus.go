@@ -141,6 +141,7 @@ func viewMenu(w *Window) menu {
 		mode(workspace.Compare, "Ctrl+3"),
 		w.onTab("Level in 3D", "Ctrl+L", func(t *tab.Tab) { t.Stage.ShowLevel() }, hasLevel),
 		levelMenu(w),
+		w.onTab("Problems", "F8", showProblems),
 		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
 		nil,
 		w.onTab("Play or pause", "Space", play(false),
@@ -235,6 +236,12 @@ func choices[Value comparable](get func() Value, set func(Value)) func(label str
 }
 
 func (w *Window) tabs(least int) func() bool { return func() bool { return len(w.pages.All) >= least } }
+
+func showProblems(t *tab.Tab) {
+	if !t.Sidebar.ShowProblems() {
+		t.Status.Flash(t.Archive.State.Name + " breaks none of the game's rules.")
+	}
+}
 
 func activate(t *tab.Tab) { t.Activate(t.Archive.Tree.One()) }
 

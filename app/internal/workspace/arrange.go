@@ -27,7 +27,7 @@ func (a *Archive) Move(entries []*archive.Entry, place string) {
 	}
 	stayed := func(e *archive.Entry) bool { return e.Place != place || !slices.Contains(names[e.Data], e.Name) }
 	a.Apply(Edit{Title: "Move " + a.Named(entries), Change: func(_ Job, draft *asset.View) (asset.Notes, error) {
-		return content.Move(draft, Current(draft.Contents, entries), place)
+		return nil, content.Move(draft, Current(draft.Contents, entries), place)
 	}, Done: func(bool, asset.Notes) {
 		a.GoToEntries(slices.DeleteFunc(slices.Clone(a.State.Contents.Entries()), stayed))
 	}})

@@ -16,12 +16,12 @@ type Edit struct {
 	Title string // as Undo will name it
 	// Change runs off the UI thread, and returns what the user should know.
 	Change func(job Job, draft *asset.View) (asset.Notes, error)
-	// Done and Failed run on it. Both may be nil.
+	// Done and Failed run on it. Both may be nil. The notes end with the rules that the change breaks.
 	Done   func(changed bool, notes asset.Notes)
 	Failed func(error)
 }
 
-// Apply makes an edit, as a job.
+// Apply makes an edit, as a job. One that the game could not load fails.
 func (a *Archive) Apply(e Edit) {
 	if e.Failed == nil {
 		e.Failed = func(err error) { a.On.Failed(fmt.Errorf("%s failed: %w", e.Title, err)) }
@@ -29,7 +29,7 @@ func (a *Archive) Apply(e Edit) {
 	a.Run(e.Title, func(job Job) (func(), error) {
 		var notes asset.Notes
 		changed, err := a.Doc.Apply(job, e.Title, func(draft *archive.Contents) (err error) {
-			notes, err = e.Change(job, job.View.Of(draft))
+			notes, err = e.make(job, job.View.Of(draft))
 			return err
 		})
 		return func() {
@@ -44,6 +44,25 @@ func (a *Archive) Apply(e Edit) {
 			}
 		}, err
 	}, e.Failed)
+}
+
+func (e Edit) make(job Job, draft *asset.View) (asset.Notes, error) {
+	notes, err := e.Change(job, draft)
+	if err != nil {
+		return nil, err
+	}
+	found, err := content.Review(job, job.View, draft)
+	for _, note := range found {
+		note.Words = note.About(draft.Contents)
+		notes = append(notes, note)
+	}
+	return notes, err
+}
+
+// Fix mends what a note tells of, if the archive's family has a fix for its code.
+func (a *Archive) Fix(note asset.Note) {
+	change := func(job Job, draft *asset.View) (asset.Notes, error) { return content.Fix(job, draft, note) }
+	a.Apply(Edit{Title: a.View.Family.Fixes[note.Code].Title, Change: change})
 }
 
 // Undo takes back the last edit.
@@ -90,17 +109,25 @@ func Current(c *archive.Contents, entries []*archive.Entry) (now []*archive.Entr
 	return now
 }
 
-// Save writes the archive to path. saved is given what the games would newly not put up with.
-func (a *Archive) Save(path string, saved func(advice asset.Notes), failed func(error)) {
+// NewProblems gives found the rules that a save to path would break, and the saved file does not.
+func (a *Archive) NewProblems(path string, found func(asset.Notes)) {
+	a.Run("Checking", func(job Job) (func(), error) {
+		renamed := job.View.Surroundings
+		renamed.Name = filepath.Base(path)
+		before := content.NewView(job.State.Saved, job.View.Surroundings)
+		notes := content.NewProblems(before, content.NewView(job.State.Contents, renamed))
+		return func() { found(notes) }, nil
+	}, nil)
+}
+
+// Save writes the archive to path.
+func (a *Archive) Save(path string, saved func(), failed func(error)) {
 	a.Run("Saving", func(job Job) (func(), error) {
-		surroundings := job.View.Surroundings
-		surroundings.Name = filepath.Base(path)
-		known, hadBackup := content.Advice(content.NewView(job.State.Saved, surroundings)), HasBackup(path)
+		hadBackup := HasBackup(path)
 		if err := a.Doc.Save(job, path, job.Progress); err != nil {
 			return nil, err
 		}
-		advice := content.NewAdvice(content.NewView(a.Doc.State().Contents, surroundings), known)
-		news := "Saved " + surroundings.Name + "."
+		news := "Saved " + filepath.Base(path) + "."
 		if !hadBackup && HasBackup(path) {
 			news += " The original is kept as " + filepath.Base(document.DiskPath(path)) + ".bak."
 		}
@@ -110,7 +137,7 @@ func (a *Archive) Save(path string, saved func(advice asset.Notes), failed func(
 			}
 			a.updateRelatives()
 			a.On.News(news)
-			saved(advice)
+			saved()
 		}, nil
 	}, failed)
 }

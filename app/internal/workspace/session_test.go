@@ -99,6 +99,6 @@ func remove(a *workspace.Archive, key string) {
 }
 
 func (s *session) save(a *workspace.Archive) {
-	a.Save(a.State.Path(), func(asset.Notes) {}, nil)
+	a.Save(a.State.Path(), func() {}, nil)
 	s.settle()
 }

@@ -19,6 +19,7 @@ var Family = &asset.Family{
 		"taf": pictures.File(findPalette).Row(), // it has the layout of a GAF, but colours of its own
 		"tnt": indexedRow(),
 		"pcx": pcxRow(),
+		"wav": wavRow(),
 		"fbi": texts.File.Row(),
 		"tdf": texts.File.Row(),
 		"ota": texts.File.Row(),
@@ -27,6 +28,7 @@ var Family = &asset.Family{
 		"bos": texts.File.Row(),
 	},
 	Other: texts.Unknown,
+	Fixes: fixes,
 }
 
 // indexedRow is for a picture that takes its colours from another file.
@@ -46,7 +48,13 @@ func pcxRow() *asset.Type {
 		}
 		return t, err
 	}
+	anyFile := form.Takes
+	// One that the game would garble is converted, and so keeps a palette that is shared.
+	form.Takes = func(v *asset.View, e *archive.Entry, file *archive.Data) bool {
+		return anyFile(v, e, file) && !checkPCX(v, &archive.Entry{Data: file}).Has("pcx-depth")
+	}
 	row := form.Row()
+	row.Check = checkPCX
 	row.StandsAlone = true
 	return row
 }

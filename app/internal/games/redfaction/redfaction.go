@@ -15,5 +15,6 @@ var Family = &asset.Family{
 		"tbl": texts.File.Row(),
 		"atx": texts.File.Row(),
 	},
-	Other: texts.Unknown,
+	Other:  texts.Unknown,
+	Settle: settleMips,
 }

@@ -114,11 +114,11 @@ func drop(c *Context, title string, o asset.ImportOptions, plan func(workspace.J
 		results, err = content.Drop(job, draft, job.View, matches, o, job.Progress)
 		return nil, err
 	}
-	report := func(bool, asset.Notes) { reportDrop(c, results, failures) }
+	report := func(_ bool, broken asset.Notes) { reportDrop(c, results, failures, broken) }
 	c.Archive.Apply(workspace.Edit{Title: title, Change: change, Done: report})
 }
 
-func reportDrop(c *Context, results []content.Dropped, failures []error) {
+func reportDrop(c *Context, results []content.Dropped, failures []error, broken asset.Notes) {
 	var keys, problems, notes []string
 	var added, same int
 	for _, err := range failures {
@@ -141,7 +141,7 @@ func reportDrop(c *Context, results []content.Dropped, failures []error) {
 		}
 	}
 	c.Status.Flash(fmt.Sprintf("%d replaced, %d added, %d unchanged.", len(keys)-added, added, same))
-	notice := parts.Notice{Severity: parts.Warning, Lines: append(problems, notes...)}
+	notice := parts.Notice{Severity: parts.Warning, Lines: slices.Concat(problems, broken.Lines(), notes)}
 	if problems != nil {
 		notice.Severity = parts.Failure
 	}

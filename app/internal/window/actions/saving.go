@@ -77,13 +77,26 @@ func saveAs(c *Context, saved func()) {
 	})
 }
 
+// saveTo asks first if the file would gain a problem.
 func saveTo(c *Context, path string, saved func()) {
-	c.Archive.Save(path, func(advice asset.Notes) {
-		c.Banner.Tell(parts.Notice{Severity: parts.Warning, Lines: noteLines(c.Archive.State.Contents, advice)})
-		saved()
-	}, func(err error) {
-		elsewhere := parts.Action{Label: "Save as…", Run: func() { saveAs(c, saved) }}
-		Fail(c, fmt.Errorf("%w. Your changes are still here", err), elsewhere)
+	save := func() {
+		c.Archive.Save(path, func() {
+			c.Banner.Clear()
+			saved()
+		}, func(err error) {
+			elsewhere := parts.Action{Label: "Save as…", Run: func() { saveAs(c, saved) }}
+			Fail(c, fmt.Errorf("%w. Your changes are still here", err), elsewhere)
+		})
+	}
+	c.Archive.NewProblems(path, func(problems asset.Notes) {
+		if len(problems) == 0 {
+			save()
+			return
+		}
+		c.NeedsAttention()
+		question := "Save " + filepath.Base(path) + " with " + asset.Count(len(problems), "new problem") + "?"
+		lines := firstFew(noteLines(c.Archive.State.Contents, problems), 4, "And %d more.")
+		c.Dialogs.Ask(question, lines, parts.Action{Label: "Save anyway", Run: save}, parts.Cancel)
 	})
 }
 

@@ -81,6 +81,7 @@ func entrySheet(v *viewer.Source, file *document.File, e *archive.Entry, place s
 		}
 	}
 	s.warn(v.Advice(), e.Key)
+	s.warn(v.Broken(e), e.Key)
 	return s
 }
 

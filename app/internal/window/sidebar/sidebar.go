@@ -1,4 +1,4 @@
-// Package sidebar is the left side of an archive's tab: the search, the tree and the unsaved changes.
+// Package sidebar is the left side of an archive's tab: the search, the tree, the problems and the unsaved changes.
 package sidebar
 
 import (
@@ -44,6 +44,7 @@ type Sidebar struct {
 	types     *control.Button
 	list      *parts.List
 	pending   *pendingList
+	problems  *problemList
 	summaries summaries
 	blockTask viewer.Task
 	typing    control.Timer
@@ -52,6 +53,7 @@ type Sidebar struct {
 // New makes a sidebar, which shows nothing until [Sidebar.SetSource].
 func New(a *workspace.Archive, dialogs *parts.Dialogs, hooks Hooks) *Sidebar {
 	s := &Sidebar{archive: a, tree: a.Tree, dialogs: dialogs, hooks: hooks, pending: newPendingList(a)}
+	s.problems = newProblemList(a, dialogs, func() { parts.Rearrange(s.Container) })
 	s.search = parts.NewField("Search")
 	s.search.OnChanged = s.searchFor
 	s.search.OnSubmitted = func(string) { s.enterResults() }
@@ -63,7 +65,7 @@ func New(a *workspace.Archive, dialogs *parts.Dialogs, hooks Hooks) *Sidebar {
 	s.list.OnTapped = func(int) { hooks.Clicked() }
 	s.summaries.arrived = func() { s.list.SetCount(s.list.Count()) }
 	top := container.NewBorder(nil, nil, nil, s.types, s.search)
-	s.Container = parts.Column(1, parts.Pad(top, 5, 6), s.list, s.pending.Container)
+	s.Container = parts.Column(1, parts.Pad(top, 5, 6), s.list, s.problems.Container, s.pending.Container)
 	return s
 }
 
@@ -71,6 +73,7 @@ func New(a *workspace.Archive, dialogs *parts.Dialogs, hooks Hooks) *Sidebar {
 func (s *Sidebar) SetSource(source *viewer.Source) {
 	s.summaries.reset(source)
 	s.pending.update()
+	s.problems.update()
 	parts.Rearrange(s.Container)
 }
 
@@ -101,6 +104,9 @@ func (s *Sidebar) updateRows() {
 		}, s.archive.On.Failed, nil)
 	}
 }
+
+// ShowProblems gives the list of problems the keyboard. It reports whether there are any.
+func (s *Sidebar) ShowProblems() bool { return s.problems.focus() }
 
 // Reveal scrolls to the selection.
 func (s *Sidebar) Reveal() { s.list.JumpTo(s.list.Cursor) }

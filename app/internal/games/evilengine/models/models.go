@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/games/evilengine/renderware"
 	"rummage/app/internal/games/evilengine/textures"
 	"rummage/formats/archive"
 	"rummage/formats/gltf"
@@ -19,7 +20,7 @@ import (
 func Row() *asset.Type {
 	return &asset.Type{
 		Kind: asset.Models, Describe: describeModel, Decode: decode, Export: export,
-		IsOwnForm: isModel, Replace: replaceModel, Add: addModel,
+		IsOwnForm: isModel, Replace: replaceModel, Add: addModel, Check: renderware.CheckModel,
 	}
 }
 

@@ -1,6 +1,7 @@
 package soundtable
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -56,10 +57,10 @@ func checkTable(v *asset.View, t table, notes *asset.Notes) {
 			notes.Warn("sound-mismatch", held.Key, "%s", fault)
 		}
 	}
-	if fault := misorder(c, t.Table); fault != "" {
+	if fault := cmp.Or(misorder(c, t.Table), t.scattered(c)); fault != "" {
 		notes.Warn("sound-order", t.stored.Key, "%s", fault)
 	}
-	if fault := overflow(t.Table); fault != "" {
+	if fault := overflow(t.Table, streamsFromDisc(v)); fault != "" {
 		notes.Warn("sound-memory", t.stored.Key, "%s", fault)
 	}
 }
@@ -99,7 +100,7 @@ func misorder(c *archive.Contents, t *sndi.Table) string {
 }
 
 // overflow says how a table's sounds alone are too much for the console, or is empty.
-func overflow(t *sndi.Table) string {
+func overflow(t *sndi.Table, streams bool) string {
 	var sizes [sndi.Cutscene + 1]int64
 	for _, entry := range t.Entries() {
 		sizes[entry.Class] += entry.Size()
@@ -113,9 +114,8 @@ func overflow(t *sndi.Table) string {
 	switch all := sizes[sndi.Resident] + sizes[sndi.Streamed]; {
 	case sizes[sndi.Resident] > limit:
 		return fmt.Sprintf(over, sizes[sndi.Resident], platform, limit)
-	case t.Layout == sndi.GameCubeBFBB && all > limit:
-		return fmt.Sprintf("unless this is mnu5.HIP or spsb.HIP, whose sounds stream from the disc, "+over,
-			all, platform, limit)
+	case t.Layout == sndi.GameCubeBFBB && all > limit && !streams:
+		return fmt.Sprintf(over, all, platform, limit)
 	case platform == hip.PS2 && len(t.Entries()) > ps2Entries:
 		return fmt.Sprintf("the sound table has %d entries, and the game has memory for %d in all loaded archives",
 			len(t.Entries()), ps2Entries)

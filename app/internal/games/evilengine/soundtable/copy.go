@@ -11,7 +11,7 @@ import (
 
 // copySound adds a sound of another HIP with its entry in the table: bit for bit if the codec fits.
 func copySound(ctx context.Context, draft, from *asset.View, e archive.Entry) (notes asset.Notes, err error) {
-	err = draft.Try(func() error {
+	err = editSounds(draft, func() error {
 		_, err := copyAsset(ctx, draft.Contents, from.Contents, e, &notes)
 		return err
 	})
@@ -41,7 +41,7 @@ func copyAsset(
 		if err != nil {
 			return nil, err
 		}
-		return added, t.put(draft, entry, added, e.Data, n)
+		return added, t.put(draft, entry, added, e.Data)
 	}
 	found := ofEntry(entry, &e)
 	src, err := sounds.DecodeSource(ctx, found[0], n)

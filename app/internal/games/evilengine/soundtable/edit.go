@@ -22,13 +22,13 @@ func add(
 	if err != nil {
 		return added, err
 	}
-	err = draft.Try(func() error {
-		first, err := addSource(ctx, draft.Contents, e, source, o, &added.Notes)
-		if err == nil {
-			added.Entry = draft.Entry(first.Key) // as the whole edit left it
-		}
+	err = editSounds(draft, func() (err error) {
+		added.Entry, err = addSource(ctx, draft.Contents, e, source, o, &added.Notes)
 		return err
 	})
+	if err == nil {
+		added.Entry = draft.Entry(added.Key) // as the whole edit left it
+	}
 	return added, err
 }
 
@@ -44,7 +44,7 @@ func replace(ctx context.Context, draft *asset.View, r *sounds.Replacement, n *a
 		n.Tell("mouth-movement",
 			"The mouth movement (JAW) for this line was made for the old sound, and no longer matches.")
 	}
-	return putSound(ctx, draft.Contents, r, n)
+	return editSounds(draft, func() error { return putSound(ctx, draft.Contents, r, n) })
 }
 
 func addSource(

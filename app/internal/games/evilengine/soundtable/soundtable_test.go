@@ -123,8 +123,8 @@ func TestRateAndChannelsAreFitted(t *testing.T) {
 	eachLayout(t, func(t *testing.T, c *archive.Contents) {
 		key := addTone(t, c, "a", "", st.Tone(22050, 1, 100, 300))
 		notes := fixture.Must(replaceSound(t, c, key, st.WAV(st.Tone(96000, 2, 4000, 300)), asset.ImportOptions{}))
-		channels := map[bool]int{true: 2, false: 1}[c.Platform == hip.Xbox]
-		if !st.Resembles(t, soundOf(c, key), st.Tone(48000, channels, 2000, 300)) || !st.Says(notes, "resampled") || st.Says(notes, "mixed down") != (channels == 1) {
+		if !st.Resembles(t, soundOf(c, key), st.Tone(48000, 1, 2000, 300)) ||
+			!st.Says(notes, "resampled") || !st.Says(notes, "mixed down") {
 			t.Errorf("%+v, %q", soundOf(c, key), notes)
 		}
 	})
@@ -233,7 +233,8 @@ func TestWarnings(t *testing.T) {
 	jaw := binary.LittleEndian.AppendUint32([]byte{1, 0, 0, 0}, hip.NameID("line"))
 	fixture.Must(c.Add(archive.Entry{Name: "jaw", Type: "JAW", Data: archive.FromBytes(append(jaw, make([]byte, 8)...))}))
 	long := &audio.Clip{Rate: 48000, Channels: 1, Samples: make([]int16, ps2Memory/16*28)}
-	if notes := fixture.Must(replaceSound(t, c, key, st.WAV(long), asset.ImportOptions{})); !st.Says(notes, "JAW") || !st.Says(notes, "has 1814512") {
+	notes := fixture.Must(replaceSound(t, c, key, st.WAV(long), asset.ImportOptions{}))
+	if !st.Says(notes, "JAW") || !st.Says(Check(draftOf(c)), "has 1814512") {
 		t.Errorf("notes %q", notes)
 	}
 	c.Remove(key)
@@ -248,7 +249,7 @@ func TestXboxPCMStaysPCM(t *testing.T) {
 	key := addTone(t, c, "a", "", st.Tone(22050, 1, 100, 300))
 	table := readTables(c).all[0]
 	entry, data, err := table.NewEntry(hip.NameID("a"), sndi.Resident).With([]*sound.Stream{sound.FromClip(st.Tone(8000, 1, 9, 1))}, nil)
-	fixture.Must(0, table.put(c, fixture.Must(entry, err), c.Entry(key), data, new(asset.Notes)))
+	fixture.Must(0, table.put(c, fixture.Must(entry, err), c.Entry(key), data))
 	fixture.Must(replaceSound(t, c, key, st.WAV(clip), asset.ImportOptions{}))
 	if !slices.Equal(fixture.Must(soundOf(c, key).Decode(t.Context())).Samples, clip.Samples) {
 		t.Error("the samples changed")

@@ -1,12 +1,10 @@
 package soundtable
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
-	"unicode"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/sounds"
@@ -17,31 +15,18 @@ import (
 )
 
 const (
-	newTableName = "sound_info"
-	sectorSize   = 2048
-	ps2MaxRate   = math.MaxUint16 // the game keeps a rate in 16 bits
+	sectorSize = 2048
+	ps2MaxRate = math.MaxUint16 // the game keeps a rate in 16 bits
 )
 
-// tableFor returns the table that lists a key; failing that the archive's first, or a new one.
+// tableFor returns the table that lists a key; failing that the archive's first.
 func tableFor(draft *archive.Contents, key string) (table, error) {
 	tables := readTables(draft)
 	t, _, err := tables.find(key)
-	if !errors.Is(err, errUnlisted) {
-		return t, err
-	}
-	if len(tables.all) > 0 {
+	if errors.Is(err, errUnlisted) && len(tables.all) > 0 {
 		return tables.all[0], nil
 	}
-	layout, err := sndi.LayoutOf(draft.Game, draft.Platform)
-	if err != nil {
-		return t, err
-	}
-	t = table{Table: sndi.New(layout)}
-	t.stored, err = draft.Add(archive.Entry{Name: newTableName, Type: typeTable, Data: archive.FromBytes(nil)})
-	if err != nil {
-		return t, err
-	}
-	return t, t.save(draft)
+	return t, err
 }
 
 func classOf(held *archive.Entry) sndi.Class {
@@ -66,6 +51,10 @@ func targetOf(layout sndi.Layout, entry sndi.Entry, old asset.Sound) sounds.Targ
 		}
 	case sndi.Xbox:
 		t = sounds.Target{Codec: sound.Xbox, Also: sound.Xbox, Channels: 2, MaxRate: t.MaxRate, Loops: sounds.WholeLoop}
+		if old.Channels == 1 && entry.Class == sndi.Resident {
+			t.Channels = 1
+			t.WhyMono = "the old effect was mono, and the game may place it in 3D"
+		}
 		if old.Codec == string(sound.PCM16) {
 			t.Codec = sound.PCM16
 		}
@@ -106,7 +95,7 @@ func putSound(ctx context.Context, draft *archive.Contents, r *sounds.Replacemen
 	if s.Loop != nil && entry.Class == sndi.Streamed && t.Layout.Platform() == hip.PS2 {
 		n.Tell("stream-loop", "On this console a streamed sound loops only where the level asks it to.")
 	}
-	return t.put(draft, entry, held, data, n)
+	return t.put(draft, entry, held, data)
 }
 
 // tracksWith lists the entry's tracks with s in its place. If the others cannot be read, s stands alone.
@@ -123,9 +112,7 @@ func tracksWith(r *sounds.Replacement, s *sound.Stream) []*sound.Stream {
 }
 
 // put stores an entry and the bytes of its asset.
-func (t table) put(
-	draft *archive.Contents, entry sndi.Entry, held *archive.Entry, data *archive.Data, n *asset.Notes,
-) error {
+func (t table) put(draft *archive.Contents, entry sndi.Entry, held *archive.Entry, data *archive.Data) error {
 	if err := t.Put(entry); err != nil {
 		return err
 	}
@@ -135,13 +122,7 @@ func (t table) put(
 		return err
 	}
 	align(draft, t.Layout, held)
-	if err := t.save(draft); err != nil {
-		return err
-	}
-	if warning := cmp.Or(overflow(t.Table), t.scattered(draft)); warning != "" {
-		n.Tell("sound-memory", "%c%s.", unicode.ToUpper(rune(warning[0])), warning[1:])
-	}
-	return nil
+	return t.save(draft)
 }
 
 // save brings the order of the table and of its assets into line, and stores the table.

@@ -3,7 +3,6 @@ package textures
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"image"
 	"strings"
@@ -28,7 +27,8 @@ func Row() *asset.Type {
 	row := Form.Row()
 	row.Extension = ".txd"
 	row.StandsAlone = true
-	row.Copy = copyTexture
+	row.Add = add
+	row.Check = check
 	row.IsOwnForm = isDictionary
 	return row
 }
@@ -52,7 +52,7 @@ func takes(v *asset.View, e *archive.Entry, file *archive.Data) bool {
 
 func isDictionary(v *asset.View, file asset.File) bool {
 	head, _ := file.Data.Head(archive.HeadSize) // a fault shows when the file is read
-	return rw.TypeOf(head, file.Data.Size()) == "RWTX" && !isShared(v)
+	return rw.TypeOf(head, file.Data.Size()) == "RWTX" && !isShared(v) && !holdsSeveral(file)
 }
 
 // isShared reports whether textures lie in one dictionary, where each must keep its name and platform.
@@ -96,16 +96,6 @@ func stampFor(game string, platform texture.Platform) uint32 {
 		return texture.Stamp34
 	}
 	return texture.Stamp37
-}
-
-// versionWarning is for a texture that goes into an archive as its bytes.
-func versionWarning(c *archive.Contents, spec texture.Spec) (notes asset.Notes) {
-	const afterBFBB = 0x36000
-	if spec.Version() >= afterBFBB && (c.Game == hip.BFBB || c.Game == hip.Scooby) {
-		notes.Tell("texture-version", "The texture is from a later RenderWare than %s reads. "+
-			"Export it and drop the PNG on it to convert it.", c.Game)
-	}
-	return notes
 }
 
 func target(v *asset.View, e *archive.Entry, current *picture.Picture) (*pictures.Target, error) {
@@ -159,16 +149,4 @@ func advise(t *pictures.Target, platform texture.Platform, data []byte, result *
 			"though Battle for Bikini Bottom does not show it on models.", result.Encoding)
 	}
 	return notes
-}
-
-// copyTexture encodes a texture again if it is for another platform.
-func copyTexture(ctx context.Context, draft, _ *asset.View, e archive.Entry) (asset.Notes, error) {
-	spec, err := specOf(e.Data)
-	platform := platformFor(draft.Contents, &archive.Entry{})
-	if err != nil || platform == "" || platform == spec.Platform {
-		_, err = draft.Add(e)
-		return versionWarning(draft.Contents, spec), err
-	}
-	added, err := Form.Row().Add(ctx, draft, e, []asset.File{{Name: e.Name, Data: e.Data}}, asset.ImportOptions{})
-	return added.Notes, err
 }

@@ -1,0 +1,44 @@
+package windowtest
+
+import (
+	"testing"
+	"time"
+
+	"rummage/app/internal/fixture"
+	pt "rummage/formats/picture/testdata/picturetest"
+	"rummage/formats/rw/texture"
+)
+
+func TestAProblemIsListedAskedAboutAndFixed(t *testing.T) {
+	inLevel(t, func(u *user) {
+		spec := texture.Spec{Platform: texture.Xbox, Stamp: texture.Stamp35, Name: "wall"}
+		u.menu("Add as a type…")
+		u.answer(u.file("xbox.txd", fixture.Must(texture.New(spec, pt.Flat(8, 8, yellow)))))
+		u.answer("")
+		u.pause(time.Second)
+		u.sees("1 problem", "texture for the Xbox")
+
+		u.press("Ctrl+S")
+		u.sees("Save level.HIP with 1 new problem?")
+		u.press("Escape")
+		u.wantFile("level.HIP", level)
+
+		u.press("F8", "Return")
+		u.click("Convert the texture")
+		u.pause(time.Second)
+		u.seesNo("1 problem")
+		u.press("Ctrl+Z")
+		u.pause(time.Second)
+		u.click("Fix")
+		u.press("Ctrl+S")
+		u.sees("Saved level.HIP")
+	})
+}
+
+func TestAMoveThatTheGameCouldNotLoadIsRefused(t *testing.T) {
+	inLevel(t, func(u *user) {
+		u.drag(u.at("greeting"), u.at("beep"))
+		u.sees("the game could not load that")
+		u.seesNo("unsaved change")
+	})
+}
