@@ -126,6 +126,14 @@ func TestSoundSaysThatThereIsNoCard(t *testing.T) {
 		if s.Toggle(); player.clip != nil {
 			t.Error("it tried to play")
 		}
+		player.noCard = nil
+		s.Set(silence(1000))
+		settle()
+		s.Toggle()
+		if player.clip == nil {
+			t.Error("a card that was connected later is not used")
+		}
+		s.Stop()
 	})
 }
 

@@ -107,18 +107,17 @@ func (s *Speaker) showSelection(button *ui.Button) {
 }
 
 // open finds out in the background whether there is a sound card, so that the
-// panes can say so before anyone presses play.
+// panes can say so before anyone presses play. While there is none, it looks again for each clip.
 func (s *Speaker) open() {
 	if s.opened {
 		return
 	}
 	s.opened = true
 	go func() {
-		if err := s.player.Open(); err != nil {
-			fyne.Do(func() {
-				s.noCard = err
-				s.updatePanes()
-			})
-		}
+		err := s.player.Open()
+		fyne.Do(func() {
+			s.opened, s.noCard = err == nil, err
+			s.updatePanes()
+		})
 	}()
 }

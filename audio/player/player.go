@@ -5,7 +5,7 @@
 package player
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -20,9 +20,10 @@ const (
 	// highestRate bounds the filter, whose length grows with the rate.
 	highestRate = 768000
 
-	readAhead  = cardRate / 8 * frameBytes // oto holds up to twice this
-	checkEvery = 15 * time.Millisecond     // oto does not call back at the end
-	linger     = 4 * cardBuffer            // the card runs on until it holds only silence
+	readAhead   = time.Second / 8       // oto holds up to twice this
+	checkEvery  = 15 * time.Millisecond // oto does not call back at the end
+	checkDevice = time.Second / 2
+	linger      = 4 * cardBuffer // the card runs on until it holds only silence
 )
 
 // Player plays one clip at a time. Its methods are safe on any goroutine, and only Open waits.
@@ -37,8 +38,11 @@ type Player struct {
 }
 
 type playback struct {
+	clip *audio.Clip
+	from int
+	// Both are nil until the card is ready.
 	stream *stream
-	voice  oto.Player // nil until the card is ready
+	voice  oto.Player
 }
 
 // New makes a player at full volume. It opens the sound card at its first need.
@@ -46,13 +50,14 @@ func New() *Player { return &Player{card: systemCard, volume: 1} }
 
 // Open readies the sound card ahead of the first Play, or says why it cannot.
 func (p *Player) Open() error {
-	_, err := p.card.open()
+	_, err := p.card.line()
 	return err
 }
 
 // Play replaces what is playing with a clip, from a frame on. It calls done on
 // another goroutine once the end has been heard, or with the reason if the clip
-// cannot play; but not if it is stopped or replaced first.
+// cannot play; but not if it is stopped or replaced first. If the sound card is
+// lost, it goes on with the one that the system has then.
 func (p *Player) Play(clip *audio.Clip, from int, done func(error)) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -61,31 +66,55 @@ func (p *Player) Play(clip *audio.Clip, from int, done func(error)) {
 		go done(fmt.Errorf("the rate of %d Hz is not between 1 and %d", clip.Rate, highestRate))
 		return
 	}
-	mine := &playback{stream: newStream(clip, min(max(from, 0), clip.Frames()), &p.looping)}
+	mine := &playback{clip: clip, from: min(max(from, 0), clip.Frames())}
 	p.current = mine
-	go func() {
-		if err := p.card.use(func(out output) { p.run(mine, out, done) }); err != nil {
-			p.finish(mine, done, err)
-		}
-	}()
+	go func() { p.finish(mine, done, p.play(mine)) }()
 }
 
-func (p *Player) run(mine *playback, out output, done func(error)) {
-	voice := out.NewPlayer(mine.stream)
-	defer voice.Close()
-	voice.(oto.BufferSizeSetter).SetBufferSize(readAhead)
+func (p *Player) play(mine *playback) error {
+	const mostLosses = 3 // a card may open well, and fail each time that it is used
+	for losses := range mostLosses {
+		l, err := p.card.line()
+		if err != nil && losses > 0 {
+			return errLost
+		}
+		if err == nil {
+			err = p.playOn(l, mine)
+		}
+		if !errors.Is(err, errLost) {
+			return err
+		}
+	}
+	return errLost
+}
+
+func (p *Player) playOn(l *line, mine *playback) error {
+	release := l.hold()
+	stream := newStream(mine.clip, mine.from, l.rate, &p.looping)
+	voice := l.NewPlayer(stream)
+	defer func() {
+		_ = voice.Close() // it only falls silent
+		time.AfterFunc(linger, release)
+	}()
+	voice.(oto.BufferSizeSetter).SetBufferSize(framesIn(readAhead, l.rate) * frameBytes)
 	p.mu.Lock()
 	if p.current == mine {
-		mine.voice = voice
+		mine.stream, mine.voice = stream, voice
 		voice.SetVolume(p.volume)
 		voice.Play()
 	}
 	p.mu.Unlock()
-	for voice.IsPlaying() && out.Err() == nil {
+	for checks := 1; voice.IsPlaying(); checks++ {
+		if l.Err() != nil || checks%int(checkDevice/checkEvery) == 0 && !p.card.suits(l) {
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			mine.from = mine.position()
+			mine.stream, mine.voice = nil, nil
+			return errLost
+		}
 		time.Sleep(checkEvery)
 	}
-	p.finish(mine, done, cmp.Or(out.Err(), voice.Err()))
-	time.Sleep(linger)
+	return voice.Err()
 }
 
 func (p *Player) finish(mine *playback, done func(error), err error) {
@@ -126,11 +155,14 @@ func (p *Player) position() int {
 	if p.current == nil {
 		return p.stopped
 	}
-	unheard := cardFrames
-	if voice := p.current.voice; voice != nil {
-		unheard += voice.UnplayedBufferSize() / frameBytes
+	return p.current.position()
+}
+
+func (p *playback) position() int {
+	if p.voice == nil {
+		return p.from
 	}
-	return p.current.stream.heard(unheard)
+	return p.stream.heard(p.stream.tail + p.voice.UnplayedBufferSize()/frameBytes)
 }
 
 // SetLoop says whether to repeat a clip's loop, or all of a clip that has none.

@@ -1,9 +1,11 @@
 package player
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -69,7 +71,10 @@ func (v *fakeVoice) Err() error              { return nil }
 
 func fakePlayer(openErr error) (*Player, *fakeOutput, chan error) {
 	out, p := &fakeOutput{}, New()
-	p.card = &card{open: func() (output, error) { return out, openErr }}
+	p.card = &card{
+		rate: func() (int, error) { return cardRate, nil },
+		open: func(int) (output, error) { return out, cmp.Or(openErr, out.Err()) },
+	}
 	return p, out, make(chan error, 4)
 }
 
@@ -133,9 +138,51 @@ func TestFailuresReachTheCaller(t *testing.T) {
 		p.Play(clip, 0, func(err error) { ended <- err })
 		out.play(100 * time.Millisecond)
 		out.with(func() { out.err = unplugged })
-		if err := <-ended; !errors.Is(err, unplugged) {
+		if err := <-ended; !errors.Is(err, errLost) {
 			t.Errorf("with the card gone: %v", err)
 		}
 		out.play(time.Second)
 	})
+}
+
+func TestASoundGoesOnWithTheNextCard(t *testing.T) {
+	for how, lose := range map[string]func(first *fakeOutput, rate *atomic.Int64){
+		"it fails":              func(first *fakeOutput, _ *atomic.Int64) { first.with(func() { first.err = io.EOF }) },
+		"the rate is different": func(_ *fakeOutput, rate *atomic.Int64) { rate.Store(44100) },
+	} {
+		t.Run(how, func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				p, first, ended := fakePlayer(nil)
+				var rate atomic.Int64
+				rate.Store(cardRate)
+				p.card.rate = func() (int, error) { return int(rate.Load()), nil }
+				p.Play(tone(8000, 1, 16000, 440), 0, func(err error) { ended <- err })
+				first.play(900 * time.Millisecond)
+
+				second := &fakeOutput{}
+				p.card.open = func(int) (output, error) { return second, nil }
+				lose(first, &rate)
+				heard := p.Position()
+				time.Sleep(checkDevice)
+				synctest.Wait()
+				if len(second.voices) != 1 || p.Position() != heard || p.card.current.rate != int(rate.Load()) {
+					t.Fatalf("%d voices, at %d after %d", len(second.voices), p.Position(), heard)
+				}
+				second.play(2 * time.Second)
+				if len(ended) != 1 || <-ended != nil || first.running || second.running {
+					t.Error("it did not end well")
+				}
+			})
+		})
+	}
+}
+
+func TestACardThatComesLateIsFound(t *testing.T) {
+	p, out, _ := fakePlayer(nil)
+	out.err = errNoCard
+	without := p.Open()
+	out.err = nil
+	if with := p.Open(); without == nil || with != nil {
+		t.Errorf("without it: %v; with it: %v", without, with)
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"rummage/audio"
 	"rummage/audio/internal/sinc"
@@ -15,18 +16,21 @@ const (
 	frameBytes = 8    // two channels of float32
 	runFrames  = 1024 // taken from the clip at a time
 
-	// The stream remembers which frame of the clip it was at for every trailStep
-	// frames that it gave, further back than any buffer holds.
-	trailStep   = 64
+	// The stream remembers which frame of the clip it was at, so many times
+	// a second, further back than any buffer holds.
+	trailRate   = 750
 	trailLength = 2048
 )
 
 // stream reads a clip as stereo at the card's rate, converting only as much as is
 // asked for. Loops are unrolled before the filter, so their seams are smooth.
 type stream struct {
-	clip    *audio.Clip
-	looping *atomic.Bool
-	filter  *sinc.Filter
+	clip      *audio.Clip
+	looping   *atomic.Bool
+	filter    *sinc.Filter
+	rate      int64 // the card's
+	tail      int   // how many frames the card holds
+	trailStep int64
 
 	next     int          // the clip's next frame to enter the window
 	window   [2][]float32 // the frames around position, left and right
@@ -38,8 +42,15 @@ type stream struct {
 	trail [trailLength]atomic.Int64
 }
 
-func newStream(clip *audio.Clip, from int, looping *atomic.Bool) *stream {
-	s := &stream{clip: clip, looping: looping, filter: sinc.New(clip.Rate, cardRate), next: from}
+func framesIn(duration time.Duration, rate int) int {
+	return int(duration * time.Duration(rate) / time.Second)
+}
+
+func newStream(clip *audio.Clip, from, rate int, looping *atomic.Bool) *stream {
+	s := &stream{
+		clip: clip, looping: looping, filter: sinc.New(clip.Rate, rate), next: from,
+		rate: int64(rate), tail: framesIn(cardBuffer, rate), trailStep: int64(max(1, rate/trailRate)),
+	}
 	s.pad(s.filter.Reach)
 	s.trail[0].Store(int64(from))
 	return s
@@ -48,8 +59,8 @@ func newStream(clip *audio.Clip, from int, looping *atomic.Bool) *stream {
 // Read ends with as much silence as the card holds, so that at io.EOF all has been heard.
 func (s *stream) Read(p []byte) (n int, err error) {
 	given := s.given.Load()
-	for ; n+frameBytes <= len(p) && s.silence < cardFrames; n += frameBytes {
-		at := int(s.position / cardRate)
+	for ; n+frameBytes <= len(p) && s.silence < s.tail; n += frameBytes {
+		at := int(s.position / s.rate)
 		if at+2*s.filter.Reach >= len(s.origins) {
 			s.slide(at)
 			at = 0
@@ -58,8 +69,8 @@ func (s *stream) Read(p []byte) (n int, err error) {
 		if origin == s.clip.Frames() {
 			s.silence++
 		}
-		if given%trailStep == 0 {
-			s.trail[given/trailStep%trailLength].Store(int64(origin))
+		if given%s.trailStep == 0 {
+			s.trail[given/s.trailStep%trailLength].Store(int64(origin))
 		}
 		for side, samples := range s.window {
 			binary.LittleEndian.PutUint32(p[n+4*side:], math.Float32bits(s.filter.At(samples, s.position)))
@@ -68,7 +79,7 @@ func (s *stream) Read(p []byte) (n int, err error) {
 		given++
 	}
 	s.given.Store(given)
-	if s.silence >= cardFrames {
+	if s.silence >= s.tail {
 		return n, io.EOF
 	}
 	return n, nil
@@ -76,12 +87,12 @@ func (s *stream) Read(p []byte) (n int, err error) {
 
 // heard is the frame of the clip that was given so many frames ago.
 func (s *stream) heard(ago int) int {
-	return int(s.trail[max(s.given.Load()-int64(ago), 0)/trailStep%trailLength].Load())
+	return int(s.trail[max(s.given.Load()-int64(ago), 0)/s.trailStep%trailLength].Load())
 }
 
 // slide drops the start of the window, and fills it as far as the filter reaches.
 func (s *stream) slide(by int) {
-	s.position -= int64(by) * cardRate
+	s.position -= int64(by) * s.rate
 	s.origins = slices.Delete(s.origins, 0, by)
 	for side := range s.window {
 		s.window[side] = slices.Delete(s.window[side], 0, by)

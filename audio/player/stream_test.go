@@ -10,6 +10,8 @@ import (
 	"rummage/audio"
 )
 
+const cardRate, cardFrames = usualRate, usualRate * 80 / 1000
+
 // tone is a sine of half the full scale in the first channel, and silence in the others.
 func tone(rate, channels, frames int, hertz float64) *audio.Clip {
 	clip := &audio.Clip{Rate: rate, Channels: channels, Samples: make([]int16, frames*channels)}
@@ -43,7 +45,7 @@ func strays(samples []float64, level, hertz float64) (worst float64) {
 
 func TestEveryRateKeepsItsPitchAndLength(t *testing.T) {
 	for _, rate := range []int{8000, 11025, 22050, 32000, 32007, 44100, 48000, 96000, highestRate} {
-		left, right := listen(t, newStream(tone(rate, 1, rate/5, 1000), 0, new(atomic.Bool)), cardRate)
+		left, right := listen(t, newStream(tone(rate, 1, rate/5, 1000), 0, cardRate, new(atomic.Bool)), cardRate)
 		if frames := len(left) - cardFrames; frames < cardRate/5-2 || frames > cardRate/5+2 {
 			t.Fatalf("a fifth of a second at %d Hz lasts %d frames", rate, frames)
 		}
@@ -53,8 +55,26 @@ func TestEveryRateKeepsItsPitchAndLength(t *testing.T) {
 	}
 }
 
+func TestEveryCardKeepsThePitchLengthAndPosition(t *testing.T) {
+	for _, rate := range []int{16000, 44100, 96000, 192000, 384000} {
+		s := newStream(tone(22050, 1, 22050/2, 1000), 0, rate, new(atomic.Bool))
+		left, _ := listen(t, s, rate)
+		for at := rate / 10; at < rate/5; at++ {
+			if want := 0.5 * math.Sin(2*math.Pi*1000*float64(at)/float64(rate)); math.Abs(left[at]-want) > 0.001 {
+				t.Fatalf("at %d Hz, frame %d is %f, want %f", rate, at, left[at], want)
+			}
+		}
+		if extra := len(left) - s.tail - rate/2; extra < -2 || extra > 2 {
+			t.Errorf("at %d Hz it lasts %d frames too long", rate, extra)
+		}
+		if at := s.heard(len(left) - rate/10); at < 2205-35 || at > 2205 {
+			t.Errorf("at %d Hz, frame %d is heard after a tenth of a second", rate, at)
+		}
+	}
+}
+
 func TestWhatTheCardCannotHoldDoesNotAlias(t *testing.T) {
-	left, _ := listen(t, newStream(tone(96000, 1, 20000, 30000), 0, new(atomic.Bool)), 9000)
+	left, _ := listen(t, newStream(tone(96000, 1, 20000, 30000), 0, cardRate, new(atomic.Bool)), 9000)
 	if worst := strays(left, 0, 0); worst > 0.001 {
 		t.Errorf("30 kHz is heard at %f", worst)
 	}
@@ -62,7 +82,7 @@ func TestWhatTheCardCannotHoldDoesNotAlias(t *testing.T) {
 
 func TestChannelsKeepTheirSide(t *testing.T) {
 	for channels, level := range map[int]float64{2: 0.5, 4: 0.5 / 1.707} {
-		left, right := listen(t, newStream(tone(22050, channels, 5000, 1000), 0, new(atomic.Bool)), 9000)
+		left, right := listen(t, newStream(tone(22050, channels, 5000, 1000), 0, cardRate, new(atomic.Bool)), 9000)
 		if l, r := strays(left, level, 1000), strays(right, 0, 0); l > 0.001 || r != 0 {
 			t.Errorf("%d channels stray by %f and %f", channels, l, r)
 		}
@@ -79,7 +99,7 @@ func TestLoopsHaveNoSeam(t *testing.T) {
 	for name, clip := range map[string]*audio.Clip{"own": looped, "whole": tone(32000, 1, 320, 1000), "out of range": broken} {
 		var looping atomic.Bool
 		looping.Store(true)
-		s := newStream(clip, 0, &looping)
+		s := newStream(clip, 0, cardRate, &looping)
 		left, _ := listen(t, s, 20000)
 		if worst := strays(left, 0.5, 1000); len(left) != 20000 || worst > 0.001 {
 			t.Errorf("%s: %d frames stray by %f", name, len(left), worst)
@@ -97,7 +117,7 @@ func TestLoopsHaveNoSeam(t *testing.T) {
 func TestAnEmptyClipEndsEvenInALoop(t *testing.T) {
 	var looping atomic.Bool
 	looping.Store(true)
-	if left, _ := listen(t, newStream(&audio.Clip{Rate: 8000}, 0, &looping), cardRate); len(left) != cardFrames {
+	if left, _ := listen(t, newStream(&audio.Clip{Rate: 8000}, 0, cardRate, &looping), cardRate); len(left) != cardFrames {
 		t.Errorf("it lasts %d frames", len(left))
 	}
 }
@@ -105,6 +125,6 @@ func TestAnEmptyClipEndsEvenInALoop(t *testing.T) {
 func BenchmarkStreamOneSecond(b *testing.B) {
 	clip := tone(44100, 2, 44100, 1000)
 	for b.Loop() {
-		_, _ = io.Copy(io.Discard, newStream(clip, 0, new(atomic.Bool)))
+		_, _ = io.Copy(io.Discard, newStream(clip, 0, cardRate, new(atomic.Bool)))
 	}
 }

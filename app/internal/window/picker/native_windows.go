@@ -8,6 +8,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/windows"
+
+	"rummage/internal/com"
 )
 
 // The classes and interfaces of Explorer's own file dialogs.
@@ -56,68 +58,101 @@ var activeWindow = windows.NewLazySystemDLL("user32.dll").NewProc("GetActiveWind
 // UI thread, whose window then owns the dialog: that keeps it in front, and the window still.
 func systemDialog(r Request) func() ([]string, error) {
 	owner, _, _ := activeWindow.Call()
-	return func() ([]string, error) {
-		if err := windows.CoInitializeEx(0, windows.COINIT_APARTMENTTHREADED|windows.COINIT_DISABLE_OLE1DDE); err != nil {
-			return nil, err
-		}
-		defer windows.CoUninitialize()
-		class, face := openClass, openInterface
-		if r.Want == NewFile {
-			class, face = saveClass, saveInterface
-		}
-		dialog, err := create(class, face)
-		if err != nil {
-			return nil, err
-		}
-		defer dialog.release()
-		if err := prepare(dialog, r); err != nil {
-			return nil, err
-		}
-		switch err := dialog.call(showModal, owner); {
-		case errors.Is(err, errCancelled):
-			return nil, nil
-		case err != nil:
-			return nil, err
-		case r.Want == Files:
-			return pickedPaths(dialog)
-		}
-		path, err := pathOf(dialog.get(getResult))
-		return []string{path}, err
+	return func() (paths []string, err error) {
+		err = com.Within(func() (err error) {
+			paths, err = ask(r, owner)
+			return err
+		})
+		return paths, err
 	}
 }
 
-func prepare(dialog *object, r Request) error {
+func ask(r Request, owner uintptr) ([]string, error) {
+	class, face := openClass, openInterface
+	if r.Want == NewFile {
+		class, face = saveClass, saveInterface
+	}
+	dialog, err := com.Create(class, face)
+	if err != nil {
+		return nil, err
+	}
+	defer dialog.Release()
+	if err := prepare(dialog, r); err != nil {
+		return nil, err
+	}
+	switch err := dialog.Call(showModal, owner); {
+	case errors.Is(err, errCancelled):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case r.Want == Files:
+		return pickedPaths(dialog)
+	}
+	path, err := pathOf(dialog.Get(getResult))
+	return []string{path}, err
+}
+
+func prepare(dialog *com.Object, r Request) error {
 	// With a start that has gone, the dialog chooses its own.
 	if folder, err := itemAt(filepath.Clean(r.Folder)); err == nil {
-		_ = dialog.call(setFolder, uintptr(unsafe.Pointer(folder)))
-		folder.release()
+		_ = dialog.Call(setFolder, uintptr(unsafe.Pointer(folder)))
+		folder.Release()
 	}
 	err := errors.Join(
-		dialog.call(setOptions, optionsFor[r.Want]|keepWorkingDir|onlyFileSystem|pathMustExist),
-		dialog.setText(setTitle, r.Title), dialog.setText(setButtonLabel, r.Verb))
+		dialog.Call(setOptions, optionsFor[r.Want]|keepWorkingDir|onlyFileSystem|pathMustExist),
+		dialog.SetText(setTitle, r.Title), dialog.SetText(setButtonLabel, r.Verb))
 	if r.Want != NewFile {
 		return err
 	}
 	extension := strings.TrimPrefix(filepath.Ext(r.Name), ".")
-	return errors.Join(err, dialog.setText(setFileName, r.Name), dialog.setText(setDefaultExtension, extension))
+	return errors.Join(err, dialog.SetText(setFileName, r.Name), dialog.SetText(setDefaultExtension, extension))
 }
 
-func pickedPaths(dialog *object) ([]string, error) {
+func pickedPaths(dialog *com.Object) ([]string, error) {
 	const getCount, getItemAt = 7, 8 // of IShellItemArray
-	items, err := dialog.get(getResults)
+	items, err := dialog.Get(getResults)
 	if err != nil {
 		return nil, err
 	}
-	defer items.release()
+	defer items.Release()
 	var count uint32
-	if err := items.call(getCount, uintptr(unsafe.Pointer(&count))); err != nil {
+	if err := items.Call(getCount, uintptr(unsafe.Pointer(&count))); err != nil {
 		return nil, err
 	}
 	paths := make([]string, count)
 	for at := range paths {
-		if paths[at], err = pathOf(items.get(getItemAt, uintptr(at))); err != nil {
+		if paths[at], err = pathOf(items.Get(getItemAt, uintptr(at))); err != nil {
 			return nil, err
 		}
 	}
 	return paths, nil
+}
+
+var itemFromPath = windows.NewLazySystemDLL("shell32.dll").NewProc("SHCreateItemFromParsingName")
+
+// itemAt is the IShellItem of a path.
+func itemAt(path string) (item *com.Object, err error) {
+	const shellItem = "{43826D1E-E718-42EE-BC55-A1E261C37BFE}"
+	wide, err := windows.UTF16PtrFromString(path)
+	if err != nil {
+		return nil, err
+	}
+	result, _, _ := itemFromPath.Call(uintptr(unsafe.Pointer(wide)), 0,
+		uintptr(unsafe.Pointer(com.GUID(shellItem))), uintptr(unsafe.Pointer(&item)))
+	return item, com.Failure(result)
+}
+
+// pathOf reads an IShellItem that a call has just returned, and releases it.
+func pathOf(item *com.Object, err error) (string, error) {
+	const getDisplayName, fileSystemPath = 5, 0x80058000
+	if err != nil {
+		return "", err
+	}
+	defer item.Release()
+	var wide *uint16
+	if err := item.Call(getDisplayName, fileSystemPath, uintptr(unsafe.Pointer(&wide))); err != nil {
+		return "", err
+	}
+	defer windows.CoTaskMemFree(unsafe.Pointer(wide))
+	return windows.UTF16PtrToString(wide), nil
 }
