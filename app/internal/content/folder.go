@@ -13,6 +13,7 @@ import (
 	"sync"
 	"syscall"
 
+	"rummage/app/internal/document"
 	"rummage/formats/archive"
 )
 
@@ -84,7 +85,7 @@ func (f *Folder) Write(ctx context.Context, file string, fill func(*archive.Outp
 	if err := create(ctx, root, temporary, fill); err != nil {
 		return err
 	}
-	if err := root.Rename(temporary, name); err != nil {
+	if err := document.Patiently(func() error { return root.Rename(temporary, name) }); err != nil {
 		return errors.Join(err, root.Remove(temporary))
 	}
 	return nil
@@ -103,7 +104,7 @@ func create(ctx context.Context, root *os.Root, name string, fill func(*archive.
 }
 
 func compare(ctx context.Context, root *os.Root, name string, fill func(*archive.Output) error) error {
-	if info, err := root.Lstat(name); err != nil || !info.Mode().IsRegular() {
+	if info, err := root.Lstat(name); err != nil || !document.IsFile(info.Mode()) {
 		return ErrExists
 	}
 	file, err := root.Open(name)

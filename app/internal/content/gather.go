@@ -49,7 +49,7 @@ func (g *Gathered) take(ctx context.Context, file, name string, above []fs.FileI
 		if !slices.ContainsFunc(above, func(a fs.FileInfo) bool { return os.SameFile(a, info) }) {
 			err = g.takeFolder(ctx, file, name, append(above, info))
 		}
-	case err == nil && (above == nil || info.Mode().IsRegular()):
+	case err == nil && (above == nil || document.IsFile(info.Mode())):
 		taken := asset.File{Name: norm.NFC.String(name), Path: file} // macOS stores an accent apart from its letter
 		if taken.Data, err = document.Input(file); err == nil {
 			g.Files = append(g.Files, taken)

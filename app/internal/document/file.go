@@ -136,7 +136,7 @@ func resolve(path string) (string, error) {
 	}
 	for range maxLinks {
 		folder, name := filepath.Split(path)
-		folder, err := filepath.EvalSymlinks(folder + ".")
+		folder, err := realFolder(folder + ".")
 		if err != nil {
 			return "", err
 		}

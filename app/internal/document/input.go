@@ -22,7 +22,7 @@ func Input(path string) (*archive.Data, error) {
 		return nil, Cause(err)
 	case info.IsDir():
 		return nil, errors.New("it is a folder")
-	case !info.Mode().IsRegular():
+	case !IsFile(info.Mode()):
 		return readStream(path)
 	}
 	return archive.FromReaderAt(input{path, info}, info.Size()), nil

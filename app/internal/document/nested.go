@@ -21,7 +21,7 @@ func DiskPath(path string) string {
 		if c != '/' && c != '\\' {
 			continue
 		}
-		if info, err := os.Stat(path[:at]); err == nil && info.Mode().IsRegular() {
+		if info, err := os.Stat(path[:at]); err == nil && IsFile(info.Mode()) {
 			return path[:at]
 		}
 	}

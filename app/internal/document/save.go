@@ -31,7 +31,7 @@ func (f *File) Save(ctx context.Context, want *archive.Contents, path string, pr
 func Create(ctx context.Context, want *archive.Contents, path string, progress Progress) (*File, error) {
 	s := newSaving(nil, want, path, progress)
 	unread := func(*archive.Data, string) (*archive.Archive, error) { return new(archive.Archive), nil }
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+	if info, err := os.Stat(path); err == nil && IsFile(info.Mode()) && info.Size() > 0 {
 		if s.from, err = Open(path, unread); err != nil {
 			return nil, err
 		}
@@ -126,7 +126,7 @@ func (s *saving) inspectTarget() (fs.FileInfo, error) {
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case !old.Mode().IsRegular():
+	case !IsFile(old.Mode()):
 		return nil, errors.New("that is a folder or a device, not a file")
 	case s.from != nil && s.target == BackupPath(s.from.source.path):
 		return nil, errors.New("that is the archive's backup, which is never overwritten; save under another name")

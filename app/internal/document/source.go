@@ -32,7 +32,7 @@ func openSource(path string) (*source, error) {
 		return nil, err
 	} else if info.IsDir() {
 		return nil, errors.New("it is a folder")
-	} else if !info.Mode().IsRegular() {
+	} else if !IsFile(info.Mode()) {
 		return nil, errors.New("it is not an ordinary file")
 	}
 	s := &source{path: resolved}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 )
 
@@ -18,6 +19,10 @@ func tryLock(file *os.File) bool {
 func openShared(path string) (*os.File, error) { return os.Open(path) }
 
 func renameOver(from, to string) error { return os.Rename(from, to) }
+
+func isBusy(error) bool { return false }
+
+func realFolder(path string) (string, error) { return filepath.EvalSymlinks(path) }
 
 // keepOwner gives a new file the old one's owner and group, as far as the user may.
 func keepOwner(file *os.File, old fs.FileInfo) {

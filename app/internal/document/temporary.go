@@ -59,7 +59,7 @@ func sweep(target string) {
 	entries, _ := os.ReadDir(folder) // tidying up is optional
 	for _, entry := range entries {
 		name := entry.Name()
-		if !entry.Type().IsRegular() || !strings.HasPrefix(name, prefix) || !strings.HasSuffix(name, temporarySuffix) {
+		if !IsFile(entry.Type()) || !strings.HasPrefix(name, prefix) || !strings.HasSuffix(name, temporarySuffix) {
 			continue
 		}
 		file, err := os.Open(filepath.Join(folder, name))
@@ -85,5 +85,5 @@ func writeWhole(path string, content []byte) error {
 	if err = errors.Join(err, t.Sync(), t.Close()); err != nil {
 		return err
 	}
-	return os.Rename(t.Name(), path)
+	return Patiently(func() error { return os.Rename(t.Name(), path) })
 }

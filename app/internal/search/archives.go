@@ -88,11 +88,11 @@ func isLeftBySaving(path string) bool {
 }
 
 func isOrdinary(path string, entry fs.DirEntry) bool {
-	if entry.Type()&fs.ModeSymlink == 0 {
+	if entry.Type()&(fs.ModeSymlink|fs.ModeIrregular) == 0 {
 		return entry.Type().IsRegular()
 	}
 	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
+	return err == nil && document.IsFile(info.Mode())
 }
 
 func onDisk(path string) source {

@@ -22,7 +22,7 @@ import (
 func findToolSettings(folder string) func(variant string, files []asset.File) (*asset.Listing, error) {
 	entries, _ := os.ReadDir(folder) // the caller meets the same fault
 	for _, entry := range entries {
-		if !strings.EqualFold(entry.Name(), "Settings.ini") || entry.Type()&^os.ModeSymlink != 0 {
+		if !strings.EqualFold(entry.Name(), "Settings.ini") || !document.IsFile(entry.Type()&^os.ModeSymlink) {
 			continue
 		}
 		path := filepath.Join(folder, entry.Name())
