@@ -16,6 +16,7 @@ import (
 	_ "rummage/app/internal/locale" // must be initialised before Fyne
 	"rummage/app/internal/release"
 	"rummage/app/internal/scheme"
+	"rummage/app/internal/system"
 	"rummage/app/internal/userdir"
 	"rummage/app/internal/window"
 	"rummage/assets"
@@ -50,15 +51,20 @@ func Main(args []string) int {
 	return 0
 }
 
+var errNoDisplay = errors.New("there is no display to open a window on; rummage-cli works without one")
+
 func run(o window.Options) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return errors.New("there is no display to open a window on; rummage-cli works without one")
+		return errNoDisplay
 	}
 	if runtime.GOOS == "linux" && os.Getenv("FYNE_THEME") == "" {
 		o.DesktopSchemes = scheme.Watch(context.Background())
 	}
 	folder := userdir.Data()
-	o.Player, o.Store, o.DemoFolder = player.New(), document.Store(filepath.Join(folder, "unsaved")), filepath.Join(folder, "demo")
+	o.Player = player.New()
+	o.Launch = launch
+	o.Store = document.Store(filepath.Join(folder, "unsaved"))
+	o.DemoFolder = filepath.Join(folder, "demo")
 	o.SettingsPath = filepath.Join(folder, "settings.json")
 	o.CacheFolder = userdir.Cache()
 	fyneapp.SetMetadata(fyne.AppMetadata{
@@ -69,7 +75,18 @@ func run(o window.Options) error {
 	app := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch a file of preferences
 	holdStill(app)
 	dropStopHook(app)
-	window.New(app, o)
+	if err := showWindow(app, o); err != nil {
+		system.Alert("Rummage cannot start: " + err.Error() + ".")
+		return err
+	}
 	app.Run()
 	return nil
+}
+
+func launch(path string, failed func(error)) {
+	go func() {
+		if err := system.Open(path); err != nil {
+			fyne.Do(func() { failed(err) })
+		}
+	}()
 }

@@ -5,6 +5,7 @@ package desktest
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
@@ -62,6 +63,7 @@ func build(t *testing.T) string {
 type desk struct {
 	binary, recording string
 	env               []string
+	scale             string // of the window; empty for 1
 }
 
 // newDesk lasts as long as its input is open, so it ends even if the test is killed.
@@ -137,7 +139,7 @@ type program struct {
 func (d *desk) start(t *testing.T, home, locale string, args ...string) *program {
 	p := &program{desk: d, t: t, process: exec.Command(d.binary, args...), ended: make(chan struct{})}
 	p.process.Env = slices.Concat(d.env, []string{"HOME=" + home, "XDG_CONFIG_HOME=" + home, "XDG_CACHE_HOME=" + home,
-		"LANG=" + locale, "LC_ALL=", "LC_MESSAGES=", "LANGUAGE=", "FYNE_SCALE=1"})
+		"LANG=" + locale, "LC_ALL=", "LC_MESSAGES=", "LANGUAGE=", "FYNE_SCALE=" + cmp.Or(d.scale, "1")})
 	p.process.Stdout, p.process.Stderr = &p.printed, &p.printed
 	fixture.Check(p.process.Start())
 	go func() {

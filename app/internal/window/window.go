@@ -37,6 +37,7 @@ type Options struct {
 	Demo   bool
 
 	Player       preview.Player
+	Launch       pages.Launcher
 	Store        document.Store
 	DemoFolder   string
 	SettingsPath string // the mods and the choice of emulators are kept beside it
@@ -99,6 +100,7 @@ func (w *Window) makeServices(o Options) {
 	w.Workspace = workspace.New(o.Store, order, fyne.Do)
 	w.Workspace.OnChanged = w.refresh
 	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
+	w.Launch = o.Launch
 	w.Pick = picker.New(w.Dialogs)
 	w.Speaker = preview.NewSpeaker(o.Player, w.Settings.Sound())
 	w.Speaker.OnChanged = func(preview.SoundSettings) {

@@ -2,7 +2,6 @@
 package windowtest
 
 import (
-	"net/url"
 	"os"
 	"reflect"
 	"sync"
@@ -40,10 +39,7 @@ func (a *testApp) NewWindow(title string) fyne.Window {
 	return a.window
 }
 
-func (a *testApp) OpenURL(address *url.URL) error {
-	a.opened = append(a.opened, address.Path)
-	return nil
-}
+func (a *testApp) launch(path string, _ func(error)) { a.opened = append(a.opened, path) }
 
 // reset leaves nothing of an earlier test.
 func (a *testApp) reset() {

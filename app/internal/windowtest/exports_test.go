@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
 	"rummage/formats/archive"
 )
 
@@ -88,32 +89,53 @@ func TestLongWorkShowsAndCanBeStopped(t *testing.T) {
 	}
 }
 
+// waitToSee is for a test that runs in real time.
+func (u *user) waitToSee(text string) {
+	u.Helper()
+	deadline := time.Now().Add(time.Minute)
+	for !strings.Contains(u.screen(), text) && time.Now().Before(deadline) {
+		u.pause(20 * time.Millisecond)
+	}
+	u.sees(text)
+}
+
 // The watcher of files waits on the system, so this test runs in real time.
 func TestEachSaveInAnotherProgramBecomesAChange(t *testing.T) {
 	u := newUser(t)
 	u.wait = func() { system.driver.turn() }
-	until := func(text string) {
-		t.Helper()
-		for deadline := time.Now().Add(time.Minute); !strings.Contains(u.screen(), text) && time.Now().Before(deadline); {
-			u.pause(20 * time.Millisecond)
-		}
-		u.sees(text)
-	}
 	u.open(u.file("units.hpi", units))
-	until("tank.fbi")
+	u.waitToSee("tank.fbi")
 	u.click("tank.fbi")
 	u.menu("Edit in another program")
-	until("Each time you save")
+	u.waitToSee("Each time you save")
 	if len(system.opened) != 1 || !strings.HasSuffix(system.opened[0], "tank.fbi.txt") {
 		t.Fatalf("%q was opened, want a name that no system runs", system.opened)
 	}
 	file := system.opened[0]
 	fixture.Check(os.WriteFile(file, []byte("Written in place"), 0o644))
-	until("Written in place")
+	u.waitToSee("Written in place")
 	fixture.Check(os.WriteFile(file+"~", []byte("Saved by renaming"), 0o644))
 	fixture.Check(os.Rename(file+"~", file))
-	until("Saved by renaming")
+	u.waitToSee("Saved by renaming")
 	u.press("Ctrl+S")
-	until("Saved units.hpi")
+	u.waitToSee("Saved units.hpi")
 	u.wantText(u.onDisk("units.hpi"), "land/tank", "Saved by renaming")
+}
+
+func TestWhatCouldRunIsShownInItsFolderAndNotOpened(t *testing.T) {
+	for name, want := range map[string]string{"setup.exe": "setup.exe.bin", "readme.txt": "readme.txt"} {
+		u := newUser(t)
+		u.wait = func() { system.driver.turn() }
+		u.open(u.file("mod.hpi", sample.Archive("hpi1", sample.Files{"tool.app/" + name: []byte("#!/bin/sh\n")})))
+		u.waitToSee(name)
+		u.click(name)
+		u.menu("Edit in another program")
+		u.waitToSee("Open it from the folder")
+		if len(system.opened) != 1 || strings.Contains(system.opened[0], "tool.app") {
+			t.Fatalf("%q was opened", system.opened)
+		}
+		if _, err := os.Stat(filepath.Join(system.opened[0], want)); err != nil {
+			t.Error(err)
+		}
+	}
 }

@@ -6,21 +6,22 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/document"
+	"rummage/app/internal/system"
 	"rummage/formats/archive"
 )
 
-// harmless are the extensions that the system is trusted to open. An archive must not get to run a program.
-var harmless = []string{".png", ".wav", ".ogg", ".mp3", ".txt", ".glb", ".bin"}
-
-// Lend exports an entry for another program to edit. lent is given its files, and saved each new state of them.
-func (a *Archive) Lend(e *archive.Entry, lent func(paths []string), saved func(*archive.Entry, []asset.File)) {
+// Lend exports an entry for another program to edit. lent is given its files, and whether the system
+// may be asked to open the first. saved is given each new state of them.
+func (a *Archive) Lend(
+	e *archive.Entry, lent func(paths []string, harmless bool), saved func(*archive.Entry, []asset.File),
+) {
 	failed := func(err error) { a.On.Failed(fmt.Errorf("%s cannot be edited outside: %w", e.Name, err)) }
 	folder, err := a.workspace.newScratchFolder()
 	if err != nil {
@@ -29,10 +30,11 @@ func (a *Archive) Lend(e *archive.Entry, lent func(paths []string), saved func(*
 	}
 	a.Run("Extracting", func(job Job) (func(), error) {
 		paths, err := extract(job, e, folder)
-		if err == nil {
-			err = a.watch(paths, func() { a.takeBack(e.Key, paths, saved) })
+		if err != nil {
+			return nil, err
 		}
-		return func() { lent(paths) }, err
+		harmless := system.IsHarmless(paths[0])
+		return func() { lent(paths, harmless) }, a.watch(paths, func() { a.takeBack(e.Key, paths, saved) })
 	}, failed)
 }
 
@@ -45,6 +47,7 @@ func (w *Workspace) newScratchFolder() (folder string, err error) {
 	return os.MkdirTemp(w.scratch, "")
 }
 
+// extract gives the files names that nothing runs, and no folder that the archive has named.
 func extract(job Job, e *archive.Entry, folder string) (paths []string, err error) {
 	results, err := content.Export(job, job.View, []*archive.Entry{e}, folder, content.ExportOptions{})
 	if err != nil {
@@ -54,12 +57,12 @@ func extract(job Job, e *archive.Entry, folder string) (paths []string, err erro
 	if job.View.Type(e).Kind == asset.Texts {
 		safeExtension = ".txt"
 	}
-	for _, path := range results[0].Paths {
-		path = filepath.Join(folder, path)
-		if !slices.Contains(harmless, strings.ToLower(filepath.Ext(path))) {
-			err = errors.Join(err, os.Rename(path, path+safeExtension))
+	for _, exported := range results[0].Paths {
+		path := filepath.Join(folder, filepath.Base(exported))
+		if !system.HasHarmlessName(path) {
 			path += safeExtension
 		}
+		err = errors.Join(err, document.Patiently(func() error { return os.Rename(filepath.Join(folder, exported), path) }))
 		paths = append(paths, path)
 	}
 	return paths, errors.Join(results[0].Err, err)

@@ -3,11 +3,8 @@ package actions
 import (
 	"errors"
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"strings"
-
-	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -118,26 +115,26 @@ func reportExport(c *Context, folder string, results []content.Exported) {
 }
 
 // EditOutside opens an entry in the system's program for its kind, and takes each save as a change.
+// Several files, or one that the system might run, are shown in their folder.
 func EditOutside(c *Context, e *archive.Entry) {
-	c.Archive.Lend(e, func(paths []string) {
+	c.Archive.Lend(e, func(paths []string, harmless bool) {
 		show := ShowFolder(c, filepath.Dir(paths[0]))
-		c.Banner.Say(parts.Info, "Each time you save "+e.Name+" in the other program, it becomes a change here.", show)
-		if len(paths) > 1 {
-			show.Run()
+		news := "Each time you save " + e.Name + " in the other program, it becomes a change here."
+		if harmless && len(paths) == 1 {
+			c.Banner.Say(parts.Info, news, show)
+			launch(c, paths[0])
 		} else {
-			openWithSystem(c, paths[0])
+			c.Banner.Say(parts.Info, news+" Open it from the folder, with a program of your choice.", show)
+			show.Run()
 		}
 	}, func(e *archive.Entry, files []asset.File) { replace(c, e, files, c.ImportOptions()) })
 }
 
 // ShowFolder is a button that opens a folder in the file manager.
 func ShowFolder(c *Context, folder string) parts.Action {
-	return parts.Action{Label: "Show the folder", Run: func() { openWithSystem(c, folder) }}
+	return parts.Action{Label: "Show the folder", Run: func() { launch(c, folder) }}
 }
 
-func openWithSystem(c *Context, path string) {
-	address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	if err := fyne.CurrentApp().OpenURL(address); err != nil {
-		c.Banner.Fail(fmt.Errorf("no program could be started for %s: %w", path, err))
-	}
+func launch(c *Context, path string) {
+	c.Launch(path, func(err error) { c.Banner.Fail(fmt.Errorf("no program could be started for %s: %w", path, err)) })
 }

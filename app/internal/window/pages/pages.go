@@ -42,9 +42,13 @@ type Services struct {
 	Settings  *remembered.Values
 	Dialogs   *parts.Dialogs
 	Pick      picker.Picker
+	Launch    Launcher
 	Speaker   *preview.Speaker
 	Loop      asset.LoopChoice // for dropped sounds; it lasts for one run
 }
+
+// Launcher hands a folder or a harmless file to another program, and does not wait for it.
+type Launcher func(path string, failed func(error))
 
 // Set is the open pages.
 type Set struct {
