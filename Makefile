@@ -6,7 +6,7 @@ PACKAGING := assets/packaging
 override FILE := $(value FILE)
 export FILE PREFIX DESTDIR
 
-.PHONY: build run test race lint fuzz bench install uninstall dist dist-linux dist-windows macos clean
+.PHONY: build run test test-wine race lint fuzz bench install uninstall dist dist-linux dist-windows macos clean
 .NOTPARALLEL:
 
 build:
@@ -22,6 +22,10 @@ test:
 	@$(PACKAGING)/needs build test
 	@test -e bin/rummage || echo "The first run is slow: it compiles the OpenGL bindings, which takes some minutes."
 	go test ./...
+
+test-wine:
+	@$(PACKAGING)/needs wine
+	.ci/wine
 
 race:
 	@$(PACKAGING)/needs build

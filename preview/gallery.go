@@ -2,6 +2,7 @@ package preview
 
 import (
 	"context"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -33,6 +34,8 @@ type Gallery struct {
 	Selected func(index int) bool
 	OnTapped func(index int, modifiers fyne.KeyModifier)
 	OnMenu   func(index int, absolute fyne.Position)
+	// OnTileSize is told when the user sizes the tiles, with Ctrl and the wheel or by [Gallery.StepTileSize].
+	OnTileSize func(size float32)
 
 	items  Items
 	sheet  *sheet
@@ -64,6 +67,26 @@ func (g *Gallery) Update(items Items) {
 func (g *Gallery) Stop() {
 	for _, t := range g.sheet.tiles {
 		t.stopLoading()
+	}
+}
+
+// SetTileSize takes a size that OnTileSize was given. Any other stands for the usual one.
+func (g *Gallery) SetTileSize(size float32) {
+	if !slices.Contains(tileSizes, size) {
+		size = usualTileSize
+	}
+	if size != g.sheet.tileSize {
+		g.sheet.tileSize = size
+		g.sheet.Refresh()
+	}
+}
+
+// StepTileSize makes the tiles larger, or with -1 smaller, as far as they go.
+func (g *Gallery) StepTileSize(step int) {
+	at := slices.Index(tileSizes, g.sheet.tileSize) + step
+	g.SetTileSize(tileSizes[max(0, min(at, len(tileSizes)-1))])
+	if g.OnTileSize != nil {
+		g.OnTileSize(g.sheet.tileSize)
 	}
 }
 

@@ -25,7 +25,10 @@ type sheet struct {
 	tiles     map[int]*tile // by item
 	spare     []*tile
 	columns   int
+	tileSize  float32 // the least width
 	tileWidth float32
+	// tileHeight is that of the tiles as they lie, which a new size changes at the next arranging.
+	tileHeight float64
 
 	hovered   int
 	modifiers fyne.KeyModifier // at the last press, as a tap does not say
@@ -33,30 +36,33 @@ type sheet struct {
 
 func newSheet(gallery *Gallery) *sheet {
 	s := &sheet{gallery: gallery, tiles: map[int]*tile{}, columns: 1, hovered: noTile}
+	s.tileSize, s.tileHeight = usualTileSize, heightOfTile(usualTileSize)
 	s.renderer = &ui.Renderer{Widget: s, Arrange: s.arrange}
 	s.scroll = ui.NewScroll(s, func() {
 		s.MouseOut()
 		s.placeTiles()
 	})
+	s.scroll.OnZoom = gallery.StepTileSize
 	s.ExtendBaseWidget(s)
 	return s
 }
 
 func (s *sheet) CreateRenderer() fyne.WidgetRenderer { return s.renderer }
 
-func (s *sheet) rowTop(row int) float64 { return sheetMargin + float64(row)*tileHeight }
+func (s *sheet) rowTop(row int) float64 { return sheetMargin + float64(row)*s.tileHeight }
 
 func (s *sheet) rowAt(y float32) int {
-	return int(math.Floor((s.scroll.Offset() + float64(y) - sheetMargin) / tileHeight))
+	return int(math.Floor((s.scroll.Offset() + float64(y) - sheetMargin) / s.tileHeight))
 }
 
 func (s *sheet) arrange(size fyne.Size) {
 	room := size.Width - sheetMargin - ui.ScrollBarWidth
 	offset := s.scroll.Offset()
-	if columns := max(int(room/leastTileWidth), 1); columns != s.columns {
+	columns, height := max(int(room/s.tileSize), 1), heightOfTile(s.tileSize)
+	if columns != s.columns || height != s.tileHeight {
 		// The item at the top left stays in the top row.
-		offset = float64(max(s.rowAt(tileHeight/2), 0) * s.columns / columns * tileHeight)
-		s.columns = columns
+		offset = float64(max(s.rowAt(float32(s.tileHeight/2)), 0)*s.columns/columns) * height
+		s.columns, s.tileHeight = columns, height
 	}
 	s.tileWidth = float32(int(room) / s.columns)
 	s.scroll.Reset(s.rowTop((s.gallery.items.Count+s.columns-1)/s.columns)+sheetMargin, offset)
@@ -92,7 +98,7 @@ func (s *sheet) placeTiles() {
 		}
 		s.gallery.fetch(t, index)
 		y := float32(s.rowTop(index/s.columns) - s.scroll.Offset())
-		ui.Place(t, sheetMargin+float32(index%s.columns)*s.tileWidth, y, s.tileWidth, tileHeight)
+		ui.Place(t, sheetMargin+float32(index%s.columns)*s.tileWidth, y, s.tileWidth, float32(s.tileHeight))
 		if !known {
 			t.Refresh()
 		}

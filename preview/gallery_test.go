@@ -103,7 +103,7 @@ func TestGalleryFindsTheTileUnderADrop(t *testing.T) {
 	window := onScreen(t, container.NewGridWithColumns(2, NewMessage(), g))
 	window.Resize(fyne.NewSize(840, 440))
 	g.Set(numbered(100))
-	g.sheet.scroll.MoveTo(10 * tileHeight)
+	g.sheet.scroll.MoveTo(10 * g.sheet.tileHeight)
 	if index, ok := g.IndexAt(fyne.NewPos(420+200, 50)); !ok || index != 31 {
 		t.Errorf("found %d, %v", index, ok)
 	}

@@ -17,14 +17,20 @@ import (
 )
 
 const (
-	leastTileWidth = 120
-	tileInset      = 5
-	wellHeight     = 104 // the well is where the thumbnail lies
-	wellInset      = 4
-	wellRadius     = 5
-	tileHeight     = wellHeight + 2*tileInset + 36
-	tileIcon       = 36
+	tileInset   = 5
+	wellInset   = 4 // the well is where the thumbnail lies
+	wellRadius  = 5
+	tileCaption = 36
+	tileIcon    = 36
 )
+
+// tileSizes are the least widths that a tile can be given. In the largest, a thumbnail is at its own size.
+var tileSizes = []float32{72, 96, usualTileSize, 152, 184, 216}
+
+const usualTileSize = 120
+
+// heightOfTile leaves the well a little wider than high.
+func heightOfTile(size float32) float64 { return float64(size) - 6 + tileCaption }
 
 // tile shows one item of a Gallery.
 type tile struct {
@@ -89,7 +95,7 @@ func (t *tile) CreateRenderer() fyne.WidgetRenderer {
 		ui.ShowIf(t.thumbnail.blank() && icon.Resource != nil, icon)
 		ui.ShowIf(t.item.Changed, dot)
 
-		width := size.Width - 2*tileInset
+		width, wellHeight := size.Width-2*tileInset, size.Height-2*tileInset-tileCaption
 		ui.Place(ground, 1, 1, size.Width-2, size.Height-2)
 		ui.Place(well, tileInset, tileInset, width, wellHeight)
 		ui.Place(picture, tileInset, tileInset, width, wellHeight)

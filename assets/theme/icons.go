@@ -42,6 +42,7 @@ var (
 	DropIcon         = action("drop")
 	ExportIcon       = action("export")
 	FitIcon          = action("fit")
+	GroupIcon        = action("group")
 	LoopIcon         = action("loop")
 	ReplaceIcon      = action("replace")
 	WireframeIcon    = action("wireframe")

@@ -53,6 +53,8 @@ type Format struct {
 	Admit func(c *Contents, e *Entry) error
 	// Touch updates the Attrs of an entry whose bytes have just been replaced.
 	Touch func(e *Entry)
+	// Explain gives the value of an entry's attribute for people: with its meaning, where that is known.
+	Explain func(attr Attr) string
 	// Rekey returns every entry's key, where keys depend on the other entries.
 	Rekey func(c *Contents) []string
 	// PlaceTypes lists the places that a user may add to c, with ID left empty.

@@ -36,6 +36,7 @@ func (d *directory) readPackChild(b block, c *wire.Cursor, _ *archive.Block) {
 		h.subVersion, h.clientVersion, h.compatVersion = c.U32("sub version"), c.Hex32("client version"), c.U32("compatible version")
 	case "PFLG":
 		h.flags = c.Hex32("flags")
+		c.Show(explainPackageFlags(h.flags))
 	case "PCNT":
 		d.counts = counts{c.U32("assets"), c.U32("layers"), c.U32("largest asset"), c.U32("largest layer"), c.U32("largest transformed asset")}
 	case "PCRT":

@@ -33,6 +33,7 @@ var Format = &archive.Format{
 	Native:         archive.NativeTypes{Picture: "RWTX", Animation: "RWTX", Sound: "SND", Text: "TEXT"},
 	Matches:        func(head []byte) bool { return bytes.HasPrefix(head, []byte("HIPA")) },
 	Admit:          admit,
+	Explain:        explain,
 	Rekey:          rekey,
 	PlaceTypes:     layerTypes,
 }

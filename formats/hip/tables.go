@@ -37,6 +37,9 @@ func (d *directory) readAsset(b block, c *wire.Cursor, node *archive.Block) {
 	*a = assetHeader{stored: b.body, id: c.Hex32("ID"), kind: d.intern(c.Bytes("type", 4))}
 	c.Show(a.kind)
 	a.offset, a.size, a.plus, a.flags = c.U32("offset"), c.U32("size"), c.U32("padding after"), c.Hex32("flags")
+	if node != nil {
+		c.Show(explainAssetFlags(a.flags))
+	}
 	if c.Err() != nil {
 		return
 	}

@@ -32,6 +32,9 @@ const (
 	Accent  = ui.Accent
 )
 
+// Notch is about how far one click of the wheel scrolls.
+const Notch = ui.Notch
+
 // NewButton makes a button. The text may be empty, or the icon nil.
 func NewButton(text string, icon fyne.Resource, tapped func()) *Button {
 	return ui.NewButton(text, icon, tapped)

@@ -53,6 +53,10 @@ type Type struct {
 	Describe  func(v *View, e *archive.Entry) archive.Attrs
 	Decode    func(ctx context.Context, v *View, e *archive.Entry) (Value, error)
 	Export    func(ctx context.Context, v *View, e *archive.Entry, o ExportOptions) (Conversion, error)
+	// Measure is for a column that sorts. It may read the whole entry.
+	Measure func(v *View, e *archive.Entry) Measure
+	// Likeness is the entry of the library whose picture stands for this one, or nil: an object's model.
+	Likeness func(v *View, e *archive.Entry) *archive.Entry
 	// Words is what a search and a diff look in, and SetWords takes them back from an editor.
 	Words    func(v *View, e *archive.Entry) (Text, error)
 	SetWords func(draft *View, e *archive.Entry, text string) (Notes, error)

@@ -1,4 +1,5 @@
-// Package system asks the desktop for what Fyne cannot give: other programs, and a message with no window.
+// Package system asks the desktop for what Fyne cannot give: other programs, the clipboard's
+// pictures and files, and a message with no window.
 package system
 
 import (

@@ -1,9 +1,11 @@
 package system
 
 import (
+	"encoding/hex"
 	"image"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -49,5 +51,18 @@ func TestAWindowFitsItsScreen(t *testing.T) {
 	}
 	if got := Fit(laptop, []image.Rectangle{{}}); got != laptop {
 		t.Errorf("with no screen known it is %v", got)
+	}
+}
+
+func TestTheFormsOfWindowssClipboard(t *testing.T) {
+	const list = "14000000" + "000000000000000000000000" + "01000000" + "610000002f0400000000"
+	if got := hex.EncodeToString(fileList([]string{"a", "Я"})); got != list {
+		t.Errorf("the list of files is %s", got)
+	}
+	picture := &image.NRGBA{Pix: []byte{1, 2, 3, 255, 5, 6, 7, 128}, Stride: 4, Rect: image.Rect(0, 0, 1, 2)}
+	want := "28000000" + "01000000" + "02000000" + "01002000" + "00000000" + "08000000" + strings.Repeat("00", 16) +
+		"07060580" + "030201ff"
+	if got := hex.EncodeToString(bitmap(picture)); got != want {
+		t.Errorf("the bitmap is %s", got)
 	}
 }

@@ -4,8 +4,12 @@ package system
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"runtime"
+	"strings"
 )
 
 func showFolder(path string) error {
@@ -35,3 +39,16 @@ func openFile(path string) error {
 
 // Alert has nothing to add here to what was written to standard error.
 func Alert(string) {}
+
+var documentsLine = regexp.MustCompile(`(?m)^XDG_DOCUMENTS_DIR="(.+)"`)
+
+// Documents is the user's folder for documents, which has another name in each language. It may not exist.
+func Documents() string {
+	home, _ := os.UserHomeDir()
+	settings, _ := os.UserConfigDir()
+	listed, _ := os.ReadFile(filepath.Join(settings, "user-dirs.dirs")) // without it, the name is the English one
+	if line := documentsLine.FindSubmatch(listed); line != nil {
+		return filepath.Clean(strings.Replace(string(line[1]), "$HOME", home, 1))
+	}
+	return filepath.Join(home, "Documents")
+}

@@ -2,6 +2,7 @@ package system
 
 import (
 	"errors"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -40,4 +41,13 @@ func Alert(text string) {
 		const style = windows.MB_ICONERROR | windows.MB_SETFOREGROUND
 		_, _ = windows.MessageBox(0, wide, windows.StringToUTF16Ptr("Rummage"), style) // there is no other way to tell
 	}
+}
+
+// Documents is the user's folder for documents, wherever OneDrive or the user has moved it.
+func Documents() string {
+	folder, err := windows.KnownFolderPath(windows.FOLDERID_Documents, 0)
+	if err != nil {
+		return filepath.Join(os.Getenv("USERPROFILE"), "Documents")
+	}
+	return folder
 }

@@ -1,11 +1,17 @@
 package system
 
 import (
+	"bytes"
 	"errors"
+	"image"
+	"image/png"
 	"os"
+	"runtime"
 	"testing"
 	"time"
+	"unsafe"
 
+	"golang.org/x/sys/windows"
 	"golang.org/x/sys/windows/registry"
 )
 
@@ -39,4 +45,32 @@ func TestAPathThatIsNotASCIIReachesItsProgram(t *testing.T) {
 		time.Sleep(100 * time.Millisecond)
 	}
 	t.Error("the program was not given the file")
+}
+
+func TestAPictureIsOnTheClipboardInEachForm(t *testing.T) {
+	if os.Getenv("RUMMAGE_TEST_REGISTRY") == "" {
+		t.Skip("it empties the clipboard, so it needs RUMMAGE_TEST_REGISTRY")
+	}
+	var encoded bytes.Buffer
+	err := png.Encode(&encoded, image.NewGray(image.Rect(0, 0, 3, 2)))
+	file := write(t, "Губка.png", encoded.String())
+	runtime.LockOSThread()
+	if err := errors.Join(err, Copy([]string{file})); err != nil || !takeClipboard() {
+		t.Fatal("the clipboard cannot be written and read: ", err)
+	}
+	defer closeClipboard.Call()
+	get := user32.NewProc("GetClipboardData")
+	const madeBySystem = 2 // from the bitmap, if that is sound
+	for _, format := range []uintptr{namedFormat("PNG"), madeBySystem} {
+		if data, _, err := get.Call(format); data == 0 {
+			t.Errorf("format %d is missing: %v", format, err)
+		}
+	}
+	list, _, _ := get.Call(filesFormat)
+	name := make([]uint16, windows.MAX_PATH)
+	query := windows.NewLazySystemDLL("shell32.dll").NewProc("DragQueryFileW")
+	_, _, _ = query.Call(list, 0, uintptr(unsafe.Pointer(&name[0])), windows.MAX_PATH)
+	if got := windows.UTF16ToString(name); got != file {
+		t.Errorf("Explorer would paste %q, want %q", got, file)
+	}
 }

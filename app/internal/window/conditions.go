@@ -5,6 +5,7 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/window/stage"
 	"rummage/app/internal/window/tab"
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
@@ -22,11 +23,16 @@ func hasLevel(t *tab.Tab) bool    { return t.Archive.Tree.HasLevel() }
 func canPaste(t *tab.Tab) bool    { return t.Archive.CanPaste() }
 func oneEntry(t *tab.Tab) bool    { return t.Archive.Tree.One() != nil }
 func onePlace(t *tab.Tab) bool    { return t.Archive.Tree.OnePlace() }
-func onEntries(t *tab.Tab) bool   { return t.Archive.Tree.Lead().Kind == outline.Entry }
+func onType(t *tab.Tab) bool      { return t.Archive.Tree.Lead().Kind == outline.OfType }
+func onEntries(t *tab.Tab) bool   { return t.Archive.Tree.Lead().Kind == outline.Entry || onType(t) }
+func showsGroup(t *tab.Tab) bool  { return t.Stage.View() != "" }
+func showsTiles(t *tab.Tab) bool  { return t.Stage.View() == stage.Tiles }
 func onEntriesOrPlace(t *tab.Tab) bool {
 	return onEntries(t) || t.Archive.Tree.Lead().Kind == outline.Place
 }
-func onGroup(t *tab.Tab) bool   { return onePlace(t) || t.Archive.Tree.Lead().Kind == outline.Root }
+func onGroup(t *tab.Tab) bool {
+	return onePlace(t) || onType(t) || t.Archive.Tree.Lead().Kind == outline.Root
+}
 func isChanged(t *tab.Tab) bool { return oneEntry(t) && t.Archive.Changed(t.Archive.Tree.One().Key) }
 
 // While a job runs, what can be undone is not known yet.

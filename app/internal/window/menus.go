@@ -13,6 +13,7 @@ import (
 	"rummage/app/internal/window/pages"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/remembered"
+	"rummage/app/internal/window/sidebar"
 	"rummage/app/internal/window/tab"
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
@@ -61,6 +62,7 @@ func fileMenu(w *Window) menu {
 		w.action("Check for problems", "", actions.Check, onDisk),
 		nil,
 		{Label: "Close tab", Key: "Ctrl+W", Run: func() { w.closePage(w.pages.Current) }, Enabled: w.tabs(1)},
+		{Label: "Close the other tabs", Run: w.closeOthers, Enabled: w.tabs(2)},
 		{Label: "Quit", Key: "Ctrl+Q", Run: w.quit},
 	}
 }
@@ -85,7 +87,7 @@ func editMenu(w *Window) menu {
 		w.action("Add as a type…", "", actions.AddAs, isContainer),
 		{Label: "When converting", Children: convertingMenu(w)},
 		nil,
-		w.onTab("Copy", "Ctrl+C", func(t *tab.Tab) { t.Archive.Copy() }, onEntriesOrPlace),
+		w.action("Copy", "Ctrl+C", actions.Copy, onEntriesOrPlace),
 		w.onTab("Paste", "Ctrl+V", func(t *tab.Tab) { t.Archive.Paste() }, isContainer, canPaste),
 		w.action("Rename…", "F2", actions.Rename, oneEntry, isContainer),
 		w.action("Move to…", "Ctrl+M", actions.Move, onEntries, hasPlaces),
@@ -150,8 +152,10 @@ func viewMenu(w *Window) menu {
 		{Label: "Play on selection", Key: "Ctrl+P", Run: w.togglePlayOnSelection, Checked: playsOnSelection},
 		animationMenu(w),
 		nil,
-		w.onTab("Unfold all", "Ctrl+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(true) }, hasPlaces),
-		w.onTab("Fold all", "Ctrl+Shift+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(false) }, hasPlaces),
+		w.onTab("Unfold all", "Ctrl+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(true) }, isContainer),
+		w.onTab("Fold all", "Ctrl+Shift+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(false) }, isContainer),
+		{Label: "Group by", Children: groupingMenu(w)},
+		{Label: "Gallery", Children: galleryMenu(w)},
 		{Label: "Sort by", Children: menu{
 			order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize),
 			order("Order in the archive", outline.Stored),
@@ -162,6 +166,23 @@ func viewMenu(w *Window) menu {
 		nil,
 		{Label: "Next tab", Key: "Control+Tab", Run: func() { w.pages.Step(1) }, Enabled: w.tabs(2)},
 		{Label: "Previous tab", Key: "Control+Shift+Tab", Run: func() { w.pages.Step(-1) }, Enabled: w.tabs(2)},
+		{Label: "Go to a tab…", Key: "Ctrl+Shift+A", Run: w.pages.Strip.OfferTabs, Enabled: w.tabs(2)},
+	}
+}
+
+func groupingMenu(w *Window) (commands menu) {
+	grouping := choices(w.Workspace.Grouping, w.SetGrouping)
+	for _, offer := range sidebar.Groupings {
+		commands = append(commands, grouping(offer.Label, offer.Grouping))
+	}
+	return commands
+}
+
+func galleryMenu(w *Window) menu {
+	return menu{
+		w.onTab("Tiles or table", "Ctrl+4", func(t *tab.Tab) { t.Stage.ToggleView() }, showsGroup),
+		w.onTab("Larger tiles", "Ctrl+=", func(t *tab.Tab) { t.Stage.StepTileSize(1) }, showsTiles),
+		w.onTab("Smaller tiles", "Ctrl+-", func(t *tab.Tab) { t.Stage.StepTileSize(-1) }, showsTiles),
 	}
 }
 

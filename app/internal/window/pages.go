@@ -93,6 +93,36 @@ func (w *Window) askToCompare(t *tab.Tab) {
 
 func (w *Window) closePage(p pages.Page) { w.askToClose(p, func() {}) }
 
+// closeOthers goes from the last, so that an archive within another is saved into it first. Cancel stops it.
+func (w *Window) closeOthers() {
+	kept := w.pages.Current
+	var next func()
+	next = func() {
+		for _, p := range slices.Backward(w.pages.All) {
+			if p != kept && !isNeededBy(kept, p) {
+				w.askToClose(p, next)
+				return
+			}
+		}
+		w.pages.Show(kept)
+	}
+	next()
+}
+
+// isNeededBy reports whether a page's archive is what another compares, or is saved into.
+func isNeededBy(user, p pages.Page) bool {
+	needed := pages.ArchiveOf(user)
+	if comparison, is := user.(*changes.Page); is {
+		needed = comparison.Of
+	}
+	for ; needed != nil; needed = needed.Parent() {
+		if t, isTab := p.(*tab.Tab); isTab && t.Archive == needed {
+			return true
+		}
+	}
+	return false
+}
+
 // askToClose asks about unsaved changes first. closed is not called if the user cancels.
 func (w *Window) askToClose(p pages.Page, closed func()) {
 	t, isTab := p.(*tab.Tab)

@@ -38,6 +38,8 @@ type Options struct {
 
 	Player       preview.Player
 	Launch       pages.Launcher
+	Clipboard    workspace.Clipboard
+	Documents    func() string
 	Store        document.Store
 	DemoFolder   string
 	SettingsPath string // the mods and the choice of emulators are kept beside it
@@ -99,8 +101,9 @@ func (w *Window) makeServices(o Options) {
 	order := outline.Order(cmp.Or(w.Settings.Text(remembered.Order), string(outline.ByName)))
 	w.Workspace = workspace.New(o.Store, order, fyne.Do)
 	w.Workspace.OnChanged = w.refresh
+	w.Workspace.SetGrouping(outline.Grouping(w.Settings.Text(remembered.Grouping)))
 	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
-	w.Launch = o.Launch
+	w.Launch, w.Clipboard, w.Documents = o.Launch, o.Clipboard, o.Documents
 	w.Pick = picker.New(w.Dialogs)
 	w.Speaker = preview.NewSpeaker(o.Player, w.Settings.Sound())
 	w.Speaker.OnChanged = func(preview.SoundSettings) {
@@ -121,6 +124,9 @@ func (w *Window) build(o Options) {
 	w.pages.Start, w.pages.OnChanged = w.Opener.StartPage, w.refresh
 	w.menus = command.Install(w.native, w.Dialogs, menus(w))
 	w.menus.OnRun = w.refresh
+	w.pages.Strip.OnMenu = func(at fyne.Position) {
+		w.menus.PopUp(menu{w.menus.Named("Close tab"), w.menus.Named("Close the other tabs")}, at)
+	}
 	w.top = w.pages.Strip.Beside(w.menus.Toolbar(tools()))
 	w.root = parts.Column(2, parts.Pad(w.top, 3, 6), widget.NewSeparator(), w.pages.Front.Container,
 		offers.Container, banner.Container)

@@ -89,6 +89,7 @@ func TestAnArchiveThatIsCutShortShowsWhatIsLeft(t *testing.T) {
 func TestTheKeysWalkFoldAndSelect(t *testing.T) {
 	inArchive(t, "units.hpi", units, func(u *user) {
 		u.seesRows("All files, land, tank.fbi, sea, boat.fbi, wave.bin, notes.txt, File structure")
+		u.click("Tiles")
 		u.press("Down", "Down")
 		u.sees("1 Tank")
 		u.press("Left", "Left")
@@ -113,6 +114,7 @@ func TestTheKeysWalkFoldAndSelect(t *testing.T) {
 
 func TestTheGallerySelectsSeveralWithoutMoving(t *testing.T) {
 	inArchive(t, "units.hpi", units, func(u *user) {
+		u.click("Tiles")
 		u.clickAt(u.tile("boat.fbi"), fyne.KeyModifierShortcutDefault)
 		u.clickAt(u.tile("notes.txt"), fyne.KeyModifierShift)
 		u.seesTiles("boat.fbi, notes.txt, tank.fbi, wave.bin")

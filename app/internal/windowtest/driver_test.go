@@ -29,6 +29,7 @@ type testApp struct {
 	driver *testDriver
 	window *testWindow // the last that was made
 	opened []string    // the files that other programs were started on
+	copied []string    // those on the clipboard
 }
 
 func (a *testApp) Driver() fyne.Driver     { return a.driver }
@@ -41,9 +42,14 @@ func (a *testApp) NewWindow(title string) fyne.Window {
 
 func (a *testApp) launch(path string, _ func(error)) { a.opened = append(a.opened, path) }
 
+func (a *testApp) copyFiles(paths []string) error {
+	a.copied = paths
+	return nil
+}
+
 // reset leaves nothing of an earlier test.
 func (a *testApp) reset() {
-	a.opened, a.driver.held = nil, 0
+	a.opened, a.copied, a.driver.held = nil, nil, 0
 	a.driver.take()
 }
 

@@ -97,7 +97,8 @@ func TestAFolderDroppedOnAFolderIsAddedWithItsSubfolders(t *testing.T) {
 
 func TestAnExportedFolderDroppedBackChangesOnlyWhatWasEdited(t *testing.T) {
 	inLevel(t, func(u *user) {
-		u.press("Ctrl+E", "Return")
+		u.press("Ctrl+E")
+		u.answer(u.path("level_HIP"))
 		u.drop(u.at("All assets"), u.path("level_HIP"))
 		u.seesTitle("level.HIP")
 		fixture.Check(os.WriteFile(fixture.Must(filepath.Glob(u.path("level_HIP/RWTX/wall.*")))[0], fixture.Plain(yellow), 0o644))

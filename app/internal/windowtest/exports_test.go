@@ -12,6 +12,7 @@ import (
 
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/window/remembered"
 	"rummage/formats/archive"
 )
 
@@ -37,7 +38,7 @@ func TestExportWritesTheSelectionAGroupOrEverything(t *testing.T) {
 		export("Sounds", "Ctrl+E", "group", "beep.wav, whistle.wav")
 		export("Sounds", "Ctrl+Shift+E", "raw", "beep.bin, whistle.bin")
 		export("All assets", "Ctrl+E", "all", "beep.wav, floor.png, greeting.txt, sound_info.bin, wall.png, whistle.wav")
-		if u.click("Show the folder"); len(system.opened) != 1 || system.opened[0] != u.path("all") {
+		if u.click("Show in folder"); len(system.opened) != 1 || system.opened[0] != u.path("all") {
 			u.Errorf("%q was shown", system.opened)
 		}
 	})
@@ -45,6 +46,7 @@ func TestExportWritesTheSelectionAGroupOrEverything(t *testing.T) {
 
 func TestExportOverwritesNothingUnasked(t *testing.T) {
 	inArchive(t, "units.hpi", units, func(u *user) {
+		u.window.Settings.SetFolder(remembered.ExportFolder, u.folder)
 		u.file("units_hpi/notes.txt", []byte("Mine"))
 		u.press("Ctrl+E", "Escape")
 		u.wantFiles("units_hpi", "notes.txt")

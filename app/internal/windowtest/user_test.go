@@ -81,7 +81,8 @@ func (u *user) store() document.Store { return document.Store(u.path(".unsaved")
 
 func (u *user) launch(o window.Options) {
 	o.Player, o.Store, o.DemoFolder = u.player, u.store(), u.path("demo")
-	o.Launch = system.launch
+	o.Launch, o.Clipboard = system.launch, system.copyFiles
+	o.Documents = func() string { return filepath.Join(u.home, "Documents") }
 	o.SettingsPath = filepath.Join(u.home, "settings.json")
 	o.CacheFolder = u.path(".cache")
 	u.window = window.New(system, o)

@@ -28,8 +28,10 @@ type Workspace struct {
 
 	post     func(func())
 	order    atomic.Pointer[outline.Order]
+	grouping outline.Grouping
 	archives []*Archive
 	scratch  string // where entries go to be opened as files; made when first needed
+	shared   string // the folder there of what is on the system's clipboard
 
 	// The entries last copied. Their bytes are read when they are pasted.
 	copied     []*archive.Entry
@@ -88,6 +90,7 @@ func (w *Workspace) Add(a *Archive) *Archive {
 		return open
 	}
 	w.archives = append(w.archives, a)
+	a.Tree.SetGrouping(w.grouping)
 	w.renewViews()
 	return a
 }
@@ -133,6 +136,19 @@ func (w *Workspace) SetOrder(order outline.Order) {
 	w.order.Store(&order)
 	for _, a := range w.archives {
 		a.Run("Sorting", nil, nil)
+	}
+}
+
+// Grouping is what the folds of the trees stand for.
+func (w *Workspace) Grouping() outline.Grouping { return w.grouping }
+
+// SetGrouping arranges every tree anew.
+func (w *Workspace) SetGrouping(grouping outline.Grouping) {
+	w.grouping = grouping
+	for _, a := range w.archives {
+		a.Tree.SetGrouping(grouping)
+		a.On.Selected()
+		a.On.Revealed()
 	}
 }
 

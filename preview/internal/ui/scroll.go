@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
 	"rummage/assets/theme"
@@ -12,6 +13,9 @@ import (
 
 // ScrollBarWidth is the strip at the right of a Scroll that its bar lies over.
 const ScrollBarWidth = 12
+
+// Notch is how far Fyne scrolls for one click of the wheel, or a little less.
+const Notch = 20
 
 const (
 	shortestThumb = 28
@@ -23,6 +27,10 @@ const (
 // million.
 type Scroll struct {
 	widget.BaseWidget
+	// OnZoom, if set, is given 1 or -1 for each notch of the wheel while Ctrl is down.
+	OnZoom func(step int)
+
+	zoomed         float32 // short of a notch, from a touchpad
 	view           fyne.CanvasObject
 	bar            *scrollBar
 	offset, extent float64
@@ -67,7 +75,16 @@ func (s *Scroll) travel() float64 { return s.extent - float64(s.Size().Height) }
 
 // Scrolled implements fyne.Scrollable.
 func (s *Scroll) Scrolled(e *fyne.ScrollEvent) {
-	s.MoveTo(s.offset - float64(e.Scrolled.DY)*wheelFactor)
+	driver, hasKeys := fyne.CurrentApp().Driver().(desktop.Driver)
+	if s.OnZoom == nil || !hasKeys || driver.CurrentKeyModifiers()&fyne.KeyModifierShortcutDefault == 0 {
+		s.MoveTo(s.offset - float64(e.Scrolled.DY)*wheelFactor)
+		return
+	}
+	s.zoomed += e.Scrolled.DY
+	if math.Abs(float64(s.zoomed)) >= Notch {
+		s.OnZoom(int(math.Copysign(1, float64(s.zoomed))))
+		s.zoomed = 0
+	}
 }
 
 // CreateRenderer implements fyne.Widget.

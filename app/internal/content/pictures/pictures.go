@@ -36,6 +36,7 @@ func (f Form) Row() *asset.Type {
 	return &asset.Type{
 		Kind:         asset.Pictures,
 		Summarize:    f.summarize,
+		Measure:      f.measure,
 		Describe:     f.facts,
 		Decode:       f.value,
 		Export:       f.export,
@@ -55,6 +56,18 @@ func (f Form) summarize(v *asset.View, e *archive.Entry) string {
 		return asset.Count(info.Frames, "frame")
 	}
 	return fmt.Sprintf("%d×%d", info.Width, info.Height)
+}
+
+func (f Form) measure(v *asset.View, e *archive.Entry) asset.Measure {
+	info, err := f.Describe(v, e)
+	if err != nil {
+		return asset.Measure{}
+	}
+	words := fmt.Sprintf("%d×%d", info.Width, info.Height)
+	if info.Frames > 1 {
+		words += ", " + asset.Count(info.Frames, "frame")
+	}
+	return asset.Measure{Words: words, Amount: float64(info.Width) * float64(info.Height)}
 }
 
 func (f Form) facts(v *asset.View, e *archive.Entry) archive.Attrs {

@@ -47,7 +47,7 @@ func readWithin(folder, name string) ([]byte, error) {
 	switch info, err := root.Stat(name); {
 	case err != nil:
 		return nil, err
-	case !info.Mode().IsRegular():
+	case !document.IsFile(info.Mode()):
 		return nil, errors.New("it is not a plain file")
 	case info.Size() > gltf.MaxFileSize:
 		return nil, errTooLarge

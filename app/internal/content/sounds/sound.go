@@ -30,6 +30,7 @@ func (f Form) Row() *asset.Type {
 	return &asset.Type{
 		Kind:         asset.Sounds,
 		Summarize:    f.summarize,
+		Measure:      f.measure,
 		Describe:     f.facts,
 		Decode:       f.value,
 		Export:       f.export,
@@ -47,6 +48,15 @@ func (f Form) summarize(v *asset.View, e *archive.Entry) string {
 		return tracks[0].Length()
 	}
 	return asset.Count(len(tracks), "sound")
+}
+
+func (f Form) measure(v *asset.View, e *archive.Entry) asset.Measure {
+	tracks, _ := f.Read(v, e) // with none, the summary is empty
+	measure := asset.Measure{Words: f.summarize(v, e)}
+	for _, track := range tracks {
+		measure.Amount += track.Duration().Seconds()
+	}
+	return measure
 }
 
 func (f Form) facts(v *asset.View, e *archive.Entry) (facts archive.Attrs) {

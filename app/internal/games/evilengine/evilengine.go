@@ -76,6 +76,11 @@ func types() map[string]*asset.Type {
 	for code, table := range tables.ByType {
 		rows[code] = &asset.Type{Kind: asset.Others, Uses: links.Uses, Table: table}
 	}
+	for _, row := range rows {
+		if row.Kind == asset.Objects {
+			row.Likeness, row.Measure = models.Likeness, models.MeasureObject
+		}
+	}
 	return rows
 }
 

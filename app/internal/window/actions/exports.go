@@ -49,7 +49,7 @@ func Unpack(c *Context) {
 // askForFolder suggests a folder of their own for many files.
 func askForFolder(c *Context, verb, what string, many bool, write exporting) {
 	request := picker.Request{Want: picker.Folder, Title: verb + " " + what + " to a folder", Verb: verb}
-	request.Folder = c.Settings.Folder(remembered.ExportFolder)
+	request.Folder = c.ExportStart()
 	if many {
 		request.Name = strings.ReplaceAll(c.Archive.State.Name, ".", "_")
 	}
@@ -114,6 +114,21 @@ func reportExport(c *Context, folder string, results []content.Exported) {
 	c.Banner.Tell(n)
 }
 
+// Copy keeps the selection for pasting into an archive, and offers what it can of it to other programs.
+func Copy(c *Context) {
+	a := c.Archive
+	a.Copy()
+	entries := a.Tree.Chosen()
+	const copied = "Copied %s. Paste into another archive%s."
+	a.Share(entries, c.Clipboard, func(err error) {
+		if err != nil {
+			c.Status.Flash(fmt.Sprintf(copied, a.Named(entries), "; not into other programs, as "+err.Error()))
+		} else {
+			c.Status.Flash(fmt.Sprintf(copied, a.Named(entries), ", or another program"))
+		}
+	})
+}
+
 // EditOutside opens an entry in the system's program for its kind, and takes each save as a change.
 // Several files, or one that the system might run, are shown in their folder.
 func EditOutside(c *Context, e *archive.Entry) {
@@ -132,7 +147,7 @@ func EditOutside(c *Context, e *archive.Entry) {
 
 // ShowFolder is a button that opens a folder in the file manager.
 func ShowFolder(c *Context, folder string) parts.Action {
-	return parts.Action{Label: "Show the folder", Run: func() { launch(c, folder) }}
+	return parts.Action{Label: "Show in folder", Run: func() { launch(c, folder) }}
 }
 
 func launch(c *Context, path string) {

@@ -71,6 +71,9 @@ func entrySheet(v *viewer.Source, file *document.File, e *archive.Entry, place s
 		if date, err := time.Parse(time.RFC3339, attr.Value); err == nil {
 			attr.Value = date.Local().Format("2006-01-02 15:04")
 		}
+		if explain := v.Format.Explain; explain != nil {
+			attr.Value = explain(attr)
+		}
 		s.add(capital(attr.Name), attr.Value)
 	}
 	if file != nil && change.After == nil {
@@ -103,6 +106,10 @@ func groupSheet(a *workspace.Archive) (s sheet) {
 		if place.Type != "" {
 			s.kind += " " + place.ID + " (" + place.Type + ")"
 		}
+		s.addTotals(tree.ChosenTotals())
+	case tree.Lead().Kind == outline.OfType:
+		s = sheet{name: tree.TypeOf(tree.Lead()).Label, kind: "Type"}
+		s.add(capital(c.Format.PlaceNoun), tree.PlaceLabel(tree.PlaceOf(tree.Lead())))
 		s.addTotals(tree.ChosenTotals())
 	default:
 		s = archiveSheet(a)

@@ -2,6 +2,8 @@
 package pages
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -43,8 +45,28 @@ type Services struct {
 	Dialogs   *parts.Dialogs
 	Pick      picker.Picker
 	Launch    Launcher
+	Clipboard workspace.Clipboard
+	Documents func() string // the folder for the first export
 	Speaker   *preview.Speaker
 	Loop      asset.LoopChoice // for dropped sounds; it lasts for one run
+}
+
+// ExportStart is the folder of the last export, or else one in Documents. It is never the game's unasked.
+func (s *Services) ExportStart() string {
+	if last := s.Settings.Text(remembered.ExportFolder); workspace.IsFolder(last) {
+		return last
+	}
+	folder := filepath.Join(s.Documents(), "Rummage exports")
+	if os.MkdirAll(folder, 0o777) != nil {
+		folder, _ = os.UserHomeDir() // without one, the picker says so
+	}
+	return folder
+}
+
+// SetGrouping groups the trees of all archives, now and in later runs.
+func (s *Services) SetGrouping(grouping outline.Grouping) {
+	s.Settings.SetText(remembered.Grouping, string(grouping))
+	s.Workspace.SetGrouping(grouping)
 }
 
 // Launcher hands a folder or a harmless file to another program, and does not wait for it.

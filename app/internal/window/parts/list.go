@@ -20,6 +20,8 @@ type List struct {
 	widget.BaseWidget
 	// Cursor is the row that the arrow keys start from, or -1.
 	Cursor int
+	// Focused says that it has the keyboard.
+	Focused bool
 
 	OnPicked func(index int, modifiers fyne.KeyModifier) // by a click or an arrow key
 	OnTapped func(index int)                             // after OnPicked, for a click alone
@@ -38,6 +40,9 @@ type List struct {
 	sheet  *fyne.Container
 	scroll *control.Scroll
 	slots  []*rowView
+
+	inTable bool
+	spans   [MostCells + 1]span
 
 	hovered, target int
 	revealing       int // a row to scroll to once there is a size
@@ -139,14 +144,14 @@ func (l *List) CreateRenderer() fyne.WidgetRenderer {
 func (l *List) fill() {
 	l.scroll.Reset(float64(l.count)*RowHeight, l.scroll.Offset())
 	for len(l.slots) < int(l.Size().Height/RowHeight)+2 {
-		l.slots = append(l.slots, newRowView())
+		l.slots = append(l.slots, newRowView(l.inTable))
 		l.sheet.Objects = append(l.sheet.Objects, l.slots[len(l.slots)-1])
 	}
 	first := int(l.scroll.Offset() / RowHeight)
 	for index := first; index < first+len(l.slots); index++ {
 		slot := l.slots[index%len(l.slots)]
 		if index < l.count {
-			slot.set(rowState{l.row(index), index == l.hovered, index == l.target})
+			slot.set(rowState{l.row(index), index == l.hovered, index == l.target, l.spans})
 			control.Place(slot, 0, float32(float64(index)*RowHeight-l.scroll.Offset()), l.Size().Width, RowHeight)
 		}
 		control.ShowIf(index < l.count, slot)
@@ -255,10 +260,10 @@ func (l *List) DragEnd() {
 }
 
 // FocusGained implements fyne.Focusable.
-func (l *List) FocusGained() {}
+func (l *List) FocusGained() { l.Focused = true }
 
 // FocusLost implements fyne.Focusable.
-func (l *List) FocusLost() {}
+func (l *List) FocusLost() { l.Focused = false }
 
 // TypedRune implements fyne.Focusable.
 func (l *List) TypedRune(r rune) {

@@ -28,9 +28,10 @@ type Row struct {
 	Fold     Fold
 	Icon     fyne.Resource
 	Text     string
-	Detail   string // at the right; it gives way to Text
-	Action   string // a word at the right to click on, in place of Detail's end
-	Quiet    bool   // secondary
+	Detail   string            // at the right; it gives way to Text
+	Action   string            // a word at the right to click on, in place of Detail's end
+	Cells    [MostCells]string // in a [Table]
+	Quiet    bool              // secondary
 	Bad      bool
 	Bold     bool
 	Changed  bool
@@ -48,6 +49,7 @@ func (r Row) iconX() float32 { return 8 + float32(r.Depth)*indent }
 type rowState struct {
 	Row
 	hovered, target bool
+	spans           [MostCells + 1]span // of a table's columns
 }
 
 type rowView struct {
@@ -57,9 +59,10 @@ type rowView struct {
 	ground, dot          *canvas.Rectangle
 	arrow, icon          *canvas.Image
 	text, detail, action *control.Label
+	cells                []*control.Label
 }
 
-func newRowView() *rowView {
+func newRowView(inTable bool) *rowView {
 	v := &rowView{
 		ground: &canvas.Rectangle{CornerRadius: 4}, dot: &canvas.Rectangle{CornerRadius: 3.5},
 		arrow: &canvas.Image{}, icon: &canvas.Image{},
@@ -68,6 +71,11 @@ func newRowView() *rowView {
 	v.text.KeepEnd, v.text.TextSize = true, 12.5
 	v.detail.Align, v.detail.TextSize = fyne.TextAlignTrailing, 11
 	v.action.Align = fyne.TextAlignTrailing
+	for inTable && len(v.cells) < MostCells {
+		cell := control.NewLabel(control.Muted)
+		cell.TextSize = cellTextSize
+		v.cells = append(v.cells, cell)
+	}
 	v.ExtendBaseWidget(v)
 	return v
 }
@@ -77,9 +85,10 @@ func (v *rowView) set(state rowState) {
 		return
 	}
 	// Selecting and hovering change the ground alone, and drawing text and icons anew is slow.
-	same := v.state.Row
-	same.Selected = state.Selected
-	if v.state = state; same == state.Row {
+	same := v.state
+	same.Selected, same.hovered, same.target = state.Selected, state.hovered, state.target
+	v.state = state
+	if same == state {
 		v.paintGround()
 		v.ground.Refresh()
 		return
@@ -101,7 +110,11 @@ func (v *rowView) paintGround() {
 }
 
 func (v *rowView) CreateRenderer() fyne.WidgetRenderer {
-	return &control.Renderer{Widget: v, Parts: []fyne.CanvasObject{v.ground, v.arrow, v.icon, v.text, v.dot, v.detail, v.action}, Arrange: v.arrange}
+	all := []fyne.CanvasObject{v.ground, v.arrow, v.icon, v.text, v.dot, v.detail, v.action}
+	for _, cell := range v.cells {
+		all = append(all, cell)
+	}
+	return &control.Renderer{Widget: v, Parts: all, Arrange: v.arrange}
 }
 
 func (v *rowView) arrange(size fyne.Size) {
@@ -111,6 +124,9 @@ func (v *rowView) arrange(size fyne.Size) {
 	control.Place(v.ground, 3, 0.5, size.Width-6, size.Height-1)
 
 	left, right := row.iconX(), size.Width-margin
+	if v.cells != nil {
+		right = v.arrangeCells()
+	}
 	v.arrow.Resource = map[Fold]fyne.Resource{Shut: fynetheme.MenuExpandIcon(), Open: fynetheme.MenuDropDownIcon()}[row.Fold]
 	v.icon.Resource = row.Icon
 	control.Place(v.arrow, left-iconSize-1, iconY, iconSize, iconSize)

@@ -23,7 +23,7 @@ func native(fallback Picker) Picker {
 			runtime.LockOSThread()
 			paths, err := ask()
 			if err == nil && r.Want == Folder && len(paths) > 0 {
-				paths[0] = suggestedIn(paths[0], r.Name)
+				paths[0] = suggestedIn(paths[0], r)
 			}
 			fyne.Do(func() {
 				if asking = false; err != nil {
@@ -38,9 +38,10 @@ func native(fallback Picker) Picker {
 
 // suggestedIn stands in for a suggested name, which the system's dialogs do not show for a
 // folder. Without it, hundreds of files could spill onto a desktop.
-func suggestedIn(picked, name string) string {
-	if held, _ := os.ReadDir(picked); len(held) == 0 || filepath.Base(picked) == name {
+func suggestedIn(picked string, r Request) string {
+	held, _ := os.ReadDir(picked)
+	if madeForIt := len(held) == 0 && picked != r.Folder; madeForIt || filepath.Base(picked) == r.Name {
 		return picked
 	}
-	return filepath.Join(picked, name)
+	return filepath.Join(picked, r.Name)
 }

@@ -103,6 +103,10 @@ const (
 	TreeWidth        = "width.tree"
 	DetailsWidth     = "width.details"
 	Order            = "order"
+	Grouping         = "grouping"
+	TileSize         = "tiles.size"
+	PicturedView     = "view.pictured" // of a group with something to see or hear
+	PlainView        = "view.plain"    // of any other
 	Theme            = "theme"
 	KeepSize         = "import.keepSize"
 	KeepTransparency = "import.keepTransparency"

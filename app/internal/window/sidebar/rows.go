@@ -1,9 +1,6 @@
 package sidebar
 
 import (
-	"context"
-	"maps"
-	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -39,6 +36,8 @@ func (s *Sidebar) row(index int) parts.Row {
 		row.Icon, row.Bold = theme.BlockIcon, true
 	case outline.Block:
 		row.Icon, row.Detail = theme.BlockIcon, r.BlockTag()
+	case outline.OfType:
+		row.Icon, row.Detail = viewer.KindIcon(s.tree.TypeOf(r.Node).Kind), strconv.Itoa(r.Count)
 	case outline.Place, outline.EmptyPlaces:
 		row.Icon, row.Detail = theme.LayerIcon, strconv.Itoa(r.Count)
 		row.Quiet = r.Count == 0 || r.Kind == outline.EmptyPlaces
@@ -59,50 +58,7 @@ func (s *Sidebar) summary(e *archive.Entry) string {
 	case row.Summarize == nil:
 		return e.TypeName
 	}
-	return s.summaries.of(e)
-}
-
-// summaries fetches, for the rows in view, the words that take reading.
-type summaries struct {
-	arrived func()
-	source  *viewer.Source
-	known   map[*archive.Entry]string
-	wanted  []*archive.Entry
-	task    viewer.Task
-}
-
-func (s *summaries) reset(source *viewer.Source) {
-	s.task.Stop()
-	s.source, s.known, s.wanted = source, map[*archive.Entry]string{}, nil
-}
-
-func (s *summaries) of(e *archive.Entry) string {
-	const screenful = 100
-	summary, known := s.known[e]
-	if !known && !slices.Contains(s.wanted, e) {
-		s.wanted = append(s.wanted[max(0, len(s.wanted)-screenful):], e)
-		s.fetch()
-	}
-	return summary
-}
-
-func (s *summaries) fetch() {
-	source, wanted := s.source, slices.Clone(s.wanted)
-	if s.task.Running() || source == nil || len(wanted) == 0 {
-		return
-	}
-	s.task.Start(func(context.Context) (func(), error) {
-		found := map[*archive.Entry]string{}
-		for _, e := range wanted {
-			found[e] = source.Summary(e)
-		}
-		return func() {
-			maps.Copy(s.known, found)
-			s.wanted = slices.DeleteFunc(s.wanted, func(e *archive.Entry) bool { return slices.Contains(wanted, e) })
-			s.fetch()
-			s.arrived()
-		}, nil
-	}, func(error) { s.wanted = nil }, nil)
+	return s.summaries.Of(e)
 }
 
 // dragged follows a row: entries go to a layer, a folder or another tab, and a layer to another's position.

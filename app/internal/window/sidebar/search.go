@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 	"unicode"
 
@@ -22,8 +23,8 @@ const typingPause = 70 * time.Millisecond
 // FocusSearch gives the search the keyboard.
 func (s *Sidebar) FocusSearch() { s.search.Focus(s.dialogs.Canvas) }
 
-// typed starts a search with a letter typed in the tree.
-func (s *Sidebar) typed(r rune) {
+// TypedRune starts a search with a letter typed in the tree.
+func (s *Sidebar) TypedRune(r rune) {
 	if !unicode.IsSpace(r) {
 		s.FocusSearch()
 		s.search.TypedRune(r)
@@ -68,8 +69,33 @@ func (s *Sidebar) filter(f outline.Filter) {
 	s.updateRows()
 	s.Reveal()
 	s.hooks.Filtered()
-	s.summaries.task.Linger()
+	s.summaries.Task.Linger()
 	s.typing.After(typingPause, s.archive.On.Selected)
+}
+
+// Groupings are the ways to group the tree, in the words of the menus.
+var Groupings = []struct {
+	Label string
+	outline.Grouping
+}{
+	{"Layer or folder, and type in a large one", outline.PlacesThenTypes},
+	{"Layer or folder", outline.Places},
+	{"Type alone", outline.Types},
+}
+
+func (s *Sidebar) offerGroupings() {
+	var rows []parts.Row
+	current := 0
+	for at, offer := range Groupings {
+		rows = append(rows, parts.Row{Text: "By " + strings.ToLower(offer.Label)})
+		if offer.Grouping == s.tree.Grouping() {
+			current = at
+		}
+	}
+	parts.DropDown(s.search, rows, current, func(at int) {
+		s.hooks.Group(Groupings[at].Grouping)
+		s.Focus()
+	})
 }
 
 // OfferTypes lists the kinds, and then every type, to filter by.

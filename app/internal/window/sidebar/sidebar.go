@@ -13,6 +13,7 @@ import (
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
+	"rummage/assets/theme"
 	"rummage/formats/archive"
 	"rummage/preview/control"
 )
@@ -23,6 +24,7 @@ type Hooks struct {
 	Clicked  func() // after Picked, if that was by the pointer
 	Filtered func() // at each letter, where the observer is told only once the typing pauses
 	Activate func(e *archive.Entry)
+	Group    func(outline.Grouping)
 	Menu     func(at fyne.Position)
 	Key      func(*fyne.KeyEvent) // one that the sidebar has no use for
 	Hint     func(text string)    // what letting go of a dragged row would do
@@ -45,7 +47,7 @@ type Sidebar struct {
 	list      *parts.List
 	pending   *pendingList
 	problems  *problemList
-	summaries summaries
+	summaries viewer.Lazy[*archive.Entry, string]
 	blockTask viewer.Task
 	typing    control.Timer
 }
@@ -61,17 +63,18 @@ func New(a *workspace.Archive, dialogs *parts.Dialogs, hooks Hooks) *Sidebar {
 	s.types = control.NewButton(allTypes, fynetheme.MenuDropDownIcon(), s.OfferTypes)
 	s.list = parts.NewList(s.row)
 	s.list.OnPicked, s.list.OnFolded, s.list.OnOpened = s.picked, s.fold, s.opened
-	s.list.OnMenu, s.list.OnKey, s.list.OnRune, s.list.OnDragged = s.menu, s.key, s.typed, s.dragged
+	s.list.OnMenu, s.list.OnKey, s.list.OnRune, s.list.OnDragged = s.menu, s.key, s.TypedRune, s.dragged
 	s.list.OnTapped = func(int) { hooks.Clicked() }
-	s.summaries.arrived = func() { s.list.SetCount(s.list.Count()) }
-	top := container.NewBorder(nil, nil, nil, s.types, s.search)
+	s.summaries.Arrived = func() { s.list.SetCount(s.list.Count()) }
+	group := control.NewButton("", theme.GroupIcon, s.offerGroupings)
+	top := container.NewBorder(nil, nil, nil, container.NewHBox(s.types, group), s.search)
 	s.Container = parts.Column(1, parts.Pad(top, 5, 6), s.list, s.problems.Container, s.pending.Container)
 	return s
 }
 
 // SetSource follows a change of the contents.
 func (s *Sidebar) SetSource(source *viewer.Source) {
-	s.summaries.reset(source)
+	s.summaries.Reset(func(_ context.Context, e *archive.Entry) string { return source.Summary(e) })
 	s.pending.update()
 	s.problems.update()
 	parts.Rearrange(s.Container)

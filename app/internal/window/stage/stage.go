@@ -14,6 +14,7 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
+	"rummage/app/internal/window/remembered"
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
@@ -28,6 +29,11 @@ type Hooks struct {
 	Viewer   viewer.Hooks
 	Menu     func(at fyne.Position)
 	AddFiles func()
+	Settings *remembered.Values
+	// Key and Rune are given what the table has no use for. Unfocused is called when it gives up the keyboard.
+	Key       func(*fyne.KeyEvent)
+	Rune      func(rune)
+	Unfocused func()
 	// Visit goes to an entry of a companion, which is counted from 0.
 	Visit func(companion int, key string, mode workspace.Mode)
 	// Dragged is given the contents as a drag in the level would leave them, and nil when it is over. It may be nil.
@@ -73,13 +79,14 @@ func New(a *workspace.Archive, speaker *preview.Speaker, hooks Hooks) *Stage {
 		slot: parts.NewSlot(), title: control.NewLabel(control.Normal), modes: parts.NewModes[workspace.Mode](),
 		message: preview.NewMessage(), fields: sync.OnceValue(preview.NewFields), leave: func() {},
 	}
-	s.gallery = newGallery(a, hooks.Menu, func() {
+	s.gallery = newGallery(a, hooks, func() {
 		s.Audible(false).Audition()
 		s.Audible(false).Perform()
 	})
 	s.title.Bold, s.title.KeepEnd = true, true
 	s.modes.OnPicked = s.SetMode
-	s.bar = container.NewBorder(nil, nil, nil, s.modes.Container, parts.AtLeast(s.title, 0, 26))
+	buttons := container.NewStack(s.modes.Container, s.gallery.views.Container)
+	s.bar = container.NewBorder(nil, nil, nil, buttons, parts.AtLeast(s.title, 0, 26))
 	pane := parts.AtLeast(s.slot.Container, 300, 0)
 	s.Container = parts.Column(2, parts.Pad(s.bar, 4, 8), widget.NewSeparator(), pane)
 	return s
@@ -137,7 +144,7 @@ func (s *Stage) Update() {
 	s.UpdateModes()
 	switch {
 	case s.gallery.holding:
-		s.gallery.pane.Refresh()
+		s.gallery.refresh()
 	case lead == outline.Level:
 		a.Mode = workspace.InLevel
 		s.title.SetText("Level: click an object to select it")
@@ -154,6 +161,8 @@ func (s *Stage) Update() {
 	default:
 		s.showGroup()
 	}
+	control.ShowIf(s.View() != "", s.gallery.views.Container)
+	parts.Rearrange(s.bar)
 }
 
 // switchTo stops what shows, unless it is wanted still, and reports whether it did.
@@ -207,7 +216,7 @@ func (s *Stage) showGroup() {
 	}
 	switch {
 	case len(entries) > 0:
-		s.switchTo(showing{}, s.gallery.pane, s.gallery.pane.Stop)
+		s.switchTo(showing{}, s.gallery.Container, s.gallery.stop)
 		s.gallery.set(s.source, entries)
 	case filtered:
 		const hint = "The search looks at names and IDs. To search the words in texts, open the archive's folder."
@@ -248,18 +257,16 @@ func (s *Stage) showBlock(b *archive.Block) {
 
 // At finds what lies at a position on the stage. tile says that the entry is one of a gallery.
 func (s *Stage) At(at fyne.Position) (e *archive.Entry, place string, tile bool) {
-	if s.slot.Held() != s.gallery.pane {
+	if s.View() == "" {
 		return s.tree.One(), s.tree.PlaceOf(s.tree.Focus()), false
 	}
-	if index, ok := s.gallery.pane.IndexAt(at); ok {
-		e = s.gallery.entries[index]
-	}
+	e = s.gallery.entryAt(at)
 	return e, s.tree.PlaceOf(s.gallery.group), e != nil
 }
 
 // SelectAll selects the gallery's entries if it shows a group, and otherwise all that pass the filter.
 func (s *Stage) SelectAll() {
-	if s.slot.Held() == s.gallery.pane && !s.tree.Several() {
+	if s.View() != "" && (s.gallery.holding || !s.tree.Several()) {
 		s.gallery.hold(s.gallery.entries)
 		return
 	}
@@ -277,7 +284,7 @@ func (s *Stage) Stop() {
 // Release is [viewer.Viewer.Release] for all the panes.
 func (s *Stage) Release() {
 	s.Viewer.Release()
-	s.gallery.pane.Set(preview.Items{})
+	s.gallery.release()
 	if s.comparison != nil {
 		s.comparison.Release()
 	}

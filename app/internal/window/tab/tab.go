@@ -5,6 +5,7 @@ package tab
 import (
 	"cmp"
 	"context"
+	"path/filepath"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -62,6 +63,7 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 	t := &Tab{Context: c, Cache: cache, hooks: hooks}
 	c.Stage = stage.New(a, c.Speaker, stage.Hooks{
 		Menu: hooks.Menu, Visit: t.visit, AddFiles: func() { actions.AddFiles(c) },
+		Settings: c.Settings, Key: t.unusedKey, Rune: func(r rune) { t.Sidebar.TypedRune(r) }, Unfocused: t.focus,
 		Viewer: viewer.Hooks{
 			EditText:    func(e *archive.Entry, text string, fail func(error)) { actions.EditText(c, e, text, fail) },
 			Follow:      t.follow,
@@ -72,8 +74,8 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 	})
 	t.Sidebar = sidebar.New(a, c.Dialogs, sidebar.Hooks{
 		Picked: t.picked, Filtered: t.updateStatus, Activate: t.Activate, Menu: hooks.Menu, Key: t.unusedKey,
+		Hint: c.Status.Flash, TabAt: hooks.TabAt, Group: c.SetGrouping,
 		Clicked: func() { c.Stage.Audible(false).Perform() },
-		Hint:    c.Status.Flash, TabAt: hooks.TabAt,
 		CopyTo: func(other *workspace.Archive, entries []*archive.Entry) {
 			hooks.Show(other)
 			other.CopyFrom(a, entries, "")
@@ -101,6 +103,9 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 func (t *Tab) Tab() parts.Tab {
 	state := t.Archive.State
 	tab := parts.Tab{Icon: theme.ArchiveIcon, Title: state.Name, Changed: state.Dirty}
+	if path := state.Path(); path != "" {
+		tab.Folder = filepath.Base(filepath.Dir(path))
+	}
 	if content.IsLoose(state.Contents) && len(state.Contents.Entries()) > 0 {
 		tab.Icon = viewer.Icon(state.Contents.Entries()[0])
 	}

@@ -32,6 +32,7 @@ type Source struct {
 
 	advising sync.Once
 	advice   asset.Notes
+	measures sync.Map // by entry
 }
 
 var sources atomic.Int64
@@ -45,6 +46,18 @@ func NewSource(view *asset.View, cache *Cache) *Source {
 func (s *Source) Advice() asset.Notes {
 	s.advising.Do(func() { s.advice = content.Advice(s.View) })
 	return s.advice
+}
+
+// Measure is [content.Measure], worked out once.
+func (s *Source) Measure(ctx context.Context, e *archive.Entry) asset.Measure {
+	if known, found := s.measures.Load(e); found {
+		return known.(asset.Measure)
+	}
+	measure := content.Measure(ctx, s.View, e)
+	if ctx.Err() == nil {
+		s.measures.Store(e, measure)
+	}
+	return measure
 }
 
 func (s *Source) key(e *archive.Entry, track int) cacheKey {
@@ -79,21 +92,27 @@ func (s *Source) Items(entries []*archive.Entry, changed func(key string) bool) 
 			return preview.Item{Title: e.Name, Subtitle: e.TypeName, Icon: Icon(e), Changed: changed(e.Key)}
 		},
 		Cached: func(index int) (preview.Thumbnail, bool) { return s.cache.thumbnails.get(s.key(entries[index], 0)) },
-		Load: func(ctx context.Context, index int) (thumbnail preview.Thumbnail) {
-			e := entries[index]
-			err := workspace.Guard(func() (err error) {
-				thumbnail, err = s.thumbnail(ctx, e)
-				return err
-			})
-			if !errors.Is(err, asset.ErrNeedsFFmpeg) && !errors.Is(err, asset.ErrNothingToDraw) {
-				thumbnail.Err = err
-			}
-			if ctx.Err() == nil {
-				s.cache.thumbnails.put(s.key(e, 0), thumbnail, thumbnail.Bytes())
-			}
-			return thumbnail
-		},
+		Load:   func(ctx context.Context, index int) preview.Thumbnail { return s.Thumbnail(ctx, entries[index]) },
 	}
+}
+
+// Thumbnail makes an entry's, unless it is in the cache. It is for any goroutine.
+func (s *Source) Thumbnail(ctx context.Context, e *archive.Entry) preview.Thumbnail {
+	thumbnail, found := s.cache.thumbnails.get(s.key(e, 0))
+	if found {
+		return thumbnail
+	}
+	err := workspace.Guard(func() (err error) {
+		thumbnail, err = s.thumbnail(ctx, e)
+		return err
+	})
+	if !errors.Is(err, asset.ErrNeedsFFmpeg) && !errors.Is(err, asset.ErrNothingToDraw) {
+		thumbnail.Err = err
+	}
+	if ctx.Err() == nil {
+		s.cache.thumbnails.put(s.key(e, 0), thumbnail, thumbnail.Bytes())
+	}
+	return thumbnail
 }
 
 func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail preview.Thumbnail, err error) {
@@ -103,6 +122,8 @@ func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail pre
 		return thumbnail, e.Data.Err()
 	case e.Data.Size() == 0 && row.Holder == nil:
 		return preview.Thumbnail{Subtitle: e.TypeName + ", empty"}, nil
+	case row.Likeness != nil:
+		return s.likeness(ctx, row.Likeness(s.View, e)), nil
 	case row.SetWords != nil:
 		return s.firstLines(ctx, e)
 	case !row.Kind.Media:
@@ -125,6 +146,15 @@ func (s *Source) thumbnail(ctx context.Context, e *archive.Entry) (thumbnail pre
 	}
 	thumbnail.Subtitle = cmp.Or(s.Summary(e), thumbnail.Subtitle)
 	return thumbnail, err
+}
+
+// likeness borrows the picture of another entry, which may be nil. Its words and its faults stay its own.
+func (s *Source) likeness(ctx context.Context, other *archive.Entry) (thumbnail preview.Thumbnail) {
+	if other != nil {
+		thumbnail = s.Thumbnail(ctx, other)
+		thumbnail.Subtitle, thumbnail.Err = "", nil
+	}
+	return thumbnail
 }
 
 func (s *Source) waveform(ctx context.Context, e *archive.Entry, tracks []asset.Sound) (preview.Thumbnail, error) {

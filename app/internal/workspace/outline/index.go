@@ -37,6 +37,7 @@ type Index struct {
 	places   []string                   // those that hold an entry
 	labels   map[string]string          // by place
 	inside   map[string][]archive.Place // by parent
+	crowded  map[string]bool            // by place
 }
 
 // item has all that a keystroke needs, as following a pointer for each of 100,000 entries is what takes the time.
@@ -47,6 +48,7 @@ type item struct {
 	kind   *asset.Kind
 	size   int64
 	place  int // in Index.places
+	ofType int // in Index.types
 }
 
 // Type is one entry type that the archive has.
@@ -70,7 +72,9 @@ func NewIndex(c *archive.Contents, order Order) *Index {
 		x.items[at] = item{entry: e, key: e.Key, kind: t.Kind, size: e.Data.Size()}
 		x.totals.add(&x.items[at])
 	}
-	x.types = slices.SortedFunc(maps.Values(types), func(a, b Type) int { return cmp.Compare(a.Label, b.Label) })
+	x.types = slices.SortedFunc(maps.Values(types), func(a, b Type) int {
+		return cmp.Or(content.CompareNames(a.Label, b.Label), cmp.Compare(a.Code, b.Code))
+	})
 	x.sort()
 	x.complete()
 	return x
@@ -96,7 +100,10 @@ func (x *Index) sort() {
 
 // complete goes in the sorted order, so that what a search reads lies in that order in memory.
 func (x *Index) complete() {
-	numbers := map[string]int{}
+	numbers, types := map[string]int{}, map[string]int{}
+	for at, t := range x.types {
+		types[t.Code] = at
+	}
 	for at := range x.items {
 		it := &x.items[at]
 		if _, seen := numbers[it.entry.Place]; !seen {
@@ -104,8 +111,9 @@ func (x *Index) complete() {
 			x.places = append(x.places, it.entry.Place)
 		}
 		it.folded = strings.ToLower(it.entry.Name + "\x00" + it.key)
-		it.place = numbers[it.entry.Place]
+		it.place, it.ofType = numbers[it.entry.Place], types[it.entry.Type]
 	}
+	x.findCrowded()
 	x.labelPlaces(numbers)
 }
 

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -12,6 +13,7 @@ type selection struct {
 	selected map[Node]bool
 	focus    Node // the row last picked
 	anchor   Node // where a range starts
+	among    Node // the group that takes the selection if its entries go
 }
 
 // Focus is the row last picked.
@@ -26,6 +28,7 @@ func (s *selection) Several() bool { return len(s.selected) > 1 }
 // Select makes node the only selected row.
 func (s *selection) Select(node Node) {
 	s.selected, s.focus, s.anchor = map[Node]bool{node: true}, node, node
+	s.among = Node{Kind: Root}
 }
 
 // Toggle adds a row to the selection, or takes it out unless it is the last.
@@ -52,6 +55,13 @@ func (s *selection) SelectEntries(entries []*archive.Entry) {
 	for _, e := range entries {
 		s.selected[Node{Entry, e.Key}] = true
 	}
+}
+
+// SelectAmong selects some of a group's entries, or with none the group.
+func (s *selection) SelectAmong(group Node, entries []*archive.Entry) {
+	s.Select(group)
+	s.SelectEntries(entries)
+	s.among = group
 }
 
 // Extend selects the rows from the anchor to one. An open group in the range is left
@@ -88,11 +98,10 @@ func (s *selection) Lead() Node {
 
 // prune drops from the selection what no longer exists.
 func (t *Tree) prune() {
-	maps.DeleteFunc(t.selected, func(node Node, _ bool) bool {
-		_, place := t.labels[node.ID]
-		return node.Kind == Entry && t.contents.Entry(node.ID) == nil || node.Kind == Place && !place
-	})
-	if len(t.selected) == 0 {
+	maps.DeleteFunc(t.selected, func(node Node, _ bool) bool { return !t.exists(node) })
+	if len(t.selected) == 0 && t.exists(t.among) {
+		t.Select(t.among)
+	} else if len(t.selected) == 0 {
 		t.Select(Node{Kind: Root})
 	}
 	t.focus = t.Lead()
@@ -125,7 +134,7 @@ func (t *Tree) Members(group Node) []*archive.Entry {
 // Totals are the size of some entries, and how many there are of each kind.
 type Totals struct {
 	Size  int64
-	kinds []Group // by [asset.Kind.Order]
+	kinds []Group // in the order met
 }
 
 // Group is how many entries there are of a kind.
@@ -135,20 +144,29 @@ type Group struct {
 }
 
 func (t *Totals) add(it *item) {
-	for len(t.kinds) <= it.kind.Order {
-		t.kinds = append(t.kinds, Group{})
-	}
 	t.Size += it.size
-	t.kinds[it.kind.Order].Kind = it.kind
-	t.kinds[it.kind.Order].Count++
+	t.kinds[t.indexOf(it.kind)].Count++
+}
+
+func (t *Totals) indexOf(kind *asset.Kind) int {
+	for at := range t.kinds {
+		if t.kinds[at].Kind == kind {
+			return at
+		}
+	}
+	t.kinds = append(t.kinds, Group{Kind: kind})
+	return len(t.kinds) - 1
+}
+
+// compareKinds puts first the most to look at. Of two that share an order, the name that scripts know decides.
+func compareKinds(a, b *asset.Kind) int {
+	return cmp.Or(cmp.Compare(a.Order, b.Order), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Plural, b.Plural))
 }
 
 // Groups lists the kinds in their order. Those that share a plural count as the last of them.
 func (t Totals) Groups() (groups []Group) {
-	for _, group := range slices.Backward(t.kinds) {
-		if group.Count == 0 {
-			continue
-		}
+	kinds := slices.SortedFunc(slices.Values(t.kinds), func(a, b Group) int { return compareKinds(a.Kind, b.Kind) })
+	for _, group := range slices.Backward(kinds) {
 		if at := slices.IndexFunc(groups, func(g Group) bool { return g.Kind.Plural == group.Kind.Plural }); at >= 0 {
 			groups[at].Count += group.Count
 		} else {
@@ -171,9 +189,12 @@ func (t *Tree) ChosenTotals() (totals Totals) {
 
 // Gallery is [Tree.Chosen] with the most to look at first.
 func (t *Tree) Gallery() []*archive.Entry {
-	byKind := make([][]*archive.Entry, len(t.totals.kinds))
+	kinds := Totals{kinds: slices.Clone(t.totals.kinds)}
+	slices.SortFunc(kinds.kinds, func(a, b Group) int { return compareKinds(a.Kind, b.Kind) })
+	byKind := make([][]*archive.Entry, len(kinds.kinds))
 	for _, it := range t.within(t.selected) {
-		byKind[it.kind.Order] = append(byKind[it.kind.Order], it.entry)
+		at := kinds.indexOf(it.kind)
+		byKind[at] = append(byKind[at], it.entry)
 	}
 	return slices.Concat(byKind...)
 }
@@ -186,9 +207,21 @@ func (t *Tree) within(nodes map[Node]bool) []*item {
 	for _, p := range t.contents.Places {
 		places[p.ID] = nodes[Node{Place, p.ID}] || places[p.Parent]
 	}
+	type typeIn struct{ place, code string }
+	var types map[typeIn]bool
+	for node := range nodes {
+		if node.Kind == OfType {
+			if types == nil {
+				types = map[typeIn]bool{}
+			}
+			place, code := node.placeAndType()
+			types[typeIn{place, code}] = true
+		}
+	}
 	var found []*item
 	for _, it := range t.matches {
-		if places[it.entry.Place] || nodes[Node{Entry, it.key}] {
+		inType := types != nil && types[typeIn{t.home(it.entry), it.entry.Type}]
+		if inType || places[it.entry.Place] || nodes[Node{Entry, it.key}] {
 			found = append(found, it)
 		}
 	}
@@ -208,8 +241,9 @@ func (t *Tree) PlaceOf(node Node) string {
 	if e := t.contents.Entry(node.ID); node.Kind == Entry && e != nil {
 		return e.Place
 	}
-	if node.Kind == Place {
-		return node.ID
+	if node.Kind == Place || node.Kind == OfType {
+		place, _ := node.placeAndType()
+		return place
 	}
 	return ""
 }

@@ -23,6 +23,7 @@ const (
 	Entry
 	Blocks // the fold that holds the file's structure
 	Block
+	OfType // the entries of one type, in a place or in the whole archive
 )
 
 // Node identifies a row across edits. ID is an entry's key, a place's ID or a block's path.
@@ -51,6 +52,7 @@ type Tree struct {
 	selection
 
 	filter   Filter
+	grouping Grouping
 	hasLevel bool
 	blocks   []*archive.Block
 	// A search opens every group with a match, and leaves the user's own folds as they were.
@@ -139,11 +141,14 @@ func (t *Tree) SetOpen(node Node, open bool) {
 	t.rebuild()
 }
 
-// SetAllOpen unfolds or folds every layer and folder.
+// SetAllOpen unfolds or folds every layer, folder and type.
 func (t *Tree) SetAllOpen(open bool) {
 	t.setOpen(Node{Kind: Root}, true)
 	for _, p := range t.contents.Places {
 		t.setOpen(Node{Place, p.ID}, open)
+	}
+	for _, node := range t.typeNodes() {
+		t.setOpen(node, open)
 	}
 	t.rebuild()
 }
@@ -182,8 +187,13 @@ func (t *Tree) Parent(node Node) (Node, bool) {
 	switch node.Kind {
 	case Entry:
 		if e := t.contents.Entry(node.ID); e != nil {
-			place = e.Place
+			place = t.home(e)
+			if t.divides(place) {
+				return typeNode(place, e.Type), true
+			}
 		}
+	case OfType:
+		place, _ = node.placeAndType()
 	case Place:
 		p, _ := t.contents.Place(node.ID)
 		place = p.Parent
@@ -255,6 +265,10 @@ func (t *Tree) addGroup(node Node, depth, count int, expandable bool) bool {
 }
 
 func (t *Tree) addPlace(id string, depth int) {
+	if t.grouping == Types {
+		t.addTypes("", t.matches, depth)
+		return
+	}
 	var empty []archive.Place
 	for _, p := range t.inside[id] {
 		switch count := t.counts[p.ID]; {
@@ -265,14 +279,22 @@ func (t *Tree) addPlace(id string, depth int) {
 			t.addPlace(p.ID, depth+1)
 		}
 	}
-	t.rows = slices.Grow(t.rows, len(t.members[id]))
-	for _, it := range t.members[id] {
-		t.rows = append(t.rows, Row{Node: Node{Entry, it.key}, Depth: depth, Entry: it.entry})
+	if t.divides(id) {
+		t.addTypes(id, t.members[id], depth)
+	} else {
+		t.addEntries(t.members[id], depth)
 	}
 	if len(empty) > 0 && t.addGroup(Node{Kind: EmptyPlaces}, depth, len(empty), true) {
 		for _, p := range empty {
 			t.addGroup(Node{Place, p.ID}, depth+1, 0, false)
 		}
+	}
+}
+
+func (t *Tree) addEntries(items []*item, depth int) {
+	t.rows = slices.Grow(t.rows, len(items))
+	for _, it := range items {
+		t.rows = append(t.rows, Row{Node: Node{Entry, it.key}, Depth: depth, Entry: it.entry})
 	}
 }
 
@@ -302,6 +324,8 @@ func (t *Tree) Label(r Row) string {
 		return "Empty " + t.contents.Format.PlaceNoun + "s"
 	case Place:
 		return t.PlaceLabel(r.ID)
+	case OfType:
+		return t.TypeOf(r.Node).Label
 	}
 	return "All " + asset.EntryNoun(t.contents.Format) + "s"
 }

@@ -19,7 +19,7 @@ import (
 // Row makes the row for a model, or for part of a level's geometry.
 func Row() *asset.Type {
 	return &asset.Type{
-		Kind: asset.Models, Describe: describeModel, Decode: decode, Export: export,
+		Kind: asset.Models, Describe: describeModel, Measure: measure, Decode: decode, Export: export,
 		IsOwnForm: isModel, Replace: replaceModel, Add: addModel, Check: renderware.CheckModel,
 	}
 }
