@@ -39,7 +39,7 @@ func openArchive(file File) (*archive.Archive, error) {
 	if at := slices.IndexFunc(opened.Problems, func(p archive.Problem) bool { return p.Fatal }); at >= 0 {
 		return nil, fmt.Errorf("it is damaged: %s", opened.Problems[at].Message)
 	}
-	return opened, nil
+	return opened, checkCounts(opened.Contents)
 }
 
 // build writes an archive into memory, and makes sure that every entry reads back.

@@ -20,6 +20,7 @@ type Combined struct {
 	now      *Game               // but for the archives that are being merged into
 	merging  map[string]*merging // by folded path
 	editors  map[string][]*Mod   // who has changed part of a file since it was last copied
+	held     map[*Mod]int64      // see [Combined.hold]
 	ledger   ledger
 	patchers []*Mod // by offset in the program
 	changed  []File // once they are built
@@ -31,7 +32,7 @@ type Combined struct {
 func Combine(ctx context.Context, game *Game, mods []*Mod) (*Combined, error) {
 	c := &Combined{
 		Game: game, now: game.With(), merging: map[string]*merging{}, editors: map[string][]*Mod{},
-		ledger: ledger{bySubject: map[subject]*Clash{}},
+		held: map[*Mod]int64{}, ledger: ledger{bySubject: map[subject]*Clash{}},
 	}
 	for _, m := range mods {
 		if err := c.apply(ctx, m); err != nil {
@@ -49,7 +50,7 @@ func (c *Combined) apply(ctx context.Context, m *Mod) error {
 	c.Notes = append(c.Notes, m.Warnings(c.Game)...)
 	c.removeFiles(m)
 	for _, path := range slices.Sorted(maps.Keys(m.RemovedAssets)) {
-		if err := c.removeAssets(m, path); err != nil {
+		if err := cmp.Or(ctx.Err(), c.removeAssets(m, path)); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
 	}

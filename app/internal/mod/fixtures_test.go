@@ -96,13 +96,17 @@ func (f files) image(t *testing.T, platform string) string {
 }
 
 func (f files) zip(t *testing.T, name string) string {
+	return fixture.Write(t.TempDir(), name, f.zipped())
+}
+
+func (f files) zipped() []byte {
 	var raw bytes.Buffer
 	z := zip.NewWriter(&raw)
 	for _, member := range slices.Sorted(maps.Keys(f)) {
 		must(must(z.CreateHeader(&zip.FileHeader{Name: member})).Write([]byte(f[member])))
 	}
 	check(z.Close())
-	return fixture.Write(t.TempDir(), name, raw.Bytes())
+	return raw.Bytes()
 }
 
 func membersOf(zipPath string) files {

@@ -41,6 +41,11 @@ func (c *Combined) startMerge(m *Mod, path string) (*merger, error) {
 		}
 		into = &merging{file.Path, opened, opened.Contents, opened.Contents, c.copier(path), map[string]string{}}
 		if own := c.Game.file(path); own.Data != file.Data {
+			if into.copier != nil {
+				if err := c.hold(into.copier, opened.Contents); err != nil {
+					return nil, fmt.Errorf("%s: %w", into.copier.Label(), err)
+				}
+			}
 			into.own = &archive.Contents{}
 			if own.Data != nil {
 				if original, err := openArchive(own); err == nil {
@@ -85,6 +90,9 @@ func (c *Combined) merge(m *Mod, file File) error {
 	opened, err := openArchive(file)
 	if err != nil {
 		return fmt.Errorf("the mod's file cannot be merged: %w", err)
+	}
+	if err := c.hold(m, opened.Contents); err != nil {
+		return err
 	}
 	x, err := c.startMerge(m, file.Path)
 	if err != nil {

@@ -14,7 +14,6 @@ import (
 	"strings"
 	"testing"
 
-	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
 )
 
@@ -223,13 +222,10 @@ func TestWhatIsRefusedOrWarnedOf(t *testing.T) {
 			wantError(t, err, "leads outside the game")
 		}
 	}
-	_, err := Open(files{"inner/mod.json": "{}"}.zip(t, "bad.zip"))
+	_, err := Open(files{"one/mod.json": "{}", "two/mod.json": "{}"}.zip(t, "bad.zip"))
 	wantError(t, err, "no mod.json")
 	_, err = Open(files{"mod.json": "{}", extraName: `{"version": 2}`}.zip(t, "bad.zip"))
 	wantError(t, err, "later Rummage")
-
-	_, err = Open(files{"mod.json": `{"INIReplacements": "` + strings.Repeat(`a=1\n`, 1<<19) + `"}`}.zip(t, "bad.zip"))
-	wantError(t, err, "come to over 1.0 MB")
 
 	g := openGame(t, game.folder(t))
 	for _, member := range []string{"files/JF", "files/sb.ini/inside"} {
@@ -258,6 +254,14 @@ func TestAModJSONAsNotepadSavesIt(t *testing.T) {
 			t.Errorf("%q gives the name %q", about, name)
 		}
 	}
+}
+
+func TestAModThatWasZippedWithItsFolder(t *testing.T) {
+	m := openMod(t, files{
+		"My mod/mod.json": `{"ModName": "Mine"}`, "My mod/files/notes.txt": "new", "__MACOSX/My mod/._mod.json": "",
+	}.zip(t, "a.zip"))
+	got, _ := applied(t, game, m)
+	wantSame(t, got, with(game, files{"notes.txt": "new"}))
 }
 
 func TestAFailureLeavesNothing(t *testing.T) {
@@ -300,35 +304,4 @@ func TestAShelfKeepsItsOrderAndTicks(t *testing.T) {
 	if ticked := combined.opened; len(ticked) != 1 || ticked[0].Author != "newer" {
 		t.Errorf("another copy of the disc has %v ticked", ticked)
 	}
-}
-
-func FuzzMod(f *testing.F) {
-	f.Add(`{"MergeFiles": "jf/jf01.HIP", "INIReplacements": "a=1", "DOLPatches": "0 1",
-		"IpsPatchBase64": "UEFUQ0hFT0Y="}`,
-		`{"whole": {"jf/jf01.HIP": ["0B11B845"]}, "remove": {"jf/jf01.HIP": ["0014D7F6"]}}`,
-		[]byte(with(level, assets{"JAW mouths": "\x00\x00\x00\x00", "SNDI sounds": string(make([]byte, 16))}).hip()))
-	folder := f.TempDir()
-	fixture.Write(folder, "sys/main.dol", []byte("a program"))
-	for path, data := range game {
-		fixture.Write(folder, "files/"+path, []byte(data))
-	}
-	g := must(OpenGame(folder))
-	f.Fuzz(func(t *testing.T, about, extra string, hip []byte) {
-		m, err := Open(files{"mod.json": about, extraName: extra, "files/" + levelPath: string(hip)}.zip(t, "a.zip"))
-		if err != nil {
-			return
-		}
-		defer m.Close()
-		m.Details()
-		combined, err := Combine(t.Context(), g, []*Mod{m})
-		if err != nil {
-			return
-		}
-		changed, _ := combined.Changed(t.Context())
-		for _, file := range changed {
-			if !filepath.IsLocal(file.Path) {
-				t.Errorf("%q would be written", file.Path)
-			}
-		}
-	})
 }

@@ -7,12 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
 
 	"rummage/app/internal/asset"
@@ -27,16 +25,6 @@ const (
 	extraName    = "rummage-mod.json"
 	filesFolder  = "files/"
 	extraVersion = 1
-)
-
-// Bounds on a stranger's zip. No disc holds more than maxUnpacked.
-const (
-	maxMembers  = 50_000
-	maxPath     = 1024
-	maxUnpacked = 9 << 30
-	maxJSON     = 32 << 20
-	maxSettings = 1 << 20
-	maxMerged   = 1 << 30 // of all its archives to merge, which are held in memory
 )
 
 // aboutJSON is mod.json. Its lists are one string, split at LF.
@@ -123,22 +111,6 @@ func read(data *archive.Data) (*Mod, error) {
 	return m, errors.Join(mergedErr, removedErr, assetsErr, wholeErr, m.checkSizes())
 }
 
-func (m *Mod) checkSizes() error {
-	var merged int64
-	for _, file := range m.Files {
-		if file.Merge {
-			merged += file.Data.Size()
-		}
-	}
-	if merged > maxMerged {
-		return fmt.Errorf("its archives to merge unpack to over %s", asset.Size(maxMerged))
-	}
-	if len(m.Settings) > maxSettings {
-		return fmt.Errorf("its lines for the ini file come to over %s", asset.Size(maxSettings))
-	}
-	return nil
-}
-
 func (a aboutJSON) unused() []string {
 	var names []string
 	for _, field := range [][2]string{
@@ -178,7 +150,30 @@ func readMembers(data *archive.Data) ([]File, error) {
 			members = append(members, File{Path: clean, Data: unzipped(f)})
 		}
 	}
-	return members, nil
+	return unwrapped(members), nil
+}
+
+// unwrapped takes a mod out of its folder, where the folder was zipped and not what is in it.
+func unwrapped(members []File) []File {
+	var folders []string
+	for _, member := range members {
+		if fold(member.Path) == aboutName {
+			return members
+		}
+		if top, rest, _ := strings.Cut(member.Path, "/"); fold(rest) == aboutName {
+			folders = append(folders, top+"/")
+		}
+	}
+	if len(folders) != 1 {
+		return members
+	}
+	var inside []File
+	for _, member := range members {
+		if path, found := strings.CutPrefix(member.Path, folders[0]); found {
+			inside = append(inside, File{Path: path, Data: member.Data})
+		}
+	}
+	return inside
 }
 
 func unzipped(f *zip.File) *archive.Data {
@@ -225,22 +220,6 @@ func readJSON[T any](members []File, name string, into *T) (found bool, err erro
 		return true, fmt.Errorf("its %s cannot be read: %w", name, err)
 	}
 	return true, nil
-}
-
-// safePath tidies a path, and refuses one that could lead out of a folder on any system.
-func safePath(given string) (string, error) {
-	if len(given) > maxPath {
-		return "", fmt.Errorf("the path that starts %.40q is longer than any game's", given)
-	}
-	slashed := strings.ReplaceAll(given, `\`, "/")
-	// Windows drops the dots and spaces that end a name.
-	climbs := func(name string) bool { return name != "" && name != "." && strings.Trim(name, ". ") == "" }
-	odd := func(r rune) bool { return r == ':' || unicode.IsControl(r) }
-	names := strings.Split(slashed, "/")
-	if path.IsAbs(slashed) || strings.ContainsFunc(slashed, odd) || slices.ContainsFunc(names, climbs) {
-		return "", fmt.Errorf("the path %q leads outside the game, so the mod is refused", given)
-	}
-	return path.Clean(slashed), nil
 }
 
 func readPaths(list string) ([]string, error) {
