@@ -42,11 +42,8 @@ type geometry struct {
 
 func (d *decoder) addGeometry(r *volition.Reader, instance model.Instance) {
 	g := d.readGeometry(r)
-	if r.Err() != nil {
+	if r.Err() != nil || d.skim {
 		return
-	}
-	for _, name := range g.textures {
-		d.addFile(name)
 	}
 	instance.Mesh = &model.Mesh{Name: instance.Name, Parts: g.parts(d.lightmaps)}
 	if len(instance.Mesh.Parts) > 0 {
@@ -54,7 +51,8 @@ func (d *decoder) addGeometry(r *volition.Reader, instance model.Instance) {
 	}
 }
 
-func (d *decoder) readGeometry(r *volition.Reader) (g geometry) {
+// readTextures reads the start of a geometry.
+func (d *decoder) readTextures(r *volition.Reader) (names []string) {
 	if d.Version >= patched {
 		r.Skip("geometry's header", 8)
 		r.Counted("geometry's name")
@@ -63,8 +61,15 @@ func (d *decoder) readGeometry(r *volition.Reader) (g geometry) {
 		r.Skip("geometry's header", 4)
 	}
 	for range r.Count("textures", 2) {
-		g.textures = append(g.textures, r.Counted("texture's name"))
+		name := r.Counted("texture's name")
+		names = append(names, name)
+		d.addFile(name)
 	}
+	return names
+}
+
+func (d *decoder) readGeometry(r *volition.Reader) (g geometry) {
+	g.textures = d.readTextures(r)
 	if d.Version > retail {
 		r.SkipList("scrolling faces", 12)
 	} else {
@@ -107,7 +112,7 @@ func (d *decoder) readRooms(r *volition.Reader) map[int]bool {
 		}
 		if room[isLiquid] != 0 {
 			r.Skip("liquid", 8)
-			d.addFile(r.Counted("liquid's texture"))
+			r.Counted("liquid's texture")
 			r.Skip("liquid", 37)
 		}
 		if room[hasAmbientLight] != 0 {

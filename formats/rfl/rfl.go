@@ -6,12 +6,15 @@
 package rfl
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
 	"path"
+	"slices"
 	"strings"
 
+	"rummage/formats/archive"
 	"rummage/formats/internal/keys"
 	"rummage/formats/internal/volition"
 	"rummage/formats/model"
@@ -61,6 +64,8 @@ const (
 const (
 	maxLightmapSide = 2048
 	maxObjects      = 1 << 17
+	maxSections     = 1 << 12
+	headSize        = 1 << 17 // enough for the header, and for the names that a geometry starts with
 )
 
 type section struct {
@@ -70,20 +75,31 @@ type section struct {
 
 type decoder struct {
 	Level
+	skim      bool
 	lightmaps []*image.NRGBA
 	named     map[string]bool // Files and Classes, in lower case
 	keys      keys.Taken
 }
 
 // Decode reads a level. It fails if the static geometry cannot be read; other damage is in Problems.
-func Decode(data []byte) (*Level, error) {
-	d := &decoder{named: map[string]bool{}, keys: keys.Taken{}}
+func Decode(file *archive.Data) (*Level, error) { return new(decoder).read(file) }
+
+// Describe is [Decode] without the faces and the lightmaps, which are most of a file, and which it does not read.
+func Describe(file *archive.Data) (*Level, error) { return (&decoder{skim: true}).read(file) }
+
+func (d *decoder) read(file *archive.Data) (*Level, error) {
+	d.named, d.keys = map[string]bool{}, keys.Taken{}
 	d.Scene = &model.Scene{Level: true}
 	d.Classes = map[string][]string{}
-	sections, err := d.split(data)
+	file, err := file.Seekable()
 	if err != nil {
 		return nil, err
 	}
+	start, err := d.readHeader(file)
+	if err != nil {
+		return nil, err
+	}
+	sections := d.split(file, start)
 	// Faces need the lightmaps, wherever those lie.
 	for _, s := range sections {
 		if s.kind == lightmapsSection {
@@ -99,16 +115,22 @@ func Decode(data []byte) (*Level, error) {
 			d.Problems = append(d.Problems, fmt.Errorf("the level's section 0x%X: %w", s.kind, s.Err()))
 		}
 	}
-	if len(d.Scene.Instances) == 0 && len(d.Problems) > 0 {
+	isGeometry := func(s section) bool { return s.kind == geometrySection }
+	if len(d.Problems) > 0 && !slices.ContainsFunc(sections, isGeometry) {
 		return nil, d.Problems[0]
 	}
 	return &d.Level, nil
 }
 
-func (d *decoder) split(data []byte) ([]section, error) {
-	r := volition.NewReader(data, 0)
+// readHeader returns where the sections start.
+func (d *decoder) readHeader(file *archive.Data) (int64, error) {
+	head, err := file.Head(headSize)
+	if err != nil {
+		return 0, err
+	}
+	r := volition.NewReader(head, 0)
 	if r.U32("signature") != signature {
-		return nil, errors.New("not a Red Faction level: it does not start with 55 DA BA D4")
+		return 0, errors.New("not a Red Faction level: it does not start with 55 DA BA D4")
 	}
 	d.Version = r.Int("version")
 	if d.Version < oldest || d.Version > patched && d.Version < alpine {
@@ -119,27 +141,49 @@ func (d *decoder) split(data []byte) ([]section, error) {
 	if d.Version >= hasModName {
 		r.Counted("mod's name")
 	}
-	if r.Err() != nil {
-		return nil, r.Err()
-	}
-	var sections []section
-	for len(r.Rest()) > 0 {
+	return r.Offset(), r.Err()
+}
+
+// split reads the sections that are needed, up to the end or to one that is cut short.
+func (d *decoder) split(file *archive.Data, at int64) (sections []section) {
+	for count := 0; at < file.Size() && count < maxSections; count++ {
+		head, _ := file.Slice(at, min(8, file.Size()-at)).Bytes() // a fault shows as a short read
+		r := volition.NewReader(head, at)
 		kind := r.U32("section's type")
 		if kind == 0 && r.Err() == nil {
 			break
 		}
-		body := r.Part(fmt.Sprintf("section 0x%X", kind), r.Int("section's size"))
-		if r.Err() != nil {
-			d.Problems = append(d.Problems, r.Err())
+		body := file.Slice(at+8, int64(r.U32("section's size")))
+		err := cmp.Or(r.Err(), body.Err())
+		var data []byte
+		if size := d.needed(kind, body.Size()); err == nil && size > 0 {
+			data, err = body.Slice(0, size).Bytes()
+			sections = append(sections, section{kind, volition.NewReader(data, at+8)})
+		}
+		if err != nil {
+			d.Problems = append(d.Problems, fmt.Errorf("the level's section 0x%X at offset %d: %w", kind, at, err))
 			break
 		}
-		sections = append(sections, section{kind, body})
+		at += 8 + body.Size()
 	}
-	return sections, nil
+	return sections
+}
+
+// needed is how much of a section is to be read.
+func (d *decoder) needed(kind uint32, size int64) int64 {
+	switch {
+	case kind > infoSection, d.skim && kind == lightmapsSection: // the former are the editor's
+		return 0
+	case d.skim && kind == geometrySection:
+		return min(size, headSize)
+	}
+	return size
 }
 
 func (d *decoder) readSection(s section) {
 	switch r := s.Reader; {
+	case s.kind == geometrySection && d.skim:
+		d.readTextures(r)
 	case s.kind == geometrySection:
 		d.addGeometry(r, model.Instance{Name: "Static geometry", Matrix: model.Identity()})
 	case s.kind == moversSection:

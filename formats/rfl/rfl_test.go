@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"rummage/formats/archive"
 	"rummage/formats/internal/scenetest"
 	"rummage/formats/model"
 	pt "rummage/formats/picture/testdata/picturetest"
@@ -39,9 +40,11 @@ func sample(version int) []byte {
 	})
 }
 
+func decode(data []byte) (*Level, error) { return Decode(archive.FromBytes(data)) }
+
 func TestLevel(t *testing.T) {
 	for _, version := range []int{180, 200, 301} {
-		level := pt.Must(Decode(sample(version)))
+		level := pt.Must(decode(sample(version)))
 		scene := level.Scene
 		scenetest.Check(t, scene)
 		if level.Name != "Mine" || level.Author != "A mapper" || level.Problems != nil || scene.Triangles() != 6 {
@@ -50,6 +53,9 @@ func TestLevel(t *testing.T) {
 		files := []string{"Lamp.V3D", "rock.tga", "sky.tga", "mtl_Invisible02.tga", "door.tga", "drip.wav"}
 		if !slices.Equal(level.Files, files) || !slices.Equal(level.Classes["items.tbl"], []string{"Medical Kit"}) {
 			t.Errorf("the files are %q, and the classes %q", level.Files, level.Classes)
+		}
+		if skimmed := pt.Must(Describe(archive.FromBytes(sample(version)))); !slices.Equal(skimmed.Files, files) {
+			t.Errorf("without the faces, the files are %q", skimmed.Files)
 		}
 		wall, glass := scene.Instances[0].Mesh.Parts[0], scene.Instances[0].Mesh.Parts[1]
 		if want := [3]model.Vec3{{}, {X: -1, Y: 1}, {X: -1}}; scenetest.Corners(wall, 0) != want {
@@ -82,7 +88,7 @@ var events = withSection(0x600, "02000000"+
 	"0A000000 0100 59"+pt.Zeros(12+2+23)+"0500 612E776176 0300 312E35 01000000 09000000 FF00FFFF")
 
 func TestEventsMayHaveAxes(t *testing.T) {
-	level := pt.Must(Decode(events))
+	level := pt.Must(decode(events))
 	last := level.Scene.Objects[len(level.Scene.Objects)-1]
 	if level.Problems != nil || !slices.Equal(last.Links, []string{"UID 9"}) || level.Files[len(level.Files)-1] != "a.wav" {
 		t.Errorf("the last event is %+v, in %+v", last, level)
@@ -90,13 +96,13 @@ func TestEventsMayHaveAxes(t *testing.T) {
 }
 
 func TestDamage(t *testing.T) {
-	level := pt.Must(Decode(withSection(0x300, "FF000000")))
+	level := pt.Must(decode(withSection(0x300, "FF000000")))
 	if len(level.Problems) != 1 || level.Scene.Triangles() != 6 {
 		t.Errorf("a bad list of lights gives %v, and %d triangles", level.Problems, level.Scene.Triangles())
 	}
-	_, err := Decode(sample(200)[:400])
+	_, err := decode(sample(200)[:400])
 	pt.Refused(t, err, "truncated")
-	_, err = Decode(sample(250))
+	_, err = decode(sample(250))
 	pt.Refused(t, err, "version 250")
 }
 
@@ -114,8 +120,11 @@ func FuzzRFL(f *testing.F) {
 		f.Add(withSection(section, "01000000"+pt.Zeros(200)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if level, err := Decode(data); err == nil {
+		if level, err := decode(data); err == nil {
 			scenetest.Check(t, level.Scene)
+		}
+		if level, err := Describe(archive.FromBytes(data)); err == nil && len(level.Scene.Instances) > 0 {
+			t.Error("a description has faces")
 		}
 	})
 }

@@ -47,6 +47,14 @@ const (
 	picturesField, columnsField, rowsField = 32, 36, 40 // Kingdoms
 )
 
+// Size is that of a map's terrain in pixels, from the first 12 bytes of its file.
+func Size(head []byte) image.Point {
+	if len(head) < 12 || layouts[binary.LittleEndian.Uint32(head)] == (layout{}) {
+		return image.Point{}
+	}
+	return sizeAt(head[4:]).Div(2).Mul(picture.TileSide)
+}
+
 // Read reads all of a map but its tiles. The Map keeps data.
 func Read(data []byte) (*Map, error) {
 	if len(data) < headerSize {
