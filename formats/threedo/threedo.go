@@ -213,9 +213,10 @@ func (d *decoder) readCorners(face polygon, vertices []byte) ([]model.Vec3, erro
 }
 
 func (d *decoder) material(face polygon) (m model.Material, drawn bool) {
-	m = model.Material{Color: white, TextureName: d.name(face.Texture), Lit: true, OneSided: true}
+	m = model.Material{Color: white, TextureName: d.name(face.Texture), Blend: model.CutOut, Lit: true, OneSided: true}
 	if m.TextureName == "" {
 		m.Color = pixel.Solid(d.colors[uint8(face.Color)])
+		m.Blend = model.Opaque
 	}
 	return m, m.TextureName != "" || face.Flags&hasColor != 0
 }
