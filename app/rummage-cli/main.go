@@ -44,7 +44,7 @@ So does the first pack over a file that is there.`,
 	root.AddCommand(
 		listCommand(), exportCommand(),
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
-		unpackCommand(), packCommand(),
+		unpackCommand(), packCommand(), gatherCommand(),
 		modCommand(), playCommand(),
 		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)

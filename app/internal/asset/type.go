@@ -64,6 +64,8 @@ type Type struct {
 	Palettes func(v *View) []*archive.Entry
 	// Uses lists what e, an entry of the library's archive in, refers to.
 	Uses func(v *View, in *archive.Contents, e *archive.Entry) []Reference
+	// Gather makes an archive of a level and what it uses.
+	Gather func(ctx context.Context, v *View, e *archive.Entry) (*Bundle, error)
 	// Check lists the game's rules that the entry breaks.
 	Check func(v *View, e *archive.Entry) Notes
 

@@ -29,6 +29,7 @@ func Drop(
 	matches = slices.Clone(matches)
 	slices.SortStableFunc(matches, func(a, b Match) int { return stage(draft, a) - stage(draft, b) })
 	rewritten := holdersOf(before, matches)
+	withOwnBytes := ownBytesIn(matches)
 	results := make([]Dropped, 0, len(matches))
 	for at, m := range matches {
 		if ctx.Err() != nil {
@@ -51,6 +52,8 @@ func Drop(
 		case rewritten[m.Entry.Key]:
 			result.Notes.Tell(asset.PassedOver,
 				"Passed over: it is rewritten to suit the sounds or pictures that came with it.")
+		case withOwnBytes[m.Entry.Key] && !isOwnFile(m):
+			dropBeside(m, &result, func() { dropOver(ctx, draft, m, o, &result) })
 		default:
 			dropOver(ctx, draft, m, o, &result)
 		}
@@ -82,7 +85,7 @@ func stage(v *asset.View, m Match) int {
 	case takesGLTF(v.Type(m.Entry), m.Files[0]):
 		return 1
 	case v.Type(m.Entry).Kind == asset.Animations:
-	case v.Type(m.Entry).Replace != nil:
+	case v.Type(m.Entry).Replace != nil && !isOwnFile(m):
 		return 2
 	}
 	return 0

@@ -12,6 +12,7 @@ import (
 	"rummage/app/internal/content/pictures"
 	"rummage/formats/archive"
 	"rummage/formats/font"
+	"rummage/formats/imagefile"
 )
 
 // Form is how a type of font is stored.
@@ -68,7 +69,7 @@ func (f Form) value(_ context.Context, _ *asset.View, e *archive.Entry) (asset.V
 
 func (f Form) export(_ context.Context, _ *asset.View, e *archive.Entry, _ asset.ExportOptions) (asset.Conversion, error) {
 	decoded, err := f.read(e.Data)
-	write := func(w io.Writer) error { return pictures.WritePNG(w, decoded.Sheet()) }
+	write := func(w io.Writer) error { return imagefile.WritePNG(w, decoded.Sheet()) }
 	return asset.Conversion{Files: asset.Series(".png", write), WithRaw: true}, err
 }
 

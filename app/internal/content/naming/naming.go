@@ -112,6 +112,8 @@ func (n *Names) Converted(e *archive.Entry, ext string, index, count int) string
 		return fmt.Sprintf("%s.%0*d%s", stem, max(3, len(strconv.Itoa(count-1))), index, ext)
 	case n.files && (ext == ".txt" || strings.EqualFold(path.Ext(stem), ext)):
 		return stem
+	case n.files && n.owner[fold(stem+ext)] != nil: // only an added ending can be another entry's name
+		return stem + "~" + ext
 	}
 	return stem + ext
 }
@@ -121,6 +123,9 @@ func (n *Names) Exact(file string) (*archive.Entry, int) {
 	file = fold(file)
 	if n.files && n.owner[file] != nil {
 		return n.owner[file], -1
+	}
+	if e := n.owner[withoutAddedEnding(file)]; n.files && e != nil {
+		return e, -1
 	}
 	stem := strings.TrimSuffix(file, path.Ext(file))
 	for _, stem := range []string{stem, withoutNumber(stem)} {
@@ -138,6 +143,9 @@ func (n *Names) Exact(file string) (*archive.Entry, int) {
 // Anywhere is [Names.Exact] for a file that has left its folder. Several entries may fit.
 func (n *Names) Anywhere(name string) ([]*archive.Entry, int) {
 	name = fold(name)
+	if found := n.leaf[withoutAddedEnding(name)]; found != nil && n.leaf[name] == nil {
+		return found, -1
+	}
 	if found := n.leaf[name]; found != nil || !converts(path.Ext(name)) {
 		return found, -1
 	}
@@ -160,6 +168,16 @@ func ToolKey(name string) string {
 }
 
 func converts(ext string) bool { return ext == ".png" || ext == ".wav" || ext == ".gif" }
+
+// withoutAddedEnding gives the name of the file that a model, or a part of a map, was exported from, or "".
+func withoutAddedEnding(name string) string {
+	for _, ending := range []string{".glb", ".map.png", ".heights.bmp", ".heights.png"} {
+		if stem, found := strings.CutSuffix(name, ending); found && path.Ext(stem) != "" {
+			return strings.TrimSuffix(stem, "~")
+		}
+	}
+	return ""
+}
 
 func numberAfter(stem, file string) int {
 	digits := strings.TrimSuffix(strings.TrimPrefix(file, stem), path.Ext(file))

@@ -3,9 +3,11 @@ package annihilation
 
 import (
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content/fonts"
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
+	"rummage/formats/fnt"
 	"rummage/formats/hpi"
 	"rummage/formats/picture"
 )
@@ -17,18 +19,21 @@ var Family = &asset.Family{
 	Types: map[string]*asset.Type{
 		"gaf": indexedRow(),
 		"taf": pictures.File(findPalette).Row(), // it has the layout of a GAF, but colours of its own
-		"tnt": indexedRow(),
+		"tnt": mapRow(),
+		"3do": modelRow(),
+		"fnt": fonts.Form{Decode: fnt.Decode, Redraw: fnt.Replace}.Row(),
 		"pcx": pcxRow(),
 		"wav": wavRow(),
-		"fbi": texts.File.Row(),
-		"tdf": texts.File.Row(),
-		"ota": texts.File.Row(),
+		"fbi": definitionsRow(),
+		"tdf": definitionsRow(),
+		"ota": definitionsRow(),
 		"tsf": texts.File.Row(),
 		"gui": texts.File.Row(),
 		"bos": texts.File.Row(),
 	},
-	Other: texts.Unknown,
-	Fixes: fixes,
+	Other:      texts.Unknown,
+	Companions: companions,
+	Fixes:      fixes,
 }
 
 // indexedRow is for a picture that takes its colours from another file.

@@ -2,10 +2,8 @@ package annihilation
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
-	"image/color"
 	"image/draw"
 	"image/png"
 	"io"
@@ -18,6 +16,7 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
 	"rummage/formats/archive"
+	"rummage/formats/imagefile"
 	"rummage/formats/picture"
 	"rummage/formats/tnt"
 )
@@ -143,9 +142,11 @@ func exportMap(ctx context.Context, v *asset.View, e *archive.Entry, _ asset.Exp
 		return asset.Conversion{}, err
 	}
 	c := asset.Conversion{WithRaw: m.minimap == nil}
-	add := func(ending string, write func(io.Writer) error) { c.Files = append(c.Files, asset.Series(ending, write)...) }
+	add := func(ending string, write func(io.Writer) error) {
+		c.Files = append(c.Files, asset.Series(ending, write)...)
+	}
 	if m.minimap != nil {
-		add(".png", func(w io.Writer) error { return pictures.WritePNG(w, m.minimap.Image()) })
+		add(".png", func(w io.Writer) error { return imagefile.WritePNG(w, m.minimap.Image()) })
 	} else {
 		c.Notes.Warn(asset.Unconverted, e.Key, "exported without its minimap: %v", m.minimapErr)
 	}
@@ -159,4 +160,3 @@ func exportMap(ctx context.Context, v *asset.View, e *archive.Entry, _ asset.Exp
 	}
 	return c, nil
 }
-

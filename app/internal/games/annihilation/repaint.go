@@ -8,19 +8,12 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"image/draw"
 	"image/png"
-	"io"
 	"slices"
-	"strconv"
-	"strings"
-
-	"golang.org/x/image/bmp"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
 	"rummage/formats/archive"
-	"rummage/formats/picture"
 	"rummage/formats/tnt"
 )
 

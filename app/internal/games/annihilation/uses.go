@@ -54,7 +54,9 @@ func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)
 
 // add lists a file once, for the first use that it is put to.
 func (l *linker) add(r asset.Reference) {
-	same := func(known asset.Reference) bool { return known.Archive == r.Archive && strings.EqualFold(known.Key, r.Key) }
+	same := func(known asset.Reference) bool {
+		return known.Archive == r.Archive && strings.EqualFold(known.Key, r.Key)
+	}
 	if !slices.ContainsFunc(l.references, same) {
 		l.references = append(l.references, r)
 	}

@@ -26,7 +26,9 @@ func stemOf(name string) string { return strings.ToLower(strings.TrimSuffix(name
 
 func isArchive(name string) bool { return strings.EqualFold(path.Ext(name), ".vpp") }
 
-func isStock(name string) bool { return isArchive(name) && slices.Contains(stockArchives, stemOf(name)) }
+func isStock(name string) bool {
+	return isArchive(name) && slices.Contains(stockArchives, stemOf(name))
+}
 
 // companions gives the archives beside a file, and then the game's own, from the nearest folder that has any.
 func companions(folder document.Folder, own string, _ *archive.Format) []asset.Companion {

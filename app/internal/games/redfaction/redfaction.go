@@ -3,7 +3,9 @@ package redfaction
 
 import (
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content/fonts"
 	"rummage/app/internal/content/texts"
+	"rummage/formats/vf"
 	"rummage/formats/vpp"
 )
 
@@ -12,9 +14,15 @@ var Family = &asset.Family{
 	Container:    vpp.Format,
 	ModExtension: ".vpp",
 	Types: map[string]*asset.Type{
-		"tbl": texts.File.Row(),
-		"atx": texts.File.Row(),
+		"tbl": tableRow(),
+		"atx": tableRow(),
+		"v3m": meshRow(),
+		"v3c": meshRow(),
+		"rfl": levelRow(),
+		"vf":  fonts.Form{Decode: vf.Decode, Redraw: vf.Replace}.Row(),
+		"vfx": {Kind: asset.Others, Uses: uses},
 	},
-	Other:  texts.Unknown,
-	Settle: settleMips,
+	Other:      texts.Unknown,
+	Companions: companions,
+	Settle:     settleMips,
 }

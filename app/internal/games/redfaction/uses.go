@@ -18,6 +18,12 @@ var namers = map[string]func(e *archive.Entry) []string{
 	"v3m": meshNames, "v3c": meshNames, "rfl": levelNames, "tbl": tableNames, "atx": tableNames, "vfx": effectNames,
 }
 
+func tableRow() *asset.Type {
+	row := texts.File.Row()
+	row.Uses = uses
+	return row
+}
+
 func uses(v *asset.View, _ *archive.Contents, e *archive.Entry) []asset.Reference {
 	return filesOf.Of(v).refer(namers[e.Type](e))
 }
