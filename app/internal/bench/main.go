@@ -49,6 +49,7 @@ var rows = []row{
 	{"level", (*bench).level},
 	{"discs", (*bench).discs},
 	{"rvz", (*bench).rvz},
+	{"scenery", (*bench).scenery},
 }
 
 func main() {

@@ -84,6 +84,10 @@ $Name:    "Clownfish"
 $Bitmap:  "clownfish.tga"
 $Speed:   2.5
 
+$Name:    "Sea snake"
+$Mesh:    "sea_snake.vcm"
+$Swim:    "sea_snake_swim.mvf"
+
 #End
 `
 
@@ -94,15 +98,17 @@ func fillLagoon(b *builder) {
 	b.file("jellyfish.vbm", func() ([]byte, error) { return vbm.Encode(animation("", 15, small, art.Jellyfish)) })
 	still("clownfish.tga", small, art.Clownfish)
 	still("scallop.tga", small, art.Scallop)
-	still("water.tga", small, art.Lagoon)
 	still("loading.tga", large, art.Reef)
 	b.soundFile("ripple.wav", music.Harp())
 	b.textFile("creatures.tbl", creatureTable)
+	addBaths(b, 1)
 }
 
 const ferryUnit = `[UNITINFO]
 {
 	UnitName=FERRY;
+	ObjectName=ferry;
+	SoundCategory=FERRY;
 	Name=Island Ferry;
 	Description=Carries penguins and postcards;
 	MaxVelocity=1.6;
@@ -132,6 +138,7 @@ func fillVoyage(b *builder) {
 	still("bitmaps/dawn.pcx", art.Dawn)
 	b.soundFile("sounds/bell.wav", music.ShipsBell())
 	b.textFile("units/ferry.fbi", ferryUnit)
+	addFerry(b)
 	b.textFile("briefing.txt", "Sail at dawn, and follow the chart.\nThe treasure lies under the red cross.\n")
 }
 

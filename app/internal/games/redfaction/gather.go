@@ -84,7 +84,7 @@ func (g *gatherer) seekAll(names []string, user *archive.Entry) {
 		switch {
 		case found == nil:
 			g.Missing = append(g.Missing, asset.Lack{Name: stored, User: user.Name})
-		case slices.Contains(g.stock, at) || !slices.ContainsFunc(found, g.isCustom):
+		case g.comesWithGame(name, found, at):
 			g.Stock++
 		default:
 			// All are taken, as the game as it was sold cannot read a DDS that hides a TGA.
@@ -96,16 +96,21 @@ func (g *gatherer) seekAll(names []string, user *archive.Entry) {
 	}
 }
 
-// isCustom is false for a mere copy of one of the game's own files.
-func (g *gatherer) isCustom(e *archive.Entry) bool {
-	return !slices.ContainsFunc(g.stock, func(at int) bool {
-		original := g.files[at][strings.ToLower(e.Name)]
-		if original == nil {
-			return false
+// comesWithGame is false for a changed copy of a stock file in the level's own archive.
+// One in a neighbour belongs to another map.
+func (g *gatherer) comesWithGame(name string, found []*archive.Entry, at int) bool {
+	for _, stock := range g.stock {
+		originals := g.files.in(stock, name)
+		if originals != nil && (at != 0 || slices.EqualFunc(found, originals, haveSameBytes)) {
+			return true
 		}
-		same, _ := original.Data.Equal(e.Data) // what cannot be read is not the same
-		return same
-	})
+	}
+	return false
+}
+
+func haveSameBytes(a, b *archive.Entry) bool {
+	same, _ := a.Data.Equal(b.Data) // what cannot be read is not the same
+	return same
 }
 
 // seekClasses takes a table only for the sake of a class that the game's own lacks, and with it that class's files.
