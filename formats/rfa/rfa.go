@@ -2,7 +2,7 @@
 //
 // A little-endian header of 80 bytes is followed by the position of a track for each bone. A track is keys of
 // rotation, and then keys of position with Bézier handles. The file names no bone and no mesh: it fits any
-// character with as many bones as it has tracks. The layout is from Rafał Harabień's rf-reversed.
+// character with as many bones as it has tracks. The layout is from rafalh's rf-reversed.
 package rfa
 
 import (

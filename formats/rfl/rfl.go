@@ -2,7 +2,7 @@
 //
 // After a header come little-endian sections, each a type and a size. One holds the static geometry, one its
 // lightmaps and one the movers: doors and lifts. Most others are a list of one kind of object. The brushes that
-// the editor builds the geometry from are passed over. The layout is from Rafał Harabień's rf-reversed.
+// the editor builds the geometry from are passed over. The layout is from rafalh's rf-reversed.
 package rfl
 
 import (

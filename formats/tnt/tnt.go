@@ -4,7 +4,7 @@
 // Annihilation from Kingdoms. The others give the size in cells of 16 pixels, and point
 // to grids that go by rows from the top left: a height for each cell, and a tile for each
 // four. A minimap is a width, a height, and rows of indices into a palette that the map
-// does not carry. The layouts are from MHeasell's rwe and Mappy, and Logan Jones's SwiftTA.
+// does not carry. The layouts are from MHeasell's rwe and Mappy, and loganjones's SwiftTA.
 package tnt
 
 import (

@@ -2,7 +2,7 @@
 //
 // A header of 40 bytes is followed by little-endian sections, each a tag and a size. A submesh section holds up
 // to three levels of detail. Each of those is a block of arrays, which can be read only with the batch records
-// that come after it. The layout is from Rafał Harabień's rf-reversed and rf-tools.
+// that come after it. The layout is from rafalh's rf-reversed and rf-tools.
 package v3d
 
 import (

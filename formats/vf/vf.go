@@ -1,7 +1,7 @@
 // Package vf reads Red Faction's bitmap fonts.
 //
 // After "VFNT" and a little-endian header come the kerning pairs, a record for each glyph, the pixels of all
-// the glyphs, and perhaps a palette. Codes are consecutive. The layout is from Rafał Harabień's rf-reversed.
+// the glyphs, and perhaps a palette. Codes are consecutive. The layout is from rafalh's rf-reversed.
 package vf
 
 import (
