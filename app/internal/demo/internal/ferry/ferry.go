@@ -125,7 +125,7 @@ func Map(cells int) []byte {
 	for i := range heights.Pix {
 		u, v := float64(i%cells)/float64(cells), float64(i/cells)/float64(cells)
 		land := 0.6*art.Noise(u, v, 5) + 0.3*art.Noise(u, v, 12) + 0.1*art.Noise(u, v, 24)
-		heights.Pix[i] = uint8(min(max(400*land*art.Smooth(0.62, 0.25, math.Hypot(u-0.5, v-0.46))-30, 20), 250))
+		heights.Pix[i] = uint8(min(max(320*land*art.Smooth(0.62, 0.25, math.Hypot(u-0.5, v-0.46))-10, 20), 250))
 	}
 	height := func(x, y int) int { return int(heights.GrayAt(min(x, cells-1), min(y, cells-1)).Y) }
 	ground := image.NewPaletted(image.Rect(0, 0, 16*cells, 16*cells), nil)
