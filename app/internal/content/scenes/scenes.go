@@ -22,7 +22,9 @@ type Loader func(ctx context.Context, v *asset.View, e *archive.Entry) (*model.S
 
 // Row makes a row that shows one scene, and exports another as glTF beside the entry's own bytes.
 func Row(shown, exported Loader) *asset.Type {
-	return &asset.Type{Kind: asset.Models, Decode: shown.value, Export: exported.export, IsOwnForm: isOwnForm, Replace: refuse}
+	return &asset.Type{
+		Kind: asset.Models, Decode: shown.value, Export: exported.export, IsOwnForm: IsOwnForm, Replace: Refuse,
+	}
 }
 
 func (load Loader) value(ctx context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
@@ -49,12 +51,16 @@ func (load Loader) export(
 	return c, nil
 }
 
-func isOwnForm(_ *asset.View, file asset.File) bool {
+// IsOwnForm takes any file but glTF as it is.
+func IsOwnForm(_ *asset.View, file asset.File) bool {
 	head, _ := file.Data.Head(4) // a fault shows when the file is read
 	return !bytes.Equal(head, []byte("glTF")) && file.Extension() != ".gltf"
 }
 
-func refuse(_ context.Context, _ *asset.View, e *archive.Entry, _ []asset.File, _ asset.ImportOptions) (asset.Notes, error) {
+// Refuse is the answer to a file that would need converting.
+func Refuse(
+	_ context.Context, _ *asset.View, e *archive.Entry, _ []asset.File, _ asset.ImportOptions,
+) (asset.Notes, error) {
 	kind := strings.ToUpper(e.Type)
 	return nil, asset.Mismatch(errors.New("it cannot be converted to " + kind + ": use another " + kind + " file"))
 }

@@ -159,3 +159,17 @@ func TestGather(t *testing.T) {
 		t.Errorf("missing are %v, with %d of the game's and the notes %v", bundle.Missing, bundle.Stock, bundle.Notes)
 	}
 }
+
+func TestAnAnimationPlaysOnTheCharactersThatItFits(t *testing.T) {
+	v := install(t, "own.vpp", map[string]sample.Files{
+		"own.vpp":   {"walk.rfa": clipOf(2), "near.v3c": meshOf(2, "skin.tga"), "other.v3c": meshOf(3, "skin.tga")},
+		"other.vpp": {"far.v3c": meshOf(2, "skin.tga"), "near.v3c": meshOf(2), "skin.tga": flatTGA(sample.Green)},
+	})
+	a := fixture.Must(v.Decode(t.Context(), v.Entry("walk.rfa"))).(asset.Animation)
+	if len(a.Models) != 2 || a.Models[0].Name != "near.v3c" || a.Models[1].Name != "far.v3c" {
+		t.Fatalf("it plays on %+v", a.Models)
+	}
+	if scene := fixture.Must(a.Models[0].Load(t.Context())); scene.Triangles() != 1 || scene.MissingTextures() != nil {
+		t.Errorf("the character has %d triangles, and lacks %q", scene.Triangles(), scene.MissingTextures())
+	}
+}

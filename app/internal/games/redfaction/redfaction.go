@@ -18,6 +18,7 @@ var Family = &asset.Family{
 		"atx": tableRow(),
 		"v3m": meshRow(),
 		"v3c": meshRow(),
+		"rfa": animationRow(),
 		"rfl": levelRow(),
 		"vf":  fonts.Form{Decode: vf.Decode, Redraw: vf.Replace}.Row(),
 		"vfx": {Kind: asset.Others, Uses: uses},
