@@ -172,10 +172,12 @@ func TestEntriesAreCopiedBetweenTabsWithTheirSoundEntries(t *testing.T) {
 func TestLayersAreAddedFilledMovedAndRemoved(t *testing.T) {
 	inLevel(t, func(u *user) {
 		layers := len(u.onDisk("level.HIP").Places)
-		u.click("greeting")
+		u.click("floor.RW3")
 		u.press("Ctrl+M")
 		u.click("Textures 1", "Move")
-		u.wantLayer(u.saved("level.HIP"), "greeting", "Textures")
+		if c := u.saved("level.HIP"); sample.Entry(c, "floor").Place != c.Places[0].ID {
+			u.Error("the texture is not in the first layer")
+		}
 
 		u.click("Sounds")
 		u.press("Alt+Up")
@@ -196,7 +198,7 @@ func TestLayersAreAddedFilledMovedAndRemoved(t *testing.T) {
 		u.click("Textures 3")
 		u.press("Delete")
 		c = u.saved("level.HIP")
-		if u.wantEntries(c, "beep, greeting, whistle"); len(c.Places) != layers {
+		if u.wantEntries(c, "beep, floor.RW3, greeting, whistle"); len(c.Places) != layers {
 			u.Errorf("there are %d layers, want %d", len(c.Places), layers)
 		}
 	})

@@ -42,3 +42,12 @@ func TestAMoveThatTheGameCouldNotLoadIsRefused(t *testing.T) {
 		u.seesNo("unsaved change")
 	})
 }
+
+func TestSavingBesideAnotherHalfAsksAboutItsSoundTable(t *testing.T) {
+	inLevel(t, func(u *user) {
+		u.file("other.HOP", level)
+		u.press("Ctrl+Shift+S")
+		u.answer(u.path("other.HIP"))
+		u.sees("Save other.HIP with 1 new problem?", "2 sound tables")
+	})
+}

@@ -157,6 +157,9 @@ func (a *Archive) surroundings(files *companionFiles) asset.Surroundings {
 	}
 	file := a.State.File
 	read := func() (all []asset.Companion) {
+		if file == nil { // a new archive lies nowhere yet
+			return nil
+		}
 		for _, c := range content.FindCompanions(file) {
 			if at := slices.IndexFunc(open, func(s document.State) bool { return s.File.Is(c.Path()) }); at >= 0 {
 				c.Contents = open[at].Contents

@@ -112,10 +112,13 @@ func Current(c *archive.Contents, entries []*archive.Entry) (now []*archive.Entr
 // NewProblems gives found the rules that a save to path would break, and the saved file does not.
 func (a *Archive) NewProblems(path string, found func(asset.Notes)) {
 	a.Run("Checking", func(job Job) (func(), error) {
-		renamed := job.View.Surroundings
-		renamed.Name = filepath.Base(path)
-		before := content.NewView(job.State.Saved, job.View.Surroundings)
-		notes := content.NewProblems(before, content.NewView(job.State.Contents, renamed))
+		after := job.View
+		if path != job.State.Path() { // the game will load it with other archives
+			var release func()
+			after, release = content.ViewAt(after.Contents, document.FolderAt(filepath.Dir(path)), filepath.Base(path))
+			defer release()
+		}
+		notes := content.NewProblems(content.NewView(job.State.Saved, job.View.Surroundings), after)
 		return func() { found(notes) }, nil
 	}, nil)
 }
