@@ -5,7 +5,11 @@
 // is the scaled difference from what the two samples before predict.
 package dsp
 
-import "rummage/audio/internal/pcm"
+import (
+	"encoding/binary"
+
+	"rummage/audio/internal/pcm"
+)
 
 // The size of a frame.
 const (
@@ -48,23 +52,17 @@ func (d *Decoder) Decode(dst []int16, src []byte) {
 	d.history = [2]int16{int16(h1), int16(h2)}
 }
 
+// half rounds a sum in 2048ths. Each sample waits for the one before, and an "or" stays out of that wait
+// where the compiler would move an addition into it.
+const half = 1024
+
 func decodeFrame(out *[FrameSamples]int16, in *[FrameSize]byte, c1, c2, h1, h2 int64) (int64, int64) {
 	scale := int64(2048) << (in[0] & 15)
-	// Each sample waits for the one before, so clamping would slow them all. Few frames need it.
-	a, b, overflow := h1, h2, int64(0)
-	for i := range FrameSize - 1 {
-		b = (pcm.High(in[i+1])*scale + 1024 + c2*b + c1*a) >> 11
-		a = (pcm.Low(in[i+1])*scale + 1024 + c2*a + c1*b) >> 11
-		out[2*i], out[2*i+1] = int16(b), int16(a)
-		overflow |= (a + 1<<15) | (b + 1<<15)
-	}
-	if overflow>>16 == 0 {
-		return a, b
-	}
-	for i := range FrameSize - 1 {
-		h2 = pcm.Clamp((pcm.High(in[i+1])*scale + 1024 + c2*h2 + c1*h1) >> 11)
-		h1 = pcm.Clamp((pcm.Low(in[i+1])*scale + 1024 + c2*h1 + c1*h2) >> 11)
-		out[2*i], out[2*i+1] = int16(h2), int16(h1)
+	nibbles := int64(binary.BigEndian.Uint64(in[:]) << 8)
+	for i := 0; i < FrameSamples-1; i, nibbles = i+2, nibbles<<8 {
+		h2 = pcm.Clamp(((nibbles>>60*scale | half) + c2*h2 + c1*h1) >> 11)
+		h1 = pcm.Clamp(((nibbles<<4>>60*scale | half) + c2*h1 + c1*h2) >> 11)
+		out[i], out[i+1] = int16(h2), int16(h1)
 	}
 	return h1, h2
 }

@@ -1,6 +1,7 @@
 package sound
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -85,31 +86,85 @@ func (s *Stream) runBlocks(frames int) int {
 	return (min(s.Frames, runSamples/s.Channels) + frames - 1) / frames
 }
 
+// decodeRuns has a long stream decoded on another core, a few runs ahead of take.
 func (s *Stream) decodeRuns(decode decodeFunc, take func(samples []int16) error) error {
-	r, err := s.Data.Open()
+	const ahead = 4
+	runs, err := s.newRuns(decode)
 	if err != nil {
 		return err
 	}
-	size, frames := s.block()
-	blocksFor := func(n int) int { return (n + frames - 1) / frames }
-	blocks := s.runBlocks(frames)
-	raw, samples := make([]byte, blocks*size), make([]int16, blocks*frames*s.Channels+spare)
-	unread := s.Data.Size()
-	for left := s.Frames; left > 0; left -= blocks * frames {
-		count := min(left, blocks*frames)
-		run := raw[:blocksFor(count)*size]
-		n, err := io.ReadFull(r, run[:min(int64(len(run)), unread)])
-		if err != nil {
-			return err
+	if s.Frames <= ahead*runs.frames {
+		room := runs.newRoom()
+		for err == nil && runs.left > 0 {
+			var samples []int16
+			if samples, err = runs.next(room); err == nil {
+				err = take(samples)
+			}
 		}
-		unread -= int64(n)
-		clear(run[n:])
-		decode(samples, run)
-		if err := take(samples[:count*s.Channels]); err != nil {
-			return err
+		return err
+	}
+	free, decoded := make(chan []int16, ahead), make(chan []int16, ahead)
+	for range ahead {
+		free <- runs.newRoom()
+	}
+	var readErr error
+	go func() {
+		defer close(decoded)
+		for room := range free {
+			if room, readErr = runs.next(room); readErr != nil {
+				return
+			}
+			decoded <- room
+			if runs.left <= 0 {
+				return
+			}
+		}
+	}()
+	for samples := range decoded {
+		if err != nil {
+			continue // until the decoder has stopped
+		}
+		if err = take(samples); err != nil {
+			close(free)
+		} else {
+			free <- samples[:cap(samples)]
 		}
 	}
-	return nil
+	return cmp.Or(err, readErr)
+}
+
+// runs reads and decodes a stream in turn.
+type runs struct {
+	*Stream
+	decode       decodeFunc
+	source       io.Reader
+	raw          []byte
+	unread       int64
+	frames, left int // in a run, and in the rest of the stream
+}
+
+func (s *Stream) newRuns(decode decodeFunc) (*runs, error) {
+	source, err := s.Data.Open()
+	size, frames := s.block()
+	blocks := s.runBlocks(frames)
+	return &runs{s, decode, source, make([]byte, blocks*size), s.Data.Size(), blocks * frames, s.Frames}, err
+}
+
+func (r *runs) newRoom() []int16 { return make([]int16, r.frames*r.Channels+spare) }
+
+func (r *runs) next(room []int16) ([]int16, error) {
+	size, frames := r.block()
+	count := min(r.left, r.frames)
+	run := r.raw[:(count+frames-1)/frames*size]
+	n, err := io.ReadFull(r.source, run[:min(int64(len(run)), r.unread)])
+	if err != nil {
+		return nil, err
+	}
+	r.unread -= int64(n)
+	r.left -= count
+	clear(run[n:])
+	r.decode(room, run)
+	return room[:count*r.Channels], nil
 }
 
 // spare is room for the sample that an Xbox block's unused nibble gives.
@@ -124,6 +179,10 @@ func (s *Stream) decoder() decodeFunc {
 	frames *= s.runBlocks(frames)
 	if s.Channels == 1 {
 		return s.channelDecoder(0)
+	}
+	if s.Codec == DSP && s.Channels == 2 && s.Interleave == DSPInterleave {
+		left, right := dsp.NewDecoder(s.DSP[0]), dsp.NewDecoder(s.DSP[1])
+		return func(dst []int16, blocks []byte) { dsp.DecodeStereo(dst, blocks, left, right) }
 	}
 	channels, plane := make([]decodeFunc, s.Channels), make([]int16, frames+spare)
 	for i := range channels {
@@ -185,11 +244,7 @@ func (s *Stream) appendChannel(dst, all []byte, channel, frameSize int) []byte {
 	}
 	stride := turn * s.Channels
 	for at := channel * turn; at+turn <= len(all); at += stride {
-		if turn == 2 { // the usual stereo, for which a call to copy costs more than decoding
-			dst = append(dst, all[at], all[at+1])
-		} else {
-			dst = append(dst, all[at:at+turn]...)
-		}
+		dst = append(dst, all[at:at+turn]...)
 	}
 	return dst
 }

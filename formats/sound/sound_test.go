@@ -1,9 +1,11 @@
 package sound_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"hash/crc32"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -85,12 +87,26 @@ func TestDecodesAsVgmstreamDoes(t *testing.T) {
 }
 
 func TestDecodingCarriesOnAcrossRuns(t *testing.T) {
-	s := noiseStream(sound.DSP, 1, 200_000)
-	raw, _ := s.Data.Bytes()
-	want := make([]int16, s.Frames)
-	dsp.NewDecoder(s.DSP[0]).Decode(want, raw)
-	if !slices.Equal(decode(t, s).Samples, want) {
-		t.Error("decoding in runs differs from decoding at once")
+	for _, size := range []int{200_000, 800_000} { // the longer is decoded on another core
+		s := noiseStream(sound.DSP, 1, size)
+		raw, _ := s.Data.Bytes()
+		want := make([]int16, s.Frames)
+		dsp.NewDecoder(s.DSP[0]).Decode(want, raw)
+		if !slices.Equal(decode(t, s).Samples, want) {
+			t.Errorf("decoding %d bytes in runs differs from decoding at once", size)
+		}
+		calls := 0
+		err := s.Each(func([]int16) error {
+			calls++
+			return io.ErrShortWrite
+		})
+		if calls != 1 || !errors.Is(err, io.ErrShortWrite) {
+			t.Errorf("a failed write gave %v, after %d calls", err, calls)
+		}
+		s.Data = archive.FromReaderAt(bytes.NewReader(raw[:size-9]), int64(size))
+		if _, err := s.Decode(t.Context()); err == nil {
+			t.Error("a failed read gave no error")
+		}
 	}
 }
 
