@@ -32,7 +32,7 @@ type Picture struct {
 	playing, marksOrigin bool
 	due                  time.Time // when the next frame is to show
 
-	zoomLabel, frameLabel          *ui.Label
+	zoomLabel, frameLabel, note    *ui.Label
 	fit, actual, checker, alpha    *ui.Button
 	origin                         *ui.Button
 	play, previousFrame, nextFrame *ui.Button
@@ -45,6 +45,8 @@ type Picture struct {
 func NewPicture() *Picture {
 	p := &Picture{zoomLabel: ui.NewLabel(ui.Muted), frameLabel: ui.NewLabel(ui.Muted), extra: container.NewStack()}
 	p.extra.Hide()
+	p.note = ui.NewLabel(ui.Muted)
+	p.note.Width = 104
 	view := newPictureView(p.showZoom)
 	p.view = view
 	p.zoomLabel.Width, p.zoomLabel.Align = 40, fyne.TextAlignCenter
@@ -68,6 +70,7 @@ func NewPicture() *Picture {
 	p.sequenceChoice = ui.NewChoice(p.chooseSequence)
 
 	p.build(p, ui.NewFrame(view,
+		ui.Bar{p.note},
 		ui.Bar{p.transport, p.frameLabel, p.sequenceChoice, p.extra},
 		ui.Bar{
 			ui.Group(zoomOut, p.zoomLabel, zoomIn, p.fit, p.actual), layout.NewSpacer(),
@@ -124,6 +127,11 @@ func (p *Picture) Stop() {
 }
 
 func (p *Picture) setSequences(pic *picture.Picture, selected int) {
+	p.note.Text = ""
+	if pic != nil {
+		p.note.Text = pic.Note
+	}
+	ui.ShowIf(p.note.Text != "", p.note)
 	p.sequences = nil
 	var names []string
 	for start := 0; pic != nil && start < len(pic.Frames); {

@@ -162,3 +162,17 @@ func TestASpriteShowsItsNameAndOrigin(t *testing.T) {
 		t.Errorf("it shows frame %d of %q", frame, sequence)
 	}
 }
+
+func TestAPicturesNoteShows(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		p, pic := NewPicture(), picture.Still("", image.NewNRGBA(image.Rect(0, 0, 1, 1)))
+		onScreen(t, p)
+		pic.Note = "It has no palette."
+		p.Set(pic)
+		wantWords(t, p, pic.Note)
+		p.Set(nil)
+		if p.note.Visible() {
+			t.Error("the note outlasts its picture")
+		}
+	})
+}

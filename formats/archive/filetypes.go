@@ -20,6 +20,7 @@ var fileTypes = map[string]string{
 	"pcx": "Picture", "png": "Picture", "tga": "Picture", "vbm": "Picture",
 	"gaf": "Animations", "taf": "Animations", "pal": "Palette", "peg": "PS2 textures",
 	"dsp": "Sound", "flac": "Sound", "mp3": "Sound", "ogg": "Sound", "vag": "Sound", "wav": "Sound",
+	"aif": "Sound", "aifc": "Sound", "aiff": "Sound",
 	"fsb": "Sound bank", "vse": "PS2 sound", "vmu": "PS2 music",
 	"txt": "Text", "tbl": "Table", "ini": "Settings", "cfg": "Settings", "atx": "Animated texture",
 	"fbi": "Unit", "tdf": "Definitions", "ota": "Map settings", "tsf": "Animation script",

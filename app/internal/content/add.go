@@ -145,7 +145,7 @@ func nativeFileType(v *asset.View, files []asset.File) string {
 		return native.Sound
 	}
 	switch sniff.Type(files[0].Data) {
-	case "flac", "mp3":
+	case "flac", "mp3", "aiff":
 		return native.Sound
 	case "png", "jpg", "gif", "bmp", "webp", "tiff":
 		probe := &archive.Entry{Type: sniff.Type(files[0].Data), Data: files[0].Data}

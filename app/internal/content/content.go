@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"rummage/app/internal/asset"
-	"rummage/app/internal/content/sniff"
 	"rummage/app/internal/document"
 	"rummage/app/internal/games"
 	"rummage/formats"
@@ -31,7 +30,7 @@ func Read(file *archive.Data, name string) (*archive.Archive, error) {
 			return family.Loose.Read(file, name)
 		}
 	}
-	if sniff.Type(file) != "" {
+	if looseType(file, name) != "" {
 		return readLoose(file, name)
 	}
 	return nil, err

@@ -14,9 +14,22 @@ var looseFormat = &archive.Format{Name: "loose", Title: "single file", NamesAreF
 
 func init() { looseFormat.Read = readLoose }
 
+// looseType is a file's type by its bytes or, for a palette and an MP3, which need have no signature, by its name.
+func looseType(file *archive.Data, name string) string {
+	named, _ := archive.FileType(name)
+	if named == "pal" {
+		return named
+	}
+	sniffed := sniff.Type(file)
+	if sniffed == "" && named == "mp3" {
+		return named
+	}
+	return sniffed
+}
+
 func readLoose(file *archive.Data, name string) (*archive.Archive, error) {
 	e := &archive.Entry{Key: name, Name: name, Data: file}
-	e.Type, e.TypeName = archive.FileType("." + sniff.Type(file))
+	e.Type, e.TypeName = archive.FileType("." + looseType(file, name))
 	c := &archive.Contents{Format: looseFormat}
 	c.SetEntries([]*archive.Entry{e})
 	return &archive.Archive{Contents: c, Write: writeLoose, Blocks: func() []*archive.Block { return nil }}, nil

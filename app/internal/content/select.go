@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"rummage/app/internal/asset"
 	"rummage/app/internal/games"
 	"rummage/formats/archive"
@@ -62,6 +64,7 @@ func matching(c *archive.Contents, pattern string) []*archive.Entry {
 	if e := c.Entry(pattern); e != nil {
 		return []*archive.Entry{e}
 	}
+	pattern = norm.NFC.String(pattern) // macOS writes letters and their accents apart
 	asPath := strings.ReplaceAll(pattern, `\`, "/")
 	tests := []func(*archive.Entry) bool{
 		func(e *archive.Entry) bool { return strings.EqualFold(e.Key, asPath) },

@@ -24,7 +24,7 @@ import (
 var Families = []*asset.Family{evilengine.Family, ho.Family, redfaction.Family, annihilation.Family, discs.Family}
 
 // common is for a container of no family, such as a loose file. It has every type.
-var common = &asset.Family{Types: map[string]*asset.Type{}, Other: texts.Unknown}
+var common = &asset.Family{Types: map[string]*asset.Type{}, Other: texts.Unknown, Companions: annihilation.PalettesNear}
 
 // Modders put any file in any archive, so each family knows the types of the others, unless it has its own.
 func init() {

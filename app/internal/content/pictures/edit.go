@@ -23,7 +23,7 @@ func (f Form) replace(
 	if fits && !isExportKind(first) {
 		return f.putAsItIs(draft, e, first)
 	}
-	dropped, err := loadAll(files)
+	dropped, notes, err := loadAll(files)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,8 @@ func (f Form) replace(
 	case fits:
 		return f.putAsItIs(draft, e, first)
 	}
-	return f.rewrite(draft, e, current, dropped, o)
+	losses, err := f.rewrite(draft, e, current, dropped, o)
+	return append(notes, losses...), err
 }
 
 func (f Form) takes(draft *asset.View, e *archive.Entry, files []asset.File) bool {
@@ -49,6 +50,7 @@ func (f Form) replaceFrames(
 	if err != nil {
 		return nil, err
 	}
+	var notes asset.Notes
 	edited := &picture.Picture{Frames: slices.Clone(current.Frames)}
 	for _, number := range slices.Sorted(maps.Keys(frames)) {
 		if number < 0 || number > len(edited.Frames) {
@@ -59,6 +61,10 @@ func (f Form) replaceFrames(
 		if err != nil {
 			return nil, fmt.Errorf("frame %d: %w", number+1, err)
 		}
+		tellOfReading(&notes, dropped)
+		if len(dropped.Frames) > 1 {
+			notes.Tell(asset.PartTaken, "The file for frame %d is an animation, and only its first frame was used.", number+1)
+		}
 		if number == len(edited.Frames) {
 			edited.Frames = append(edited.Frames, edited.Frames[0])
 		}
@@ -68,7 +74,8 @@ func (f Form) replaceFrames(
 		return nil, nil
 	}
 	o.KeepNewSize = o.KeepNewSize && len(frames) == len(edited.Frames)
-	return f.rewrite(draft, e, current, edited, o)
+	losses, err := f.rewrite(draft, e, current, edited, o)
+	return append(notes, losses...), err
 }
 
 // add has no original to fit, so it keeps the files' size and transparency as far as the platform permits.
@@ -88,7 +95,7 @@ func (f Form) add(
 }
 
 func (f Form) encodeAnew(draft *asset.View, e *archive.Entry, files []asset.File) (*archive.Data, asset.Notes, error) {
-	dropped, err := loadAll(files)
+	dropped, notes, err := loadAll(files)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -96,7 +103,8 @@ func (f Form) encodeAnew(draft *asset.View, e *archive.Entry, files []asset.File
 	if err != nil {
 		return nil, nil, err
 	}
-	return t.Convert(dropped, asset.ImportOptions{})
+	data, losses, err := t.Convert(dropped, asset.ImportOptions{})
+	return data, append(notes, losses...), err
 }
 
 // isExportKind reports whether a file could have come from an export.
@@ -145,25 +153,6 @@ func (f Form) rewrite(
 	return notes, err
 }
 
-// loadAll joins the frames of dropped files.
-func loadAll(files []asset.File) (*picture.Picture, error) {
-	all, pixels := &picture.Picture{}, 0
-	for i, file := range files {
-		p, err := Load(file.Data)
-		if err != nil && len(files) > 1 {
-			err = fmt.Errorf("frame %d: %w", i+1, err)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if pixels += len(p.Frames) * len(p.Image().Pix) / 4; pixels > picture.MaxPixels {
-			return nil, fmt.Errorf("the frames' size is over the limit of %d pixels in all", picture.MaxPixels)
-		}
-		all.Encoding, all.Frames = p.Encoding, append(all.Frames, p.Frames...)
-	}
-	return all, nil
-}
-
 // isUnedited reports whether dropped is what an export of current gave: its frames,
 // one of its frames, or its GIF.
 func isUnedited(current, dropped *picture.Picture) bool {
@@ -182,8 +171,12 @@ func isUnedited(current, dropped *picture.Picture) bool {
 	return err == nil && sameFrames(exported, dropped) && sameDelays(exported, dropped)
 }
 
+// sameImage compares the mips that both frames have.
 func sameImage(a, b picture.Frame) bool {
-	return a.Mips[0].Rect == b.Mips[0].Rect && bytes.Equal(a.Mips[0].Pix, b.Mips[0].Pix)
+	shared := min(len(a.Mips), len(b.Mips))
+	return slices.EqualFunc(a.Mips[:shared], b.Mips[:shared], func(a, b *image.NRGBA) bool {
+		return a.Rect == b.Rect && bytes.Equal(a.Pix, b.Pix)
+	})
 }
 
 func sameFrames(a, b *picture.Picture) bool { return slices.EqualFunc(a.Frames, b.Frames, sameImage) }

@@ -61,7 +61,7 @@ func decodeFile(v *asset.View, e *archive.Entry, find PaletteFinder) (*picture.P
 	palette, source := find(v, e)
 	p, err := t.decodeWith(data, palette)
 	if err == nil && isIndexed(p.Encoding) {
-		p.Note = source
+		p.Note = strings.TrimSpace(p.Note + " " + source)
 	}
 	return p, err
 }

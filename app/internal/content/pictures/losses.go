@@ -3,6 +3,7 @@ package pictures
 import (
 	"fmt"
 	"image"
+	"math"
 	"slices"
 	"time"
 
@@ -43,8 +44,45 @@ func losses(current, dropped, fitted, result *picture.Picture) (notes asset.Note
 	if current != nil && len(current.Frames) != len(result.Frames) {
 		notes.Tell("frame-count", "The number of frames changed from %d to %d.", len(current.Frames), len(result.Frames))
 	}
-	if delay := result.Frames[0].Delay; isUneven(fitted) && !isUneven(result) && delay > 0 {
-		notes.Tell("frame-rate", "The frames had different lengths, and now all play at %d a second.", time.Second/delay)
+	if got != picture.Opaque && isInvisible(result) {
+		notes.Tell("invisible", "The picture is wholly transparent, so nothing of it will be seen.")
+	}
+	return notes
+}
+
+func isInvisible(p *picture.Picture) bool {
+	for _, frame := range p.Frames {
+		for pixel := range slices.Chunk(frame.Mips[0].Pix, 4) {
+			if pixel[3] != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// timing tells what became of the delays of wanted's frames. Those of written are the same, some of them repeated.
+func timing(wanted, written, result *picture.Picture) (notes asset.Notes) {
+	if len(wanted.Frames) < 2 || len(result.Frames) != len(written.Frames) || result.Frames[0].Delay == 0 {
+		return nil
+	}
+	shown := map[*image.NRGBA]time.Duration{}
+	for i, frame := range written.Frames {
+		shown[frame.Mips[0]] += result.Frames[i].Delay
+	}
+	rate := math.Round(1 / result.Frames[0].Delay.Seconds())
+	if len(written.Frames) > len(wanted.Frames) {
+		notes.Tell("frames-repeated", "To keep their lengths, the %d frames were repeated to make %d, at %v a second.",
+			len(wanted.Frames), len(written.Frames), rate)
+	}
+	for i, frame := range wanted.Frames {
+		const gifRounding = 10 * time.Millisecond
+		now := shown[frame.Mips[0]]
+		if off := (now - frame.Delay).Abs(); frame.Delay > 0 && off > gifRounding && off > min(now, frame.Delay)/6 {
+			notes.Tell("frame-rate", "The timing changed, as all frames play at %v a second: frame %d lasts %v, not %v.",
+				rate, i+1, now.Round(time.Millisecond), frame.Delay.Round(time.Millisecond))
+			break
+		}
 	}
 	return notes
 }
@@ -60,9 +98,4 @@ func tint(img *image.NRGBA) (most uint8) {
 		}
 	}
 	return most
-}
-
-// isUneven allows for a GIF's rounding of delays to hundredths of a second.
-func isUneven(p *picture.Picture) bool {
-	return slices.ContainsFunc(p.Frames, func(f picture.Frame) bool { return (f.Delay - p.Frames[0].Delay).Abs() > 10*time.Millisecond })
 }

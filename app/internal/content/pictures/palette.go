@@ -17,7 +17,7 @@ func Greys(*asset.View, *archive.Entry) (palette color.Palette, source string) {
 	for i := range 256 {
 		palette = append(palette, color.Gray{uint8(i)})
 	}
-	return palette, "No palette for this file was found in this archive, so colour numbers show as greys."
+	return palette, "No palette for this file was found, so colour numbers show as greys."
 }
 
 // OnlyCarriesPalette reports whether a file is a PCX that exists for the sake of its palette.

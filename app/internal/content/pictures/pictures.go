@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"rummage/app/internal/asset"
@@ -109,13 +110,29 @@ func (f Form) export(
 	if err != nil {
 		return asset.Conversion{}, err
 	}
+	notes := f.exportNotes(v, e, decoded)
 	if o.GIF && len(decoded.Frames) > 1 {
+		if decoded.Alpha() == picture.Blended {
+			notes.Warn(asset.AlphaLost, e.Key, "in a GIF each pixel is solid or clear, so partial transparency was lost")
+		}
 		write := func(w io.Writer) error { return gif.Encode(w, decoded) }
-		return asset.Conversion{Files: asset.Series(".gif", write)}, nil
+		return asset.Conversion{Files: asset.Series(".gif", write), Notes: notes}, nil
 	}
 	var frames []func(io.Writer) error
 	for _, frame := range decoded.Frames {
 		frames = append(frames, func(w io.Writer) error { return imagefile.WritePNG(w, frame.Mips[0]) })
 	}
-	return asset.Conversion{Files: asset.Series(".png", frames...)}, nil
+	return asset.Conversion{Files: asset.Series(".png", frames...), Notes: notes}, nil
+}
+
+// exportNotes passes on a picture's note, unless that only says where its colours were found.
+func (f Form) exportNotes(v *asset.View, e *archive.Entry, p *picture.Picture) (notes asset.Notes) {
+	if p.Note == "" {
+		return nil
+	}
+	hasColour := slices.ContainsFunc(p.Frames, func(frame picture.Frame) bool { return tint(frame.Mips[0]) > 0 })
+	if f.Remark == nil || !hasColour || p.Note != f.Remark(v, e, picture.Info{Encoding: p.Encoding}) {
+		notes.Warn(readAs, e.Key, "%s", p.Note)
+	}
+	return notes
 }

@@ -36,12 +36,16 @@ type Writer struct {
 	Encode   func(p *picture.Picture) ([]byte, error)             // in the form that suits the picture
 	Replace  func(old []byte, p *picture.Picture) ([]byte, error) // in the old bytes' form
 	Animated bool
+	// ReplaceMips paints a picture's own mips over what one of those two wrote. It may be nil.
+	ReplaceMips func(data []byte, mips []*image.NRGBA) ([]byte, error)
+	// Retime repeats frames, where all must last alike. It may be nil.
+	Retime func(p *picture.Picture) *picture.Picture
 }
 
 var fileWriters = map[string]Writer{
-	"vbm":  {vbm.Encode, vbm.Replace, true},
+	"vbm":  {Encode: vbm.Encode, Replace: vbm.Replace, Animated: true, Retime: vbm.Retime},
 	"tga":  StillWriter(tga.Encode, tga.Replace),
-	"dds":  StillWriter(dds.Encode, dds.Replace),
+	"dds":  StillWriter(dds.Encode, dds.Replace).WithMips(dds.ReplaceMips),
 	"bmp":  StillWriter(bmp.Encode, bmp.Replace),
 	"pcx":  StillWriter(func(img *image.NRGBA) ([]byte, error) { return pcx.Encode(img, nil) }, pcx.Replace),
 	"gif":  {Encode: buffered(gif.Encode), Animated: true},
@@ -67,6 +71,12 @@ func StillWriter(
 	return w
 }
 
+// WithMips sets [Writer.ReplaceMips].
+func (w Writer) WithMips(replace func([]byte, []*image.NRGBA) ([]byte, error)) Writer {
+	w.ReplaceMips = replace
+	return w
+}
+
 func buffered(write func(io.Writer, *picture.Picture) error) func(*picture.Picture) ([]byte, error) {
 	return func(p *picture.Picture) ([]byte, error) {
 		var file bytes.Buffer
@@ -77,12 +87,21 @@ func buffered(write func(io.Writer, *picture.Picture) error) func(*picture.Pictu
 
 // Convert fits a picture to the target and encodes it. The notes tell all that was lost.
 func (t *Target) Convert(dropped *picture.Picture, o asset.ImportOptions) (*archive.Data, asset.Notes, error) {
-	p, notes, err := t.fit(dropped, o)
+	fitted, notes, err := t.fit(dropped, o)
 	if err != nil {
 		return nil, nil, err
 	}
 	keepsForm := t.Current != nil && t.Replace != nil
+	p := t.retime(fitted)
 	data, result, err := t.write(p, keepsForm)
+	if err == nil && notes.Has(asset.Resized) && dropped.Alpha() == picture.CutOut && result.Alpha() == picture.CutOut {
+		for i, frame := range fitted.Frames { // or fine detail, which resizing has made faint, would vanish
+			hard := picture.Harden(frame.Mips[0], picture.Coverage(dropped.Frames[i].Mips[0]))
+			fitted.Frames[i].Mips = []*image.NRGBA{hard}
+		}
+		p = t.retime(fitted)
+		data, result, err = t.write(p, keepsForm)
+	}
 	if err == nil && keepsForm && o.KeepTransparency && t.Encode != nil && result.Alpha() < p.Alpha() {
 		data, result, err = t.write(p, false)
 		if err == nil && result.Encoding != t.Current.Encoding {
@@ -93,11 +112,22 @@ func (t *Target) Convert(dropped *picture.Picture, o asset.ImportOptions) (*arch
 	if err != nil {
 		return nil, nil, err
 	}
-	notes = append(notes, losses(t.Current, dropped, p, result)...)
+	notes = slices.Concat(notes, losses(t.Current, dropped, p, result), timing(fitted, p, result))
+	bringsMips := t.ReplaceMips != nil || t.Animated
+	if len(dropped.Frames[0].Mips) > 1 && (!bringsMips || min(len(p.Frames[0].Mips), len(result.Frames[0].Mips)) == 1) {
+		notes.Tell("mips-lost", "The file's own mips were not used: any that the entry has are made from the picture.")
+	}
 	if t.Advise != nil {
 		notes = append(notes, t.Advise(data, result)...)
 	}
 	return archive.FromBytes(data), notes, nil
+}
+
+func (t *Target) retime(p *picture.Picture) *picture.Picture {
+	if t.Retime == nil {
+		return p
+	}
+	return t.Retime(p)
 }
 
 // write also decodes what it wrote, so that losses are measured and not supposed.
@@ -106,6 +136,9 @@ func (t *Target) write(p *picture.Picture, keepForm bool) (data []byte, result *
 		data, err = t.Encode(p)
 	} else if data, err = t.Holder.Data.Bytes(); err == nil {
 		data, err = t.Replace(data, p)
+	}
+	if mips := p.Frames[0].Mips; err == nil && len(mips) > 1 && t.ReplaceMips != nil {
+		data, err = t.ReplaceMips(data, mips)
 	}
 	if err != nil {
 		return nil, nil, err

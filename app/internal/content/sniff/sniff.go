@@ -15,7 +15,8 @@ import (
 // Type names the type of a picture or sound file, or is empty. Sounds go first, as TGA has no signature.
 func Type(file *archive.Data) string {
 	head, _ := file.Head(archive.HeadSize) // a fault shows when the file is read
-	return cmp.Or(sounds.Sniff(head, file.Size()), pictures.Sniff(head, file.Size()))
+	sound, _ := sounds.SniffData(file)
+	return cmp.Or(sound, pictures.Sniff(head, file.Size()))
 }
 
 // Kind is [asset.Sounds], [asset.Pictures] or [asset.Others].
@@ -29,7 +30,7 @@ func Kind(file asset.File) *asset.Kind {
 	return asset.Others
 }
 
-var forFFmpeg = strings.Fields(".aac .ac3 .adx .aif .aifc .aiff .ape .ast .au .bfstm .brstm .caf .m4a .opus .wma .wv")
+var forFFmpeg = strings.Fields(".aac .ac3 .adx .ape .ast .au .bfstm .brstm .caf .m4a .opus .wma .wv")
 
 // IsForFFmpeg reports whether a file is named as a sound that no game reads and only ffmpeg decodes.
 func IsForFFmpeg(file asset.File) bool { return slices.Contains(forFFmpeg, file.Extension()) }

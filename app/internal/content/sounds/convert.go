@@ -1,6 +1,7 @@
 package sounds
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,9 +23,9 @@ type Source struct {
 func OpenSource(ctx context.Context, file *archive.Data, n *asset.Notes) (Source, error) {
 	found, err := readFile(file, "")
 	if errors.Is(err, errNotSound) {
-		clip, err := ffmpegDecode(ctx, file)
+		clip, err := ffmpegDecode(ctx, file, "pcm_f32le") // as floats, so that a peak past full scale is not cut off
 		if errors.Is(err, asset.ErrNeedsFFmpeg) {
-			return Source{}, fmt.Errorf("it is not a WAV, FLAC, MP3, DSP, VAG or FSB file; if it is a sound, %w", err)
+			return Source{}, fmt.Errorf("it is not a WAV, AIFF, FLAC, MP3, Ogg, DSP, VAG or FSB file; if it is a sound, %w", err)
 		}
 		if ctx.Err() != nil {
 			return Source{}, ctx.Err()
@@ -32,7 +33,7 @@ func OpenSource(ctx context.Context, file *archive.Data, n *asset.Notes) (Source
 		if err != nil {
 			return Source{}, errNotSound
 		}
-		return newSource(clip, nil)
+		return newSource(clip, nil, n)
 	}
 	if err != nil {
 		return Source{}, err
@@ -52,14 +53,29 @@ func DecodeSource(ctx context.Context, s asset.Sound, n *asset.Notes) (Source, e
 	if s.Warning != "" {
 		n.Tell(asset.Damaged, "The sound was taken as far as it could be read: %s.", s.Warning)
 	}
-	return newSource(clip, s.Stream)
+	return newSource(clip, s.Stream, n)
 }
 
-func newSource(clip *audio.Clip, stream *sound.Stream) (Source, error) {
+func newSource(clip *audio.Clip, stream *sound.Stream, n *asset.Notes) (Source, error) {
 	if clip.Frames() == 0 {
 		return Source{}, errors.New("the sound has no samples")
 	}
+	tellAll(n, clip.Notes)
 	return Source{clip, stream}, nil
+}
+
+// The codes that are given in several places.
+const (
+	changed       asset.Code = "sound-changed" // an [audio.Clip]'s notes
+	encoded       asset.Code = "encoded"
+	loopLost      asset.Code = "loop-lost"
+	loopInherited asset.Code = "loop-inherited"
+)
+
+func tellAll(n *asset.Notes, sentences []string) {
+	for _, sentence := range sentences {
+		n.Tell(changed, "%s", sentence)
+	}
 }
 
 // is reports whether the source has the very samples of an old sound, and no loop of another shape.
@@ -99,7 +115,8 @@ type Target struct {
 	Channels int
 	WhyMono  string
 	MaxRate  int
-	OnlyRate int // if not 0, the rate that it shares with other tracks
+	OnlyRate int    // if not 0, the rate that it shares with other tracks
+	WhyRate  string // another reason for OnlyRate
 	Loops    LoopRule
 }
 
@@ -109,7 +126,9 @@ const ConsoleRate = 48000
 // Convert makes a source into what the target plays, keeping its bits if it can.
 func (t Target) Convert(ctx context.Context, src Source, loops bool, n *asset.Notes) (*sound.Stream, error) {
 	clip := *src.Clip
-	clip.Loop = t.loopFor(src.Clip, loops, n)
+	clip.Notes = nil // they have been told
+	takeRegion(&clip, loops, n)
+	clip.Loop = t.loopFor(&clip, loops, n)
 	if t.takesAsItIs(src.Stream) {
 		if src.Stream.Codec != sound.PCM16 {
 			n.Tell("not-encoded", "Its %s went in without being encoded again.", src.Stream.Codec)
@@ -125,17 +144,19 @@ func (t Target) Convert(ctx context.Context, src Source, loops bool, n *asset.No
 	} else if clip.Channels > t.Channels {
 		n.Tell("mixed-down", "Its %d channels were mixed down to stereo.", clip.Channels)
 	}
+	tellAll(n, fitted.Notes)
 	switch {
 	case t.playsRate(clip.Rate):
 	case t.OnlyRate != 0:
 		fitted = audio.Resample(fitted, t.OnlyRate)
-		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate of the other tracks.", clip.Rate, t.OnlyRate)
+		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, %s.",
+			clip.Rate, t.OnlyRate, cmp.Or(t.WhyRate, "the rate of the other tracks"))
 	default:
 		fitted = audio.Resample(fitted, ConsoleRate)
 		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate at which the console plays.", clip.Rate, ConsoleRate)
 	}
 	fitted = alignLoop(fitted, t.Codec.LoopStep(), n)
-	n.Tell("encoded", "It was encoded as %s, %s, at %d Hz.", t.Codec, asset.Channels(fitted.Channels), fitted.Rate)
+	n.Tell(encoded, "It was encoded as %s, %s, at %d Hz.", t.Codec, asset.Channels(fitted.Channels), fitted.Rate)
 	return sound.Encode(ctx, fitted, t.Codec)
 }
 
@@ -158,7 +179,7 @@ func (t Target) loopFor(c *audio.Clip, loops bool, n *asset.Notes) *audio.Loop {
 		n.Tell("loops", "It loops from its end to its start.")
 		return whole
 	case t.Loops == WholeLoop:
-		n.Tell("loop-lost", "It loops from its end to its start, as this console has no loop points.")
+		n.Tell(loopLost, "It loops from its end to its start, as this console has no loop points.")
 		return whole
 	case t.Loops == LoopToEnd && c.Loop.End < c.Frames():
 		n.Tell("cut-at-loop", "It was cut at the end of its loop, as this game loops only from a sound's end.")

@@ -1,11 +1,12 @@
 package sounds
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,55 +25,98 @@ const ffmpegFormats = "aac,ac3,adx,aiff,amr,ape,asf,ast,au,avi,bink,brstm,bfstm,
 // maxComplaint is how much of ffmpeg's error output is kept.
 const maxComplaint = 4096
 
-// ffmpegDecode gives the file to ffmpeg on its standard input, so that it never sees a name.
-// The cache lets it seek there, and it may open nothing else.
-func ffmpegDecode(ctx context.Context, file *archive.Data) (*audio.Clip, error) {
-	decoded, err := ffmpeg(ctx, file,
-		"-protocol_whitelist", "cache,pipe", "-format_whitelist", ffmpegFormats, "-read_ahead_limit", "-1", "-i", "cache:pipe:0",
-		"-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_s16le", "-fs", strconv.Itoa(archive.MaxInMemory), "-f", "wav")
+// The files in ffmpeg's folder. It never sees a user's name for one.
+const inputFile, outputFile, tagsFile = "input", "output", "tags"
+
+// ffmpegDecode has a file decoded to a codec of WAV's, and gives it any loop that its tags name.
+func ffmpegDecode(ctx context.Context, file *archive.Data, codec string) (*audio.Clip, error) {
+	result, err := ffmpeg(ctx, file, "-format_whitelist", ffmpegFormats, "-i", inputFile,
+		"-map_metadata", "0", "-map_metadata", "0:s:a:0", "-f", "ffmetadata", tagsFile,
+		"-map", "0:a:0", "-map_metadata", "-1", "-c:a", codec, "-fs", strconv.Itoa(archive.MaxInMemory), "-f", "wav")
 	if err != nil {
 		return nil, err
 	}
-	if len(decoded) >= archive.MaxInMemory {
+	if len(result.output) >= archive.MaxInMemory {
 		return nil, fmt.Errorf("the sound decodes to over the limit of %d bytes", archive.MaxInMemory)
 	}
-	s, err := wav.Read(archive.FromBytes(decoded))
+	s, err := wav.Read(archive.FromBytes(result.output))
 	if err != nil {
 		return nil, err
 	}
-	return s.Decode(ctx)
+	if s.Frames == 0 {
+		return nil, fmt.Errorf("ffmpeg could not convert it: %s", result.complaint.reason("it found no samples"))
+	}
+	clip, err := s.Decode(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if fault := result.complaint.reason(""); fault != "" {
+		clip.Notes = append(clip.Notes, fmt.Sprintf("The file is damaged, and ffmpeg took it as far as it could: %s.", fault))
+	}
+	sound.LoopFromTags(clip, string(result.tags))
+	return clip, nil
 }
 
-// ffmpegEncode makes a file of a type that ffmpeg knows by that name: "ogg", "mp3" or "flac".
+// ffmpegEncode makes a file of a type that ffmpeg knows by that name, with any loop in its tags.
 func ffmpegEncode(ctx context.Context, clip *audio.Clip, fileType string) ([]byte, error) {
+	options := []string{
+		"-f", "s16le", "-ar", strconv.Itoa(clip.Rate), "-ac", strconv.Itoa(clip.Channels), "-i", inputFile,
+		"-bitexact", "-f", fileType,
+	}
+	if loop := clip.Loop; loop != nil {
+		options = append(options, "-metadata", fmt.Sprint("LOOPSTART=", loop.Start),
+			"-metadata", fmt.Sprint("LOOPLENGTH=", loop.End-loop.Start))
+	}
 	quality := map[string][]string{"ogg": {"-c:a", "libvorbis", "-q:a", "6"}, "mp3": {"-b:a", "192k"}}[fileType]
-	return ffmpeg(ctx, sound.FromClip(clip).Data, slices.Concat([]string{
-		"-protocol_whitelist", "pipe", "-f", "s16le", "-ar", strconv.Itoa(clip.Rate), "-ac", strconv.Itoa(clip.Channels),
-		"-i", "pipe:0", "-bitexact", "-f", fileType,
-	}, quality)...)
+	result, err := ffmpeg(ctx, sound.FromClip(clip).Data, append(options, quality...)...)
+	return result.output, err
 }
 
-func ffmpeg(ctx context.Context, input *archive.Data, options ...string) ([]byte, error) {
+type ffmpegResult struct {
+	output, tags []byte
+	complaint    firstBytes
+}
+
+// ffmpeg runs in a temporary folder. On a pipe it could neither seek in its input nor fill in its output's length.
+func ffmpeg(ctx context.Context, input *archive.Data, options ...string) (result ffmpegResult, err error) {
 	program, err := exec.LookPath("ffmpeg")
 	if err != nil {
-		return nil, asset.ErrNeedsFFmpeg
+		return result, asset.ErrNeedsFFmpeg
 	}
-	command := exec.CommandContext(ctx, program, slices.Concat([]string{"-nostdin", "-v", "error"}, options, []string{"pipe:1"})...)
+	if program, err = filepath.Abs(program); err != nil {
+		return result, err
+	}
+	folder, err := os.MkdirTemp("", "rummage-ffmpeg-")
+	if err != nil {
+		return result, err
+	}
+	defer os.RemoveAll(folder)
+	if err := writeFile(ctx, filepath.Join(folder, inputFile), input); err != nil {
+		return result, err
+	}
+	always := []string{"-nostdin", "-v", "error", "-protocol_whitelist", "file"}
+	command := exec.CommandContext(ctx, program, slices.Concat(always, options, []string{outputFile})...)
 	hideConsole(command)
-	if command.Stdin, err = input.Open(); err != nil {
-		return nil, err
-	}
-	var output bytes.Buffer
-	var complaint firstBytes
-	command.Stdout, command.Stderr = &output, &complaint
+	command.Dir = folder
+	command.Stderr = &result.complaint
 	err = command.Run()
 	if ctx.Err() != nil {
-		return nil, ctx.Err()
+		return result, ctx.Err()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("ffmpeg could not convert it: %s", complaint.reason(err))
+		return result, fmt.Errorf("ffmpeg could not convert it: %s", result.complaint.reason(err.Error()))
 	}
-	return output.Bytes(), nil
+	result.tags, _ = os.ReadFile(filepath.Join(folder, tagsFile)) // only decoding writes it
+	result.output, err = os.ReadFile(filepath.Join(folder, outputFile))
+	return result, err
+}
+
+func writeFile(ctx context.Context, path string, data *archive.Data) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(archive.WriteTo(ctx, file, nil, archive.Copying(data)), file.Close())
 }
 
 // firstBytes is a writer that keeps the start of what it is given.
@@ -84,31 +128,39 @@ func (f *firstBytes) Write(p []byte) (int, error) {
 }
 
 // reason is the last line, which sums up, without the input's name.
-func (f firstBytes) reason(otherwise error) string {
+func (f firstBytes) reason(otherwise string) string {
 	text := strings.TrimSpace(string(f))
 	if text == "" {
-		return otherwise.Error()
+		return otherwise
 	}
-	return strings.TrimPrefix(text[strings.LastIndexByte(text, '\n')+1:], "cache:pipe:0: ")
+	return strings.TrimPrefix(text[strings.LastIndexByte(text, '\n')+1:], inputFile+": ")
 }
 
 // orFFmpeg gives ffmpeg a try at a file that a decoder cannot follow, unless it is cut short or too long.
 func orFFmpeg(file *archive.Data, f *sound.File) decodeFunc {
-	const longestBlock = 8192
 	return func(ctx context.Context) (*audio.Clip, error) {
-		clip, err := f.Decode(ctx)
-		if !errors.Is(err, sound.ErrUndecodable) {
-			return clip, err
+		clip, cause := f.Decode(ctx)
+		if !errors.Is(cause, sound.ErrUndecodable) {
+			return clip, cause
 		}
-		clip, err = ffmpegDecode(ctx, file)
-		// Of a very short file, ffmpeg keeps the filling of the last block.
-		if err == nil && f.Frames > 0 && clip.Frames() > f.Frames && clip.Frames() < f.Frames+longestBlock {
-			clip.Samples = clip.Samples[:f.Frames*clip.Channels]
+		clip, err := ffmpegDecode(ctx, file, "pcm_s16le")
+		if err != nil {
+			return nil, fmt.Errorf("%w; %w", cause, err)
 		}
-		return clip, err
+		return clip, nil
 	}
 }
 
-func throughFFmpeg(file *archive.Data) decodeFunc {
-	return func(ctx context.Context) (*audio.Clip, error) { return ffmpegDecode(ctx, file) }
+// throughFFmpeg decodes a stream of a codec that is not ours, and keeps the loop in its file's own chunks.
+func throughFFmpeg(file *archive.Data, s *sound.Stream) decodeFunc {
+	return func(ctx context.Context) (*audio.Clip, error) {
+		clip, err := ffmpegDecode(ctx, file, "pcm_s16le")
+		if err != nil {
+			return nil, err
+		}
+		clip.Loop = cutTo(s.Loop, clip.Frames())
+		clip.Region = cutTo(s.Region, clip.Frames())
+		clip.Notes = append(clip.Notes, s.Notes...)
+		return clip, nil
+	}
 }

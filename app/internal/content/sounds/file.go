@@ -1,11 +1,13 @@
 package sounds
 
 import (
+	"bytes"
 	"errors"
 	"maps"
 	"slices"
 
 	"rummage/app/internal/asset"
+	"rummage/formats/aiff"
 	"rummage/formats/archive"
 	"rummage/formats/dsp"
 	"rummage/formats/flac"
@@ -21,6 +23,7 @@ import (
 var fileReaders = map[string]func(*archive.Data) ([]asset.Sound, error){
 	"wav": streamReader(wav.Read), "dsp": streamReader(dsp.Read), "vag": streamReader(vag.Read),
 	"fsb": readBank, "ogg": compressedReader(ogg.Read), "flac": compressedReader(flac.Read), "mp3": compressedReader(mp3.Read),
+	"aiff": streamReader(aiff.Read), "aif": streamReader(aiff.Read), "aifc": streamReader(aiff.Read),
 }
 
 // File is the form of sound files, and FileTypes lists their extensions.
@@ -40,6 +43,8 @@ func Sniff(head []byte, size int64) string {
 	switch {
 	case wav.Matches(head):
 		return "wav"
+	case aiff.Matches(head):
+		return "aiff"
 	case vag.Matches(head):
 		return "vag"
 	case fsb.Matches(head):
@@ -56,9 +61,19 @@ func Sniff(head []byte, size int64) string {
 	return ""
 }
 
-func sniffData(file *archive.Data) (string, error) {
+// SniffData is [Sniff], which also looks past the zeros that may open an MP3.
+func SniffData(file *archive.Data) (string, error) {
+	const searched = 16 << 10
 	head, err := file.Head(archive.HeadSize)
-	return Sniff(head, file.Size()), err
+	kind := Sniff(head, file.Size())
+	if rest := bytes.TrimLeft(head, "\x00"); kind != "" || len(rest) == len(head) || len(rest) > 0 && rest[0] != 0xFF {
+		return kind, err
+	}
+	head, err = file.Head(searched)
+	if mp3.Matches(head) {
+		return "mp3", err
+	}
+	return "", err
 }
 
 var errNotSound = errors.New("it is not a sound file of any known kind")
@@ -72,7 +87,7 @@ func readFile(file *archive.Data, claimed string) ([]asset.Sound, error) {
 	if err != nil {
 		return nil, err
 	}
-	kind, err := sniffData(file)
+	kind, err := SniffData(file)
 	if kind == "" && (claimed == "dsp" || claimed == "mp3") { // these need have no signature
 		kind = claimed
 	}
@@ -93,7 +108,7 @@ func streamReader(read func(*archive.Data) (*sound.Stream, error)) func(*archive
 		}
 		described := FromStream(s, nil)
 		if !s.Codec.Known() {
-			described.Stream, described.Decoder = nil, throughFFmpeg(file)
+			described.Stream, described.Decoder = nil, throughFFmpeg(file, s)
 		}
 		return []asset.Sound{described}, nil
 	}

@@ -63,6 +63,8 @@ type Replacement struct {
 	file *archive.Data
 	// anyTrack says that no track was picked, so the export of any of them changes nothing.
 	anyTrack bool
+	// inherited says that the source's loop is the old sound's, and not in the file.
+	inherited bool
 }
 
 // Replaced is the old sound that is to go, or an empty one.
@@ -91,5 +93,6 @@ func (r *Replacement) Open(ctx context.Context, n *asset.Notes) (changes bool, e
 			r.Source.Stream = old.Stream
 		}
 	}
+	r.inheritLoop(ctx, n)
 	return true, nil
 }

@@ -6,27 +6,38 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"rummage/app/internal/asset"
-	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/formats/dsp"
 	"rummage/formats/fsb"
+	"rummage/formats/ogg"
 	"rummage/formats/sound"
 	"rummage/formats/vag"
 	"rummage/formats/wav"
 )
 
-// IsStudioWAV reports whether a file is a WAV in a form that editors save and that the games'
-// own files never have: over 16 bits, over two channels, an unusual codec, or RF64.
-func IsStudioWAV(file *archive.Data) bool {
+// IsStudioWAV reports whether a file is a WAV in a form that editors save and that the games cannot read.
+func IsStudioWAV(file *archive.Data) bool { return studioTrait(file) != "" }
+
+// studioTrait names what a WAV has that the games' own files never do, or is empty.
+func studioTrait(file *archive.Data) string {
 	head, err := file.Head(archive.HeadSize)
 	if err != nil || !wav.Matches(head) {
-		return false
+		return ""
 	}
 	s, err := wav.Read(file)
 	plain := []sound.Codec{sound.PCM8, sound.PCM16, sound.Microsoft, sound.IMA, sound.Xbox}
-	return err == nil && (s.Channels > 2 || !slices.Contains(plain, s.Codec) || !bytes.HasPrefix(head, []byte("RIFF")))
+	switch oddity := wav.Oddity(file); {
+	case err != nil || oddity != "":
+		return oddity
+	case s.Channels > 2:
+		return asset.Channels(s.Channels)
+	case !slices.Contains(plain, s.Codec):
+		return "samples in " + string(s.Codec)
+	}
+	return ""
 }
 
 // AddWAV adds the sound in a file, in whatever form, as a WAV file of 16 bits.
@@ -51,12 +62,12 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 	if same, _ := r.Entry.Data.Equal(r.file); same && r.Options.Loop == asset.LoopKeep {
 		return nil
 	}
-	kind, err := sniffData(r.file)
+	kind, err := SniffData(r.file)
 	if err != nil {
 		return err
 	}
-	held, _ := sniffData(r.Entry.Data) // a game may hold one type under the name of another
-	asItIs := kind != "" && (kind == r.Entry.Type || kind == held) && !IsStudioWAV(r.file)
+	held, _ := SniffData(r.Entry.Data) // a game may hold one type under the name of another
+	asItIs := kind != "" && (kind == r.Entry.Type || kind == held) && !IsStudioWAV(r.file) && !isOtherOgg(r.file, r.Replaced())
 	changes, err := true, error(nil)
 	if !asItIs || kind != "fsb" { // a bank is more than its first sound
 		changes, err = r.Open(ctx, n)
@@ -68,9 +79,12 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 	case err != nil || !changes:
 		return err
 	case asItIs && r.Options.Loop != asset.LoopKeep:
-		asItIs = r.Loops == (r.Source.Clip.Loop != nil)
-	case asItIs && r.Loops && r.Source.Clip.Loop == nil:
-		n.Tell("loop-lost", "The old file had a loop, and this one has none.")
+		asItIs = r.Loops == (r.Source.Clip.Loop != nil) && !r.inherited
+	case asItIs && r.Loops && r.Source.Stream != nil && (r.inherited || r.Source.Clip.Region != nil):
+		asItIs = false // the loop can be written in without loss
+	case asItIs && r.Loops && (r.inherited || r.Source.Clip.Loop == nil):
+		*n = slices.DeleteFunc(*n, func(note asset.Note) bool { return note.Code == loopInherited || note.Code == loopLost })
+		n.Tell(loopLost, "The old file had a loop, and this one has none.")
 	}
 	data := r.file
 	if !asItIs {
@@ -95,8 +109,7 @@ func (r *Replacement) buildFile(ctx context.Context, kind string, n *asset.Notes
 	case kind == "fsb":
 		t, build = Target{Codec: sound.DSP, Channels: 2, MaxRate: ConsoleRate}, r.buildBank
 	case kind != "wav":
-		n.Tell("encoded", "It was converted to the entry's own format, %s, by ffmpeg.", kind)
-		return ffmpegEncode(ctx, audio.MixDown(r.Source.Clip, 2), kind)
+		return r.buildCompressed(ctx, kind, n)
 	case old != nil && old.Codec == sound.Xbox:
 		t.Codec = sound.Xbox
 	}
@@ -105,6 +118,46 @@ func (r *Replacement) buildFile(ctx context.Context, kind string, n *asset.Notes
 		return nil, err
 	}
 	return build(s)
+}
+
+// isOtherOgg reports whether a file is an Ogg of another codec than the Vorbis that it is to replace.
+func isOtherOgg(file *archive.Data, old asset.Sound) bool {
+	head, _ := file.Head(archive.HeadSize) // a fault shows when the file is read
+	if old.Codec != ogg.Vorbis || !ogg.Matches(head) {
+		return false
+	}
+	f, err := ogg.Read(file)
+	return err == nil && f.Codec != ogg.Vorbis
+}
+
+var mp3Rates = []int{8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 48000}
+
+// buildCompressed is for the types that ffmpeg writes.
+func (r *Replacement) buildCompressed(ctx context.Context, kind string, n *asset.Notes) ([]byte, error) {
+	t := Target{Codec: sound.PCM16, Channels: 2, MaxRate: sound.MaxRate}
+	if rate := r.Source.Clip.Rate; kind == "mp3" && !slices.Contains(mp3Rates, rate) {
+		above, _ := slices.BinarySearch(mp3Rates[:len(mp3Rates)-1], rate)
+		t.OnlyRate = mp3Rates[above]
+		t.WhyRate = "as an MP3 has only a few rates"
+	}
+	if strings.HasPrefix(kind, "aif") {
+		kind = "aiff"
+		if r.Loops {
+			n.Tell(loopLost, "The loop was lost, as Rummage writes none in an AIFF.")
+		}
+	}
+	var steps asset.Notes
+	s, err := t.Convert(ctx, r.Source, r.Loops && kind != "aiff", &steps)
+	if err != nil {
+		return nil, err
+	}
+	clip, err := s.Decode(ctx)
+	if err != nil {
+		return nil, err
+	}
+	*n = append(*n, slices.DeleteFunc(steps, func(note asset.Note) bool { return note.Code == encoded })...)
+	n.Tell(encoded, "It was converted to the entry's own format, %s, by ffmpeg.", kind)
+	return ffmpegEncode(ctx, clip, kind)
 }
 
 func buildWAV(s *sound.Stream) ([]byte, error) {

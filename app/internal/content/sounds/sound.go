@@ -6,7 +6,6 @@ package sounds
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -85,17 +84,38 @@ func (f Form) value(_ context.Context, v *asset.View, e *archive.Entry) (asset.V
 }
 
 func (f Form) export(
-	_ context.Context, v *asset.View, e *archive.Entry, _ asset.ExportOptions,
+	ctx context.Context, v *asset.View, e *archive.Entry, _ asset.ExportOptions,
 ) (asset.Conversion, error) {
 	tracks, err := f.Read(v, e)
 	var writers []func(io.Writer) error
+	var notes asset.Notes
 	for _, track := range tracks {
-		if track.Silent != "" {
-			return asset.Conversion{}, errors.New(track.Silent)
+		s, changes, err := streamOf(ctx, track)
+		if err != nil {
+			return asset.Conversion{}, err
 		}
-		writers = append(writers, func(w io.Writer) error { return WriteWAV(w, track) })
+		for _, change := range changes {
+			notes.Warn(changed, e.Key, "%s", change)
+		}
+		if track.Warning != "" {
+			notes.Warn(asset.Damaged, e.Key, "%s", track.Warning)
+		}
+		writers = append(writers, func(w io.Writer) error { return wav.Write(w, s) })
 	}
-	return asset.Conversion{Files: asset.Series(".wav", writers...)}, err
+	return asset.Conversion{Files: asset.Series(".wav", writers...), Notes: notes}, err
+}
+
+// streamOf decodes a sound only if its codec is not one of ours, and gives what decoding changes.
+func streamOf(ctx context.Context, s asset.Sound) (_ *sound.Stream, changes []string, err error) {
+	if s.Stream != nil {
+		changes, err = s.Stream.Changes()
+		return s.Stream, changes, err
+	}
+	clip, err := s.Decode(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	return sound.FromClip(clip), clip.Notes, nil
 }
 
 type decodeFunc func(context.Context) (*audio.Clip, error)
@@ -129,12 +149,9 @@ func Label(found []asset.Sound, key, name, noun string) {
 
 // WriteWAV writes a sound as 16-bit PCM, once through, with its loop.
 func WriteWAV(w io.Writer, s asset.Sound) error {
-	if s.Stream != nil {
-		return wav.Write(w, s.Stream)
-	}
-	clip, err := s.Decode(context.Background())
+	stream, _, err := streamOf(context.Background(), s)
 	if err != nil {
 		return err
 	}
-	return wav.Write(w, sound.FromClip(clip))
+	return wav.Write(w, stream)
 }

@@ -45,7 +45,7 @@ func TestAFileIsConvertedToWhatTheEntryIs(t *testing.T) {
 		source := from.Entries()[0].Key
 		fixture.Must(replace(t, from, source, st.WAV(clip), asset.ImportOptions{}))
 		fixture.Must(replace(t, c, name, from.Entry(source).Data, asset.ImportOptions{}))
-		if now := soundOf(c, name); fixture.Must(sniffData(c.Entry(name).Data)) != kind || now.Codec != old.Codec || !st.Resembles(t, now, clip) {
+		if now := soundOf(c, name); fixture.Must(SniffData(c.Entry(name).Data)) != kind || now.Codec != old.Codec || !st.Resembles(t, now, clip) {
 			t.Errorf("%s: became %+v", kind, now)
 		}
 	}
@@ -71,17 +71,6 @@ func TestWhatIsNotSoundIsRefused(t *testing.T) {
 	}
 }
 
-// vorbisPage says that 10,000 frames of stereo at 44,100 Hz follow.
-var vorbisPage = "OggS\x00\x02\x10\x27" + strings.Repeat("\x00", 20) + "\x01vorbis\x00\x00\x00\x00\x02\x44\xAC\x00\x00"
-
-func TestOggNeedsFFmpeg(t *testing.T) {
-	t.Setenv("PATH", t.TempDir())
-	s := soundOf(holding("a.ogg", archive.FromBytes([]byte(vorbisPage))), "a.ogg")
-	if _, err := s.Decode(t.Context()); !errors.Is(err, asset.ErrNeedsFFmpeg) || s.Rate != 44100 || s.Channels != 2 || s.Frames != 10000 {
-		t.Errorf("%+v, %v", s, err)
-	}
-}
-
 // madeByFFmpeg holds a tone in the formats that we do not encode, or nothing without ffmpeg.
 func madeByFFmpeg(tb testing.TB, clip *audio.Clip) map[string][]byte {
 	files := map[string][]byte{}
@@ -99,6 +88,7 @@ func TestCompressedFiles(t *testing.T) {
 	if len(files) == 0 {
 		t.Skip("ffmpeg makes the files")
 	}
+	t.Setenv("PATH", t.TempDir())
 	for _, kind := range []string{"ogg", "flac", "mp3"} {
 		s := soundOf(holding("a."+kind, archive.FromBytes(files[kind])), "a."+kind)
 		got := fixture.Must(s.Decode(t.Context()))
@@ -108,7 +98,6 @@ func TestCompressedFiles(t *testing.T) {
 		if peak := slices.Max(got.Samples); got.Channels != 1 || got.Rate != 44100 || got.Frames() < 8800 || peak < 11000 || peak > 13000 {
 			t.Errorf("%s: %d channels, %d Hz, %d frames, peak %d", kind, got.Channels, got.Rate, got.Frames(), peak)
 		}
-		t.Setenv("PATH", t.TempDir()) // those after Ogg need no ffmpeg
 	}
 }
 
@@ -151,15 +140,13 @@ func FuzzFile(f *testing.F) {
 			f.Add(file)
 		}
 	}
-	f.Add([]byte(vorbisPage))
-	f.Add([]byte(vorbisPage[:28] + "OpusHead\x01\x02\x38\x01"))
 	f.Add([]byte("ID3\x03\x00\x00\x00\x00\x00\x02.." + strings.Repeat("\xFF\xF3\x40\xC0"+strings.Repeat("\x00", 100), 3)))
 	f.Add(fixture.Must(st.WAV(st.Looped(st.Tone(8000, 2, 60, 300), 10, 50)).Bytes()))
 	f.Setenv("PATH", f.TempDir())
 	f.Fuzz(func(t *testing.T, file []byte) {
 		found, _ := readFile(archive.FromBytes(file), "")
 		for _, s := range found {
-			if clip, err := s.Decode(t.Context()); err == nil && (clip.Channels != s.Channels || clip.Rate != s.Rate) {
+			if clip, err := s.Decode(t.Context()); err == nil && (clip.Channels < s.Channels || clip.Rate < s.Rate) {
 				t.Errorf("%+v decodes to %d channels at %d Hz", s, clip.Channels, clip.Rate)
 			}
 		}

@@ -69,6 +69,9 @@ func findPalette(v *asset.View, e *archive.Entry) (palette color.Palette, source
 		return v.Palette, "The colours are from the palette that you chose."
 	}
 	candidates := palettesFor(v.Contents, e)
+	if len(candidates) == 0 || paletteRank(candidates[0], e) > namesake {
+		candidates = append(palettesBeside(v, e), candidates...)
+	}
 	for _, candidate := range candidates[:min(len(candidates), paletteTries)] {
 		palette, err := pictures.ReadPalette(candidate.Data)
 		switch rank := paletteRank(candidate, e); {
@@ -80,6 +83,20 @@ func findPalette(v *asset.View, e *archive.Entry) (palette color.Palette, source
 		}
 	}
 	return pictures.Greys(v, e)
+}
+
+// palettesBeside lists the palettes of companions that are sure to be a picture's, the surest first.
+func palettesBeside(v *asset.View, e *archive.Entry) (found []*archive.Entry) {
+	for _, companion := range v.Companions() {
+		for _, candidate := range palettesFor(companion.Contents, e) {
+			rank := paletteRank(candidate, e)
+			if rank <= namesake && (rank != gamePalette || v.Attrs.Get("version") != "2") { // Kingdoms has no one palette
+				found = append(found, candidate)
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b *archive.Entry) int { return paletteRank(a, e) - paletteRank(b, e) })
+	return found
 }
 
 // keepSharedPalette is for a PCX whose colour numbers mean something outside it.

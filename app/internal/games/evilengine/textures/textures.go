@@ -110,7 +110,7 @@ func target(v *asset.View, e *archive.Entry, current *picture.Picture) (*picture
 	}
 	encode := func(img *image.NRGBA) ([]byte, error) { return texture.New(spec, img) }
 	t := &pictures.Target{
-		Writer: pictures.StillWriter(encode, texture.Replace),
+		Writer: pictures.StillWriter(encode, texture.Replace).WithMips(texture.ReplaceMips),
 		Holder: e, Current: current, Decode: texture.Decode, Allowed: spec.Platform.Size,
 	}
 	if spec.Platform == texture.PS2 && current != nil {
