@@ -12,6 +12,7 @@ import (
 	fyneapp "fyne.io/fyne/v2/app"
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	_ "rummage/app/internal/locale" // must be initialised before Fyne
 	"rummage/app/internal/release"
@@ -44,6 +45,7 @@ func Main(args []string) int {
 	command.CompletionOptions.HiddenDefaultCmd = true
 	command.Flags().StringVar(&o.Select, "select", "", "select this `ENTRY` of FILE: a key or a name")
 	command.Flags().BoolVar(&o.Demo, "demo", false, "open the built-in demo archives")
+	command.Flags().Var(content.CodePageFlag{}, "encoding", content.CodePageHelp)
 	command.SetArgs(args)
 	if command.Execute() != nil {
 		return status

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/release"
 )
@@ -48,6 +49,7 @@ So does the first pack over a file that is there.`,
 		modCommand(), playCommand(),
 		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)
+	root.PersistentFlags().Var(content.CodePageFlag{}, "encoding", content.CodePageHelp)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -35,6 +35,7 @@ type Contents struct {
 	Format   *Format
 	Game     string // in plain words; may be empty
 	Platform string // likewise
+	CodePage CodePage
 	Attrs    Attrs
 	Places   []Place // a parent precedes its children
 

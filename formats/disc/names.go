@@ -110,7 +110,7 @@ func admit(c *archive.Contents, e *archive.Entry) (err error) {
 // newName gives a name as the disc would spell it.
 func newName(c *archive.Contents, name string) (string, error) {
 	const longestInISO9660 = 30
-	raw, err := wire.EncodeFileName(name)
+	raw, err := wire.EncodeFileName(name, c.CodePage)
 	if err != nil {
 		return "", err
 	}

@@ -10,11 +10,11 @@ import (
 )
 
 func admit(c *archive.Contents, e *archive.Entry) error {
-	if err := checkName(e.Name); err != nil {
+	if err := checkName(e.Name, c.CodePage); err != nil {
 		return err
 	}
 	if e.Key == "" {
-		e.Key = Key(NameID(e.Name))
+		e.Key = Key(NameID(c.CodePage.Respell(e.Name, "")))
 		e.Type = strings.ToUpper(strings.TrimSpace(e.Type))
 	}
 	id, err := ID(e.Key)
@@ -50,8 +50,8 @@ func rekey(c *archive.Contents) []string {
 	})
 }
 
-func checkName(name string) error {
-	raw, err := archive.EncodeName(name)
+func checkName(name string, page archive.CodePage) error {
+	raw, err := page.Encode(name)
 	if err != nil {
 		return fmt.Errorf("in the name %q: %w", name, err)
 	}

@@ -34,7 +34,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 	}
 	kind, id := typeByID(a.typeID), formatID(a.id)
 	e.Type, e.TypeName, e.Attrs = kind.name, kind.title, e.Attrs.With(attrID, id)
-	if _, err := encodeName(e.Name); err != nil {
+	if _, err := encodeName(e.Name, c.CodePage); err != nil {
 		return err
 	}
 	key := e.Place + "/" + id

@@ -86,13 +86,13 @@ func (r *nameRecord) encode(order byteOrder, step int64) ([]byte, error) {
 	if r.stored != nil {
 		return r.stored, nil
 	}
-	name, err := encodeName(r.name)
+	name, err := encodeName(r.name, "")
 	raw := order.AppendUint32(order.AppendUint64(nil, r.id), uint32(nameFieldsStart+len(r.fields)))
 	return wire.Pad(slices.Concat(raw, r.fields, name, []byte{0}), step, padding), err
 }
 
-func encodeName(name string) ([]byte, error) {
-	raw, err := archive.EncodeName(name)
+func encodeName(name string, page archive.CodePage) ([]byte, error) {
+	raw, err := page.Encode(name)
 	if len(raw) > maxName {
 		return nil, fmt.Errorf("the name has %d bytes, over the limit of %d", len(raw), maxName)
 	}

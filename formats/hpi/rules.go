@@ -21,7 +21,7 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 		return err
 	}
 	if path := join(e.Place, e.Name); !keys.IsKeyOf(e.Key, path) {
-		if err := checkNewName(e.Name); err != nil {
+		if err := checkNewName(e.Name, c.CodePage); err != nil {
 			return err
 		}
 		e.Key = path
@@ -39,8 +39,8 @@ func admit(c *archive.Contents, e *archive.Entry) error {
 	return err
 }
 
-func checkNewName(name string) error {
-	raw, err := wire.EncodeFileName(name)
+func checkNewName(name string, page archive.CodePage) error {
+	raw, err := wire.EncodeFileName(name, page)
 	if err != nil {
 		return err
 	}
@@ -71,7 +71,7 @@ func makeFolder(c *archive.Contents, path string) (string, error) {
 	}
 	cut := strings.LastIndexByte(path, '/')
 	name := path[cut+1:]
-	if err := checkNewName(name); err != nil {
+	if err := checkNewName(name, c.CodePage); err != nil {
 		return "", fmt.Errorf("the folder %q: %w", path, err)
 	}
 	parent, err := makeFolder(c, path[:max(cut, 0)])

@@ -21,6 +21,7 @@ var errNotText = errors.New("this is not text in UTF-8, UTF-16 or Windows-1252")
 // Encoding is how a file holds its text. The zero value is Windows-1252, which
 // the games read, and which a file of plain ASCII is therefore taken to be.
 type Encoding struct {
+	page  archive.CodePage // unless it is one of the next two
 	utf8  bool
 	wide  byteOrder // set for UTF-16
 	mark  string    // the byte-order mark, as stored
@@ -32,13 +33,16 @@ type byteOrder interface {
 	binary.AppendByteOrder
 }
 
-func (enc Encoding) singleByte() bool { return !enc.utf8 && enc.wide == nil }
+// InCodePage is the encoding of a plain file in a code page.
+func InCodePage(page archive.CodePage) Encoding { return Encoding{page: page} }
+
+func (enc Encoding) inCodePage() bool { return !enc.utf8 && enc.wide == nil }
 
 // CheckStart says why the first bytes of a file are no text, if they are none. The last character may be cut short.
 func CheckStart(head []byte) error {
 	_, _, err := Decode(head)
 	for drop := 1; err != nil && drop < utf8.UTFMax && 2*utf8.UTFMax < len(head); drop++ {
-		if _, enc, err := Decode(head[:len(head)-drop]); err == nil && !enc.singleByte() {
+		if _, enc, err := Decode(head[:len(head)-drop]); err == nil && !enc.inCodePage() {
 			return nil
 		}
 	}
@@ -46,18 +50,22 @@ func CheckStart(head []byte) error {
 }
 
 // Decode reads UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.
-func Decode(raw []byte) (string, Encoding, error) {
+func Decode(raw []byte) (string, Encoding, error) { return DecodeIn(raw, "") }
+
+// DecodeIn is [Decode] with another code page in place of Windows-1252.
+func DecodeIn(raw []byte, page archive.CodePage) (string, Encoding, error) {
 	enc, err := detect(raw)
 	if err != nil {
-		return "", Encoding{}, err
+		return "", InCodePage(page), err
 	}
+	enc.page = page
 	padded, err := enc.decode(raw[len(enc.mark):])
 	if err != nil {
-		return "", Encoding{}, err
+		return "", InCodePage(page), err
 	}
 	text := strings.TrimRight(padded, "\x00")
 	if !readable(text) || text == "" && padded != "" {
-		return "", Encoding{}, errNotText
+		return "", InCodePage(page), errNotText
 	}
 	enc.zeros = len(padded) - len(text)
 	return text, enc, nil
@@ -116,8 +124,8 @@ func readable(text string) bool {
 
 func (enc Encoding) decode(body []byte) (string, error) {
 	switch {
-	case enc.singleByte():
-		return archive.DecodeName(body), nil
+	case enc.inCodePage():
+		return enc.page.Decode(body), nil
 	case enc.utf8 && utf8.Valid(body):
 		return string(body), nil
 	case enc.utf8:
@@ -140,8 +148,8 @@ func (enc Encoding) decode(body []byte) (string, error) {
 // Encode writes a text. For a character that has no byte, its error names the line.
 func (enc Encoding) Encode(text string) ([]byte, error) {
 	raw := []byte(enc.mark)
-	if enc.singleByte() {
-		body, err := encodeSingleByte(text)
+	if enc.inCodePage() {
+		body, err := encodeLines(text, enc.page)
 		return append(body, make([]byte, enc.zeros)...), err
 	}
 	text += strings.Repeat("\x00", enc.zeros)
@@ -154,11 +162,13 @@ func (enc Encoding) Encode(text string) ([]byte, error) {
 	return raw, nil
 }
 
-func encodeSingleByte(text string) ([]byte, error) {
+func encodeLines(text string, page archive.CodePage) ([]byte, error) {
 	raw := make([]byte, 0, len(text))
-	// macOS writes letters and their accents apart.
-	for i, line := range splitLines(norm.NFC.String(text)) {
-		encoded, err := archive.EncodeName(line.words + line.end)
+	for i, line := range splitLines(text) {
+		encoded, err := page.Encode(line.words + line.end)
+		if err != nil { // macOS writes letters and their accents apart
+			encoded, err = page.Encode(norm.NFC.String(line.words + line.end))
+		}
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", i+1, err)
 		}

@@ -76,7 +76,7 @@ func keysOf(entries []*archive.Entry) []string {
 }
 
 // admit holds a new name to the rules. One that comes with its key was in an archive already.
-func admit(_ *archive.Contents, e *archive.Entry) error {
+func admit(c *archive.Contents, e *archive.Entry) error {
 	if e.Place != "" {
 		return fmt.Errorf("a VPP has no folders, so nothing can go into %q", e.Place)
 	}
@@ -85,7 +85,7 @@ func admit(_ *archive.Contents, e *archive.Entry) error {
 	if keys.IsKeyOf(e.Key, plainKey(e.Name)) {
 		return nil
 	}
-	raw, err := wire.EncodeFileName(e.Name)
+	raw, err := wire.EncodeFileName(e.Name, c.CodePage)
 	if err != nil {
 		return err
 	}

@@ -18,8 +18,18 @@ import (
 // Open opens an archive, or a loose picture, sound or model as an archive of what it holds.
 func Open(path string) (*document.File, error) { return document.Open(path, Read) }
 
+// CodePage is that of every archive for which none is chosen. A program sets it once, before it reads any.
+var CodePage archive.CodePage
+
 // Read is [formats.Open] that also takes loose files.
 func Read(file *archive.Data, name string) (*archive.Archive, error) {
+	return ReadIn(CodePage)(file, name)
+}
+
+// ReadIn is [Read] in a code page.
+func ReadIn(page archive.CodePage) document.Reader { return document.Reader(readAny).In(page) }
+
+func readAny(file *archive.Data, name string) (*archive.Archive, error) {
 	opened, err := formats.Open(file, name)
 	if !errors.Is(err, formats.ErrUnknown) {
 		return opened, err

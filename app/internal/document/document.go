@@ -244,7 +244,7 @@ func (d *Document) Reload(read Reader) error {
 	d.busy.Lock()
 	defer d.busy.Unlock()
 	state := d.State()
-	file, err := state.File.reopen(read)
+	file, err := state.File.reopen(read.In(state.Contents.CodePage))
 	if err != nil {
 		return err
 	}

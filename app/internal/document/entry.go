@@ -187,7 +187,7 @@ func (s *saving) intoParent(ctx context.Context, own *spool) (saved *File, err e
 			return err
 		})
 		if err == nil {
-			saved, err = parent.lend(f.key, s.want.Format.Read, f.loan.child.Load())
+			saved, err = parent.lend(f.key, readerOf(s.want), f.loan.child.Load())
 		}
 		return err
 	})

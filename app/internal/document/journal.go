@@ -20,8 +20,9 @@ type Store string
 
 // A journal has the lowest version that can say it, so that an older release restores what it can.
 const (
-	journalVersion       = 1
-	nestedJournalVersion = 2
+	journalVersion         = 1
+	nestedJournalVersion   = 2
+	codePageJournalVersion = 3
 )
 
 // journal describes the unsaved changes whose bytes are in the spool beside it.
@@ -38,6 +39,9 @@ type journal struct {
 	// or, if that file does not hold the bytes which were edited, Base finds them in the spool.
 	Nested string      `json:"nested,omitempty"`
 	Base   *patchEntry `json:"base,omitempty"`
+
+	// CodePage is that of the names in the changes.
+	CodePage archive.CodePage `json:"encoding,omitempty"`
 
 	// These describe the empty archive, where there is no file to do so.
 	Game     string        `json:"game,omitempty"`
@@ -81,6 +85,9 @@ func (s *spool) record(state State, savedAs stamp) error {
 		j.Game, j.Platform, j.Attrs, j.Places = c.Game, c.Platform, c.Attrs, storedPlaces(c.Places)
 	} else if err := s.locate(state.File, &j); err != nil {
 		return err
+	}
+	if j.CodePage = state.Contents.CodePage; j.CodePage != "" {
+		j.Version = codePageJournalVersion
 	}
 	text, err := json.Marshal(j)
 	if err = errors.Join(err, s.file.Sync()); err != nil {
@@ -140,7 +147,7 @@ func (store Store) Recoveries() []*Recovery {
 			continue
 		}
 		var j journal
-		if err != nil || json.Unmarshal(text, &j) != nil || j.Version < journalVersion || j.Version > nestedJournalVersion {
+		if err != nil || json.Unmarshal(text, &j) != nil || j.Version < journalVersion || j.Version > codePageJournalVersion {
 			_ = s.file.Close() // left for the release that can read it
 			continue
 		}
@@ -178,7 +185,7 @@ func (r *Recovery) Restore(read Reader) (*Document, error) {
 func (r *Recovery) base(read Reader) (State, error) {
 	j := r.journal
 	if r.Path != "" {
-		file, err := r.open(read)
+		file, err := r.open(read.In(j.CodePage))
 		if err != nil {
 			return State{}, err
 		}
@@ -188,7 +195,9 @@ func (r *Recovery) base(read Reader) (State, error) {
 	if format == nil {
 		return State{}, fmt.Errorf("%s: the format %q is unknown", j.Name, j.Patch.Format)
 	}
-	return State{Name: j.Name, Saved: &archive.Contents{Format: format, Game: j.Game, Platform: j.Platform, Attrs: j.Attrs, Places: placesOf(j.Places)}}, nil
+	empty := &archive.Contents{Format: format, Game: j.Game, Platform: j.Platform, CodePage: j.CodePage, Attrs: j.Attrs}
+	empty.Places = placesOf(j.Places)
+	return State{Name: j.Name, Saved: empty}, nil
 }
 
 func (r *Recovery) open(read Reader) (*File, error) {

@@ -145,7 +145,7 @@ func (s *saving) throughHolder(ctx context.Context, path string) (*File, error) 
 	if err != nil {
 		return nil, err
 	}
-	return saved.enter(saved.Contents.Entry(f.key), pathInside(saved.current(), f.key), s.want.Format.Read)
+	return saved.enter(saved.Contents.Entry(f.key), pathInside(saved.current(), f.key), readerOf(s.want))
 }
 
 // liesIn reports whether path leads to a file around f, or to the backup of one.

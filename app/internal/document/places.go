@@ -76,6 +76,7 @@ func houseStrays(c, base *archive.Contents) error {
 		// The format makes the folder or finds the usual layer, as for a new entry.
 		stray := *e
 		bare := &archive.Contents{Format: c.Format, Game: c.Game, Platform: c.Platform, Attrs: c.Attrs, Places: slices.Clip(c.Places)}
+		bare.CodePage = c.CodePage
 		if !c.Format.Folders {
 			stray.Place = ""
 		}

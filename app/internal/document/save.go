@@ -57,7 +57,8 @@ type saving struct {
 
 func newSaving(from *File, want *archive.Contents, path string, progress Progress) *saving {
 	if from == nil {
-		return &saving{write: want.Format.Write, name: filepath.Base(path), want: want, progress: progress}
+		write := func(out *archive.Output, c *archive.Contents) error { return c.Format.Write(out, c.In("")) }
+		return &saving{write: write, name: filepath.Base(path), want: want, progress: progress}
 	}
 	return &saving{
 		from: from, archive: from.Archive, write: from.Write, name: from.name, want: want, progress: progress,
@@ -190,7 +191,7 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 }
 
 func (s *saving) readBack(ctx context.Context, path string, checked copies, progress func(done int64)) (*File, error) {
-	saved, err := open(path, s.name, s.want.Format.Read)
+	saved, err := open(path, s.name, readerOf(s.want))
 	if err != nil {
 		return nil, fmt.Errorf("the new file did not read back: %w", err)
 	}

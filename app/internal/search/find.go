@@ -150,14 +150,17 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 func eachEntry(format *archive.Format, data *archive.Data, name string, visit func(*asset.View, *archive.Entry)) error {
 	if skim := games.Of(format).Skim; skim != nil {
 		// A game has a hundred thousand assets, and a text is read without its neighbours.
-		v := content.NewView(&archive.Contents{Format: format}, asset.Surroundings{})
-		return skim(data, func(e *archive.Entry) { visit(v, e) })
+		v := content.NewView(&archive.Contents{Format: format, CodePage: content.CodePage}, asset.Surroundings{})
+		return skim(data, func(e *archive.Entry) {
+			e.Name = archive.CodePage("").Respell(e.Name, v.CodePage)
+			visit(v, e)
+		})
 	}
 	opened, err := format.Read(data, name)
 	if err != nil {
 		return err
 	}
-	v := content.NewView(opened.Contents, asset.Surroundings{})
+	v := content.NewView(opened.Contents.In(content.CodePage), asset.Surroundings{})
 	for _, e := range v.Entries() {
 		visit(v, e)
 	}

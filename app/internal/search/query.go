@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
 	"rummage/app/internal/games"
 	"rummage/formats/archive"
 )
@@ -33,7 +34,7 @@ func newQuery(text string, o Options) *query {
 	q := &query{Options: o, lower: strings.ToLower(text), keys: map[*asset.Family]string{}}
 	for _, family := range games.Families {
 		if family.KeyOf != nil {
-			q.keys[family] = family.KeyOf(text)
+			q.keys[family] = family.KeyOf(content.CodePage.Respell(text, ""))
 		}
 	}
 	if strings.ContainsAny(text, `/\`) {

@@ -160,6 +160,7 @@ func viewMenu(w *Window) menu {
 			order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize),
 			order("Order in the archive", outline.Stored),
 		}},
+		encodingMenu(w),
 		{Label: "Theme", Children: menu{
 			look("As the system", theme.System), look("Light", theme.Light), look("Dark", theme.Dark),
 		}},

@@ -102,6 +102,7 @@ func (w *Window) makeServices(o Options) {
 	w.Workspace = workspace.New(o.Store, order, fyne.Do)
 	w.Workspace.OnChanged = w.refresh
 	w.Workspace.SetGrouping(outline.Grouping(w.Settings.Text(remembered.Grouping)))
+	w.Workspace.CodePages = w.Settings
 	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
 	w.Launch, w.Clipboard, w.Documents = o.Launch, o.Clipboard, o.Documents
 	w.Pick = picker.New(w.Dialogs)

@@ -80,6 +80,7 @@ func (a *Archive) adopt(state document.State, index *outline.Index) {
 	a.Tree.SetIndex(index)
 	if old.File != state.File {
 		a.Tree.SetBlocks(nil)
+		a.rememberCodePage()
 	}
 	if old.File != state.File {
 		a.workspace.renewViews()
@@ -163,7 +164,7 @@ func (a *Archive) surroundings(files *companionFiles) asset.Surroundings {
 		for _, c := range content.FindCompanions(file) {
 			if at := slices.IndexFunc(open, func(s document.State) bool { return s.File.Is(c.Path()) }); at >= 0 {
 				c.Contents = open[at].Contents
-			} else if other, err := files.open(c); err == nil {
+			} else if other, err := files.open(c, file.Contents.CodePage); err == nil {
 				c.Contents = other.Contents
 			} else {
 				continue

@@ -7,6 +7,7 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
+	"rummage/formats/archive"
 )
 
 // companionFiles keeps companions open until inUse ends, so that one view after another has the same entries.
@@ -16,13 +17,13 @@ type companionFiles struct {
 	byPath map[string]*document.File
 }
 
-func (f *companionFiles) open(c asset.Companion) (*document.File, error) {
+func (f *companionFiles) open(c asset.Companion, page archive.CodePage) (*document.File, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if kept := f.byPath[c.Path()]; kept != nil && !kept.ChangedOnDisk() {
 		return kept, nil
 	}
-	file, err := c.Folder.Open(c.Name, content.Read)
+	file, err := c.Folder.Open(c.Name, content.ReadIn(page))
 	if err != nil {
 		return nil, err
 	}

@@ -25,6 +25,7 @@ type Workspace struct {
 	Store document.Store
 	// OnChanged is called after each job.
 	OnChanged func()
+	CodePages CodePages
 
 	post     func(func())
 	order    atomic.Pointer[outline.Order]
@@ -40,7 +41,7 @@ type Workspace struct {
 
 // New makes an empty workspace. post hands a function to the UI thread.
 func New(store document.Store, order outline.Order, post func(func())) *Workspace {
-	w := &Workspace{Store: store, OnChanged: func() {}, post: post}
+	w := &Workspace{Store: store, OnChanged: func() {}, CodePages: forgetful{}, post: post}
 	w.order.Store(&order)
 	return w
 }
@@ -50,11 +51,12 @@ type Loader func() (*Archive, error)
 
 // Loader is that of a path. One that leads into an open archive is read through it, and will be saved into it.
 func (w *Workspace) Loader(path string) Loader {
+	read := content.ReadIn(w.codePageOf(path))
 	for _, holder := range w.archives {
 		rest, inside := strings.CutPrefix(path, holder.PathOf(""))
 		if key := filepath.ToSlash(rest); inside && holder.State.Contents.Entry(key) != nil {
 			return func() (*Archive, error) {
-				doc, err := holder.Doc.OpenEntry(key, content.Read)
+				doc, err := holder.Doc.OpenEntry(key, read)
 				if err != nil {
 					return nil, err
 				}
@@ -63,7 +65,7 @@ func (w *Workspace) Loader(path string) Loader {
 		}
 	}
 	return func() (*Archive, error) {
-		file, err := content.Open(path)
+		file, err := document.Open(path, read)
 		if err != nil {
 			return nil, err
 		}

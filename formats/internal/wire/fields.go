@@ -12,8 +12,8 @@ import (
 	"rummage/formats/archive"
 )
 
-// EncodeFileName is [archive.EncodeName] for the name of a new file or folder, which must be one plain part of a path.
-func EncodeFileName(name string) ([]byte, error) {
+// EncodeFileName encodes the name of a new file or folder, which must be one plain part of a path.
+func EncodeFileName(name string, page archive.CodePage) ([]byte, error) {
 	switch {
 	case strings.Trim(name, ". ") == "":
 		return nil, errors.New("a name needs more than dots and spaces")
@@ -22,7 +22,7 @@ func EncodeFileName(name string) ([]byte, error) {
 	case strings.ContainsFunc(name, unicode.IsControl):
 		return nil, fmt.Errorf("the name %q holds a control character", name)
 	}
-	return archive.EncodeName(name)
+	return page.Encode(name)
 }
 
 // Name reads a field that holds a name, up to its first NUL.

@@ -28,7 +28,7 @@ func TestCursorRecordsFieldsUntilTheEnd(t *testing.T) {
 
 func TestFileNamesArePlain(t *testing.T) {
 	for name, words := range map[string]string{"Ж": "U+0416", "a/b": "slash", `a\b`: "slash", "..": "dots", "a\n": "control"} {
-		_, err := EncodeFileName(name)
+		_, err := EncodeFileName(name, "")
 		ct.Refused(t, err, words)
 	}
 }

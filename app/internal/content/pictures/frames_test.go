@@ -60,7 +60,7 @@ func convert(t *testing.T, kind string, old []byte, p *picture.Picture) (*pictur
 	return pt.Must(Load(data)), codes(notes)
 }
 
-var red, green = color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 255, A: 255}
+var green = color.NRGBA{G: 255, A: 255}
 
 func TestDelaysAreKeptOrTold(t *testing.T) {
 	for first, want := range map[time.Duration]struct {

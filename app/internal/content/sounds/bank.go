@@ -66,7 +66,7 @@ func decodeFiles(ctx context.Context, sample fsb.Sample) (*audio.Clip, error) {
 func decodeFile(ctx context.Context, file []byte) (*audio.Clip, error) {
 	data := archive.FromBytes(file)
 	if !mp3.Matches(file) {
-		return ffmpegDecode(ctx, data)
+		return ffmpegDecode(ctx, data, "pcm_s16le")
 	}
 	described, err := mp3.Read(data)
 	if err != nil {

@@ -40,8 +40,8 @@ type Stored struct {
 }
 
 // File is the form of text files.
-var File = Form{Read: func(_ *asset.View, raw []byte) (Stored, error) {
-	words, enc, err := textfile.Decode(raw)
+var File = Form{Read: func(v *asset.View, raw []byte) (Stored, error) {
+	words, enc, err := textfile.DecodeIn(raw, v.CodePage)
 	return Stored{words, enc.Encode}, err
 }}
 
@@ -54,7 +54,10 @@ func (f Form) Row() *asset.Type {
 }
 
 // Load reads a dropped file, in whatever encoding.
-func Load(file *archive.Data) (string, error) {
+func Load(file *archive.Data) (string, error) { return LoadIn(file, "") }
+
+// LoadIn is [Load] for an archive with a code page, in which a file is taken to be unless it is Unicode.
+func LoadIn(file *archive.Data, page archive.CodePage) (string, error) {
 	head, err := file.Head(headSize)
 	if err == nil && int64(len(head)) < file.Size() {
 		err = textfile.CheckStart(head)
@@ -66,7 +69,7 @@ func Load(file *archive.Data) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, _, err := textfile.Decode(raw)
+	text, _, err := textfile.DecodeIn(raw, page)
 	return text, err
 }
 
@@ -107,7 +110,7 @@ func (f Form) export(
 func (f Form) replace(
 	_ context.Context, draft *asset.View, e *archive.Entry, files []asset.File, _ asset.ImportOptions,
 ) (asset.Notes, error) {
-	text, err := Load(files[0].Data)
+	text, err := LoadIn(files[0].Data, draft.CodePage)
 	if err != nil {
 		return nil, asset.Mismatch(err)
 	}

@@ -27,8 +27,8 @@ func textRow() *asset.Type {
 }
 
 func readText(v *asset.View, raw []byte) (texts.Stored, error) {
-	words, order, err := decodeText(raw)
-	encode := func(text string) ([]byte, error) { return encodeText(text, textOrder(v.Contents, order)) }
+	words, order, err := decodeText(raw, v.CodePage)
+	encode := func(text string) ([]byte, error) { return encodeText(text, v.CodePage, textOrder(v.Contents, order)) }
 	return texts.Stored{Words: words, Encode: encode}, err
 }
 
@@ -44,7 +44,7 @@ func isText(v *asset.View, file asset.File) bool {
 func addText(
 	_ context.Context, draft *asset.View, e archive.Entry, files []asset.File, _ asset.ImportOptions,
 ) (added asset.Added, err error) {
-	words, err := texts.Load(files[0].Data)
+	words, err := texts.LoadIn(files[0].Data, draft.CodePage)
 	if err == nil {
 		added.Entry, err = addWords(draft, e, words)
 	}
@@ -52,7 +52,7 @@ func addText(
 }
 
 func copyText(_ context.Context, draft, from *asset.View, e archive.Entry) (asset.Notes, error) {
-	if draft.Platform == from.Platform {
+	if draft.Platform == from.Platform && draft.CodePage == from.CodePage {
 		_, err := draft.Add(e)
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func copyText(_ context.Context, draft, from *asset.View, e archive.Entry) (asse
 }
 
 func addWords(draft *asset.View, e archive.Entry, words string) (*archive.Entry, error) {
-	raw, err := encodeText(words, textOrder(draft.Contents, nil))
+	raw, err := encodeText(words, draft.CodePage, textOrder(draft.Contents, nil))
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func addWords(draft *asset.View, e archive.Entry, words string) (*archive.Entry,
 
 // decodeText reads a TEXT. Its byte order is the one in which the length fits,
 // as mods copy assets between platforms; it is nil if the bytes do not tell.
-func decodeText(raw []byte) (text string, order hip.Order, err error) {
+func decodeText(raw []byte, page archive.CodePage) (text string, order hip.Order, err error) {
 	if len(raw) == 0 {
 		return "", nil, nil
 	}
@@ -96,11 +96,11 @@ func decodeText(raw []byte) (text string, order hip.Order, err error) {
 		order = binary.LittleEndian
 	}
 	body, _, _ = bytes.Cut(body[:length], []byte{0})
-	return archive.DecodeName(body), order, nil
+	return page.Decode(body), order, nil
 }
 
-func encodeText(text string, order hip.Order) ([]byte, error) {
-	body, err := textfile.Encoding{}.Encode(text)
+func encodeText(text string, page archive.CodePage, order hip.Order) ([]byte, error) {
+	body, err := textfile.InCodePage(page).Encode(text)
 	if err != nil {
 		return nil, err
 	}
@@ -122,7 +122,7 @@ func textOrder(c *archive.Contents, stored hip.Order) hip.Order {
 			continue
 		}
 		raw, _ := e.Data.Bytes() // an unreadable one tells nothing
-		if _, order, _ := decodeText(raw); order != nil {
+		if _, order, _ := decodeText(raw, c.CodePage); order != nil {
 			return order
 		}
 	}

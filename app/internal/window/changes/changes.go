@@ -103,7 +103,7 @@ func (p *Page) Shown() {
 			return nil, err
 		}
 		context.AfterFunc(inUse, func() { _ = other.Close() }) // it was only read
-		older := content.NewView(other.Contents, newer.Surroundings)
+		older := content.NewView(other.Contents.In(newer.CodePage), newer.Surroundings)
 		differences, err := compare.Archives(ctx, older.Contents, newer.Contents)
 		return func() {
 			p.older, p.newer = viewer.NewSource(older, p.cache), viewer.NewSource(newer, p.cache)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/unpacked"
 	"rummage/app/internal/window/parts"
@@ -52,7 +53,9 @@ func (o *Opener) askForVariant(title string, chosen func(archive.Variant)) {
 
 // AskForNew asks which kind of empty archive to make.
 func (o *Opener) AskForNew() {
-	o.askForVariant("New archive", func(variant archive.Variant) { o.New(variant.Empty(), "Untitled") })
+	o.askForVariant("New archive", func(variant archive.Variant) {
+		o.New(variant.Empty().In(content.CodePage), "Untitled")
+	})
 }
 
 // New shows an archive that is not on disk. Its name gains the format's extension.
@@ -91,7 +94,8 @@ func (o *Opener) Pack(folder string, done func()) {
 
 func (o *Opener) showPacked(packed *unpacked.Packed, name string) {
 	c := packed.Contents
-	a := o.New(&archive.Contents{Format: c.Format, Game: c.Game, Platform: c.Platform, Attrs: c.Attrs}, name)
+	empty := &archive.Contents{Format: c.Format, Game: c.Game, Platform: c.Platform, Attrs: c.Attrs}
+	a := o.New(empty.In(c.CodePage), name)
 	fill := func(_ workspace.Job, draft *asset.View) (asset.Notes, error) {
 		*draft.Contents = *c.Clone()
 		return packed.Notes, nil

@@ -178,6 +178,9 @@ func (t *Tab) Activate(e *archive.Entry) {
 }
 
 func (t *Tab) renewed() {
+	if t.Source != nil && t.Source.CodePage != t.Archive.View.CodePage {
+		t.Cache.Clear() // of the tiles of texts
+	}
 	t.Source = viewer.NewSource(t.Archive.View, t.Cache)
 	t.Stage.SetSources(t.Source, viewer.NewSource(t.Archive.Saved, t.Cache))
 	t.levelKnown = false
@@ -244,6 +247,9 @@ func (t *Tab) updateStatus() {
 	c := state.Contents
 	facts := []string{cmp.Or(c.Game, c.Format.Title), t.Source.Family.ID(c), c.Platform}
 	facts = append(facts, t.Archive.Count(len(c.Entries())))
+	if c.CodePage != "" {
+		facts = append(facts, c.CodePage.String())
+	}
 	if tree.Filter().Active() {
 		facts = append(facts, asset.Count(tree.Matches(), "result"))
 	}
