@@ -134,6 +134,14 @@ func (t *Transport) Toggle() {
 	t.pane.update()
 }
 
+// Rest stops the clock of a clip that is playing, for while its window may be out of sight, or starts it again.
+func (t *Transport) Rest(rest bool) {
+	t.timer.Stop()
+	if t.playing && !rest {
+		t.start()
+	}
+}
+
 // Step pauses, and moves by 30ths of a second. From one end it goes round to the other.
 func (t *Transport) Step(by int) {
 	if t.pose.Clip == nil {

@@ -7,20 +7,29 @@ import (
 	"rummage/preview"
 )
 
-// animationMenu drives the transport of the model or animation that shows, and of both sides of a comparison.
+// onTransports drives the transport of the model or animation that shows, and of both sides of a comparison.
+func onTransports(t *tab.Tab, run func(*preview.Transport)) {
+	newer, older := t.Stage.Audible(false).Transport(), t.Stage.Audible(true).Transport()
+	if newer != nil {
+		run(newer)
+	}
+	if older != nil && older != newer {
+		run(older)
+	}
+}
+
+// restAnimations is for a window that has lost the focus, as Fyne does not tell when one is minimised or covered.
+func restAnimations(w *Window, rest bool) {
+	if t := w.front(); t != nil {
+		onTransports(t, func(transport *preview.Transport) { transport.Rest(rest) })
+	}
+}
+
 func animationMenu(w *Window) *command.Command {
 	const scrub = 8 // steps
 	moves := isKind(asset.Models, asset.Animations)
 	row := func(label, key string, run func(*preview.Transport)) *command.Command {
-		return w.onTab(label, key, func(t *tab.Tab) {
-			newer, older := t.Stage.Audible(false).Transport(), t.Stage.Audible(true).Transport()
-			if newer != nil {
-				run(newer)
-			}
-			if older != nil && older != newer {
-				run(older)
-			}
-		}, moves)
+		return w.onTab(label, key, func(t *tab.Tab) { onTransports(t, run) }, moves)
 	}
 	by := func(run func(*preview.Transport, int), amount int) func(*preview.Transport) {
 		return func(t *preview.Transport) { run(t, amount) }

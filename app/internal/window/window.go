@@ -89,7 +89,9 @@ func New(app fyne.App, o Options) *Window {
 	w.Opener.OfferRecoveries(o.Store.Recoveries())
 	// Show paints at once, where Fyne's loop would wait for a tick. It queues behind the thumbnails that are ready.
 	app.Lifecycle().SetOnStarted(func() { fyne.Do(w.native.Show) })
+	app.Lifecycle().SetOnExitedForeground(func() { restAnimations(w, true) })
 	app.Lifecycle().SetOnEnteredForeground(func() {
+		restAnimations(w, false)
 		if t := w.front(); t != nil {
 			actions.NoticeOutsideChange(t.Context)
 		}

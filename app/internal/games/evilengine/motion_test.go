@@ -207,6 +207,11 @@ func TestAnEditedModelKeepsItsRigAndBringsItsTextures(t *testing.T) {
 	if got := sample.Colour(draft.Contents, "steel"); got != blue {
 		t.Errorf("the steel is %v", got)
 	}
+	edited := draft.Of(draft.Clone())
+	same := asset.File{Name: "same.glb", Data: archive.FromBytes(glbOf(t, edited, "crane"))}
+	if _, changed, _, err := replaced(t, edited, "crane", same, asset.ImportOptions{}); changed != "" || err != nil {
+		t.Errorf("the export of a model with two textures changed %q, with the error %v", changed, err)
+	}
 	_, changed, _, _ = replaced(t, art, "crane", glb(scene), asset.ImportOptions{LeaveTextures: true})
 	if changed != "crane" {
 		t.Errorf("without its textures it changed %q", changed)
@@ -243,7 +248,8 @@ func TestAnAddedGLTFBecomesARigidModel(t *testing.T) {
 	if back.Triangles() != 2 || back.Skeleton != nil || sample.Colour(draft.Contents, "paint") != blue {
 		t.Errorf("it has %d triangles and %d bones, or lacks its paint", back.Triangles(), len(back.Skeleton))
 	}
-	if _, err := content.Add(t.Context(), draft, []asset.File{glb(scene)}, asset.ImportOptions{Type: "ANIM"}); err == nil {
+	_, err = content.Add(t.Context(), draft, []asset.File{glb(scene)}, asset.ImportOptions{Type: "ANIM"})
+	if err == nil {
 		t.Error("a glTF was added as an animation")
 	}
 	own := asset.File{Name: "ANIM/new.anm", Data: archive.FromBytes(swing(3, 1))}

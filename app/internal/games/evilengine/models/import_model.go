@@ -198,10 +198,10 @@ func (m *modelImport) isUnedited(shape *clump.Model) bool {
 	if err != nil {
 		return false
 	}
-	blank := image.NewNRGBA(image.Rect(0, 0, 1, 1))
 	for part := range partsOf(scene) {
 		if part.Material.Texture != nil {
-			part.Material.Texture = blank // the pixels are no part of the clump
+			// The pixels are no part of the clump. A blank that was shared would be written under one name.
+			part.Material.Texture = image.NewNRGBA(image.Rect(0, 0, 1, 1))
 		}
 	}
 	var export bytes.Buffer
