@@ -3,6 +3,7 @@ package preview
 import (
 	"image/color"
 	"io"
+	"slices"
 	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
@@ -20,7 +21,7 @@ type Field struct {
 }
 
 // Fields shows the named fields of a block beside its bytes, or above them when
-// it is narrow. A click on a field highlights its bytes.
+// it is narrow. A click on a field highlights its bytes, and one on a byte picks its field.
 type Fields struct {
 	pane
 	list     *ui.Lines
@@ -33,6 +34,7 @@ type Fields struct {
 func NewFields() *Fields {
 	f := &Fields{list: ui.NewLines(), hex: NewHex()}
 	f.build(f, container.New(fieldsLayout{f.list.Grid}, f.list.Grid, widget.NewSeparator(), f.hex))
+	f.hex.claims = f.selectAt
 	f.Set(nil, nil, 0, 0)
 	return f
 }
@@ -75,6 +77,17 @@ func (f *Fields) selectField(index int) {
 	f.selected = index
 	f.list.Grid.Refresh()
 	f.hex.highlight(f.fields[index].Offset, f.fields[index].Size)
+}
+
+func (f *Fields) selectAt(offset int64) bool {
+	index := slices.IndexFunc(f.fields, func(field Field) bool {
+		return offset >= field.Offset && offset < field.Offset+field.Size
+	})
+	if index >= 0 {
+		f.list.Reveal(index)
+		f.selectField(index)
+	}
+	return index >= 0
 }
 
 type fieldsLayout struct{ list *ui.Grid }

@@ -25,6 +25,8 @@ type Hex struct {
 	size, base     int64
 	markAt, marked int64 // the highlight, from the start of data
 	columns        hexColumns
+	// claims is offered the offset of a byte that was clicked, and reports whether it took it. It may be nil.
+	claims func(offset int64) bool
 
 	status   *ui.Label
 	goTo     *ui.Button
@@ -118,7 +120,10 @@ func (h *Hex) flow(columns int, top int64) (rows, newTop int64) {
 func (h *Hex) tapped(row int64, column int) {
 	for i := range h.columns.bytes {
 		if hex := h.columns.hex(i); column == hex || column == hex+1 || column == h.columns.text(i) {
-			h.highlight(h.base+row*int64(h.columns.bytes)+int64(i), 1)
+			offset := h.base + row*int64(h.columns.bytes) + int64(i)
+			if h.claims == nil || !h.claims(offset) {
+				h.highlight(offset, 1)
+			}
 		}
 	}
 }

@@ -30,6 +30,7 @@ type differingEntry struct {
 	What    []string     `json:"what,omitempty"`
 	Details []string     `json:"details,omitempty"`
 	Lines   []diffLine   `json:"lines,omitempty"`
+	Fields  []diffField  `json:"fields,omitempty"`
 
 	title string
 }
@@ -49,7 +50,8 @@ func diffCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "diff [OLD] NEW",
 		Short: "Show the entries in which two archives, or one and its .bak, differ",
-		Long: `Show the entries that were added, removed or changed, and changed text line by line.
+		Long: `Show the entries that were added, removed or changed, changed text line by line,
+and changed objects field by field.
 
 With one archive, OLD is its .bak. The exit status is 1 if any entry differs.
 Dates, padding and the order of entries do not count.`,
@@ -104,7 +106,8 @@ func diffFiles(ctx context.Context, out console, paths []string) (*diffReport, e
 		report.Differences[at] = differingEntry{
 			Kind: d.Kind, Key: e.Key, Name: e.Name, Type: e.Type, What: d.What,
 			Details: d.Details(before.Contents, after.Contents), Lines: changedLines(oldView, newView, d),
-			title: asset.Label(holder, e) + ", " + asset.TypeLabel(e),
+			Fields: changedFields(oldView, newView, d),
+			title:  asset.Label(holder, e) + ", " + asset.TypeLabel(e),
 		}
 	}
 	return report, err
@@ -134,6 +137,9 @@ func printDiff(out console, report *diffReport) {
 			d.title += ": " + strings.Join(d.Details, "; ")
 		}
 		out.say("%-7s  %s", d.Kind, d.title)
+		for _, field := range d.Fields {
+			out.say("%9s%s", "", field.sentence())
+		}
 		for _, line := range d.Lines {
 			sign, number := " ", line.New
 			switch line.Kind {

@@ -17,8 +17,9 @@ type editing struct {
 	console
 	view  *asset.View // the archive as it was
 	draft *asset.View
-	found asset.Notes // by the review
-	done  []string    // said once the save has made it true
+	found asset.Notes  // by the review
+	done  []string     // said once the save has made it true
+	then  func() error // what is to follow the save, or nil
 }
 
 func (e *editing) did(format string, args ...any) {
@@ -45,7 +46,10 @@ func edits(command *cobra.Command, change func(ctx context.Context, e *editing, 
 		if err != nil {
 			return fmt.Errorf("%s: %w", file.Path, err)
 		}
-		return e.save(ctx, file, cmp.Or(output, file.Path))
+		if err := e.save(ctx, file, cmp.Or(output, file.Path)); err != nil || e.then == nil {
+			return err
+		}
+		return e.then()
 	})
 	return command
 }

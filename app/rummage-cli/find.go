@@ -37,6 +37,9 @@ func findCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "find FOLDER TEXT",
 		Short: "Find entries by name, ID, type or words, in every archive under a folder or on a disc",
+		Long: `Find entries by name, ID, type or words, in every archive under a folder or on a disc.
+
+If TEXT is an asset's whole name or ID, the objects that name it follow, each with its fields.`,
 		Args: cobra.MatchAll(cobra.ExactArgs(2), func(_ *cobra.Command, args []string) error {
 			if strings.TrimSpace(args[1]) == "" {
 				return search.ErrNoText

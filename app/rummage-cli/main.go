@@ -46,6 +46,7 @@ So does the first pack over a file that is there.`,
 		listCommand(), exportCommand(),
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
 		unpackCommand(), packCommand(), gatherCommand(),
+		fieldsCommand(), setCommand(), duplicateCommand(),
 		modCommand(), playCommand(),
 		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -25,26 +24,6 @@ func removeCommand() *cobra.Command {
 			e.did("Removed %s", asset.Label(e.draft.Contents, entry))
 		}
 		return content.Remove(e.draft, entries)
-	})
-}
-
-func renameCommand() *cobra.Command {
-	command := &cobra.Command{Use: "rename ARCHIVE ENTRY NAME", Short: "Rename an entry", Args: cobra.ExactArgs(3)}
-	return edits(command, func(ctx context.Context, e *editing, args []string) error {
-		entry, err := content.SelectOne(e.draft.Contents, args[0])
-		if err != nil {
-			return err
-		}
-		renamed, err := content.Rename(e.draft, entry, args[1])
-		if err != nil {
-			return fmt.Errorf("%s cannot be renamed: %w", asset.Label(e.draft.Contents, entry), err)
-		}
-		e.did("Renamed %s to %s", asset.Label(e.draft.Contents, entry), asset.Label(e.draft.Contents, renamed))
-		if !e.draft.Format.NameIsIdentity || renamed.Key == entry.Key {
-			return nil
-		}
-		e.warn("the ID hangs on the name, so whatever refers to %s will no longer find it", entry.Key)
-		return e.warnIfInUse(ctx, []*archive.Entry{entry})
 	})
 }
 

@@ -51,6 +51,8 @@ type Family struct {
 	// Remove and Rename keep in step whatever else in the archive knows of the entries.
 	Remove func(draft *View, entries []*archive.Entry) error
 	Rename func(draft *View, e *archive.Entry, name string) (*archive.Entry, error)
+	// Redirect does for another archive what Rename does for the fields of its own.
+	Redirect func(draft *archive.Contents, oldKey, newKey string) error
 	// Unpacked finds the listing in a folder that another tool has unpacked. It gives nil if there is none.
 	Unpacked func(folder string) func(variant string, files []File) (*Listing, error)
 }

@@ -60,6 +60,8 @@ type Type struct {
 	// Words is what a search and a diff look in, and SetWords takes them back from an editor.
 	Words    func(v *View, e *archive.Entry) (Text, error)
 	SetWords func(draft *View, e *archive.Entry, text string) (Notes, error)
+	// Fields is what follows from knowing its layout.
+	Fields *Layout
 	// Palettes lists the entries that could give it its colours, the likeliest first.
 	Palettes func(v *View) []*archive.Entry
 	// Uses lists what e, an entry of the library's archive in, refers to.

@@ -41,13 +41,8 @@ type (
 		// Spoken takes the markup out of words. It is nil if there is none.
 		Spoken func(words string) string
 	}
-	// Fields is an object in plain words.
-	Fields struct {
-		Header    []Field
-		Placement []Field    // empty if it has no place in the level
-		Settings  []Field    // what its type adds: a sound, a time, members
-		Links     []Sentence // a script's steps come first
-	}
+	// Fields is an object or a table, which its type's [Layout] reads.
+	Fields struct{}
 	// Archive is an entry that opens as a document of its own.
 	Archive struct{}
 	// Bytes is an entry that has no other form.
@@ -62,21 +57,6 @@ func (Text) isValue()      {}
 func (Fields) isValue()    {}
 func (Archive) isValue()   {}
 func (Bytes) isValue()     {}
-
-// Field is a named value.
-type Field struct {
-	Name  string
-	Value Sentence
-}
-
-// Sentence is text in which some phrases name an asset.
-type Sentence []Phrase
-
-// Phrase is a run of a sentence. If it names an asset, Target is set, even for one that is [Nowhere].
-type Phrase struct {
-	Text   string
-	Target *Reference
-}
 
 // Performer is a model for an animation. Its scene has no clips.
 type Performer struct {

@@ -63,6 +63,9 @@ func (v *View) Decode(ctx context.Context, e *archive.Entry) (Value, error) {
 	if decode := v.Type(e).Decode; decode != nil && e.Data.Err() == nil {
 		return decode(ctx, v, e)
 	}
+	if v.Type(e).OnlyFields() && e.Data.Err() == nil && e.Data.Size() > 0 {
+		return Fields{}, nil
+	}
 	return Bytes{}, e.Data.Err()
 }
 

@@ -29,13 +29,18 @@ func InUse(ctx context.Context, v *asset.View, entries []*archive.Entry) (asset.
 				seen[user.Name] = true
 			}
 		}
-		const named = 3
-		if len(users) > named {
-			users = append(users[:named], fmt.Sprintf("%d more", len(users)-named))
-		}
 		if len(users) > 0 {
-			notes.Warn("in-use", "", "%s is used by %s.", e.Name, strings.Join(users, ", "))
+			notes.Warn("in-use", "", "%s is used by %s.", e.Name, SomeOf(users))
 		}
 	}
 	return notes, nil
+}
+
+// SomeOf writes the first few names, and counts the others.
+func SomeOf(names []string) string {
+	const named = 3
+	if len(names) > named {
+		return fmt.Sprintf("%s, %d more", strings.Join(names[:named], ", "), len(names)-named)
+	}
+	return strings.Join(names, ", ")
 }

@@ -33,6 +33,8 @@ const (
 	InID   Match = "id"
 	InType Match = "type"
 	InText Match = "text"
+	// InField is an object or a table that names the asset.
+	InField Match = "field"
 )
 
 // Hit is an entry that was found.
@@ -44,7 +46,7 @@ type Hit struct {
 	TypeName string
 	Size     int64
 	Matched  Match
-	Excerpt  string // for InText: the words around the match, on one line
+	Excerpt  string // for InText: the words around the match, on one line; for InField: the paths
 }
 
 // ErrNoText is what [Find] returns for a search for nothing.
@@ -54,25 +56,43 @@ var ErrNoText = errors.New("there is nothing to search for")
 // ID, type or words, in any letter case. It reads on all cores, and calls hit and
 // problem on the caller's goroutine as results come, in the order of the paths.
 // An archive or entry that cannot be read goes to problem, and the search goes on.
+// If the text is the whole name or ID of an asset, the objects that name it follow, in the same order.
 func Find(ctx context.Context, folder, text string, o Options, hit func(Hit), problem func(path string, err error)) error {
 	if strings.TrimSpace(text) == "" {
 		return ErrNoText
 	}
-	q := newQuery(text, o)
+	q, naming := newQuery(text, o), newNaming(text)
 	report := func(f finding) {
 		switch {
 		case ctx.Err() != nil:
 		case f.err != nil:
 			problem(f.path, f.err)
 		default:
+			naming.note(q, *f.hit)
 			hit(*f.hit)
 		}
 	}
+	err := searchUnder(ctx, folder, q.search, report)
+	if err != nil || o.NamesOnly || len(naming.keys) == 0 {
+		return err
+	}
+	return searchUnder(ctx, folder, naming.search, func(f finding) {
+		if ctx.Err() == nil {
+			hit(*f.hit)
+		}
+	})
+}
+
+// searcher reports what it finds in one archive.
+type searcher func(ctx context.Context, s source, report func(finding))
+
+func searchUnder(ctx context.Context, folder string, search searcher, report func(finding)) error {
 	var err error
 	if document.DiskPath(folder) != folder {
-		err = within(folder, func(sources iter.Seq[source]) { q.searchAll(ctx, sources, report) })
+		err = within(folder, func(sources iter.Seq[source]) { searchAll(ctx, sources, search, report) })
 	} else {
-		q.searchAll(ctx, func(yield func(source) bool) { err = walk(ctx, folder, func(s source) { yield(s) }) }, report)
+		onDisk := func(yield func(source) bool) { err = walk(ctx, folder, func(s source) { yield(s) }) }
+		searchAll(ctx, onDisk, search, report)
 	}
 	return cmp.Or(err, ctx.Err())
 }
@@ -91,7 +111,7 @@ const (
 )
 
 // searchAll searches on all cores, and reports in the order of the sources.
-func (q *query) searchAll(ctx context.Context, sources iter.Seq[source], report func(finding)) {
+func searchAll(ctx context.Context, sources iter.Seq[source], search searcher, report func(finding)) {
 	files := make(chan chan *finding, filesAhead)
 	go func() {
 		defer close(files)
@@ -102,7 +122,7 @@ func (q *query) searchAll(ctx context.Context, sources iter.Seq[source], report 
 			files <- findings
 			workers.Go(func() error {
 				defer close(findings)
-				q.search(ctx, s, func(f finding) { findings <- &f })
+				search(ctx, s, func(f finding) { findings <- &f })
 				return nil
 			})
 		}
@@ -137,7 +157,7 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 			}
 		})
 		if disc != nil {
-			q.searchAll(ctx, archivesIn(s.path, disc, liesUnder("")), report)
+			searchAll(ctx, archivesIn(s.path, disc, liesUnder("")), q.search, report)
 		}
 		return err
 	})

@@ -9,6 +9,7 @@ import (
 	"rummage/app/internal/window/tab"
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
+	"rummage/formats/archive"
 )
 
 // condition is something true of the archive in front, without which a command is grey.
@@ -51,4 +52,13 @@ func isKind(kinds ...*asset.Kind) condition {
 
 func offers(mode workspace.Mode) condition {
 	return func(t *tab.Tab) bool { return t.Stage.Offers(mode) }
+}
+
+func haveFields(t *tab.Tab) bool {
+	return onEntries(t) && content.HaveFields(t.Archive.View, t.Archive.Tree.Chosen())
+}
+
+func areObjects(t *tab.Tab) bool {
+	isOther := func(e *archive.Entry) bool { return t.Source.Type(e).Kind != asset.Objects }
+	return haveFields(t) && !slices.ContainsFunc(t.Archive.Tree.Chosen(), isOther)
 }

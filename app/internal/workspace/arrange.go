@@ -11,12 +11,17 @@ import (
 	"rummage/formats/archive"
 )
 
-// Rename renames an entry, and selects it.
-func (a *Archive) Rename(e *archive.Entry, name string) {
+// Rename renames an entry, and selects it. renamed may be nil.
+func (a *Archive) Rename(e *archive.Entry, name string, renamed func(newKey string)) {
 	a.Apply(Edit{Title: "Rename " + e.Name, Change: func(_ Job, draft *asset.View) (_ asset.Notes, err error) {
 		e, err = content.Rename(draft, e, name)
 		return nil, err
-	}, Done: func(bool, asset.Notes) { a.GoTo(outline.EntryNode(e.Key)) }})
+	}, Done: func(bool, asset.Notes) {
+		a.GoTo(outline.EntryNode(e.Key))
+		if renamed != nil {
+			renamed(e.Key)
+		}
+	}})
 }
 
 // Move puts entries into another place, and selects them there.

@@ -16,6 +16,7 @@ type Mode string
 const (
 	Compare Mode = "Before and after"
 	Preview Mode = "Preview"
+	Fields  Mode = "Fields"
 	Hex     Mode = "Hex"
 	InLevel Mode = "In the level"
 )

@@ -62,6 +62,9 @@ func (l *Lines) Top() int {
 // SetTop scrolls a line to the top, or as near as it goes.
 func (l *Lines) SetTop(line int) { l.Grid.SetTop(l.rowOf(line)) }
 
+// Reveal scrolls a line into view.
+func (l *Lines) Reveal(line int) { l.Grid.Reveal(l.rowOf(line), l.rowOf(line)) }
+
 func (l *Lines) rowOf(line int) int64 {
 	return int64(sort.Search(len(l.pieces), func(i int) bool { return l.pieces[i].line >= line }))
 }

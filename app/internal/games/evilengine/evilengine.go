@@ -3,7 +3,6 @@
 package evilengine
 
 import (
-	"context"
 	"path"
 	"regexp"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"rummage/app/internal/content/sniff"
 	"rummage/app/internal/games/evilengine/links"
 	"rummage/app/internal/games/evilengine/models"
+	"rummage/app/internal/games/evilengine/objects"
 	"rummage/app/internal/games/evilengine/soundtable"
 	"rummage/app/internal/games/evilengine/tables"
 	"rummage/app/internal/games/evilengine/textures"
@@ -39,13 +39,10 @@ var Family = &asset.Family{
 	NewType:    newType,
 	RawType:    "RAW",
 	Remove:     soundtable.Remove,
-	Rename:     soundtable.Rename,
+	Rename:     rename,
+	Redirect:   objects.Redirect,
 	Unpacked:   findToolSettings,
 }
-
-var objectTypes = strings.Fields(`BOUL BUTN CAM CCRV CNTR COND CSNM DPAT DSCO DSTR DUPC DYNA EGEN ENV FOG GRUP GUST HANG
-	LITE LOBM MRKR MVPT NPC PARE PARP PARS PEND PGRS PKUP PLAT PLYR PORT PRJT SCRP SDFX SFX
-	SGRP SIMP SURF TIMR TRIG UI UIFT UIM VIL VOLU ZLIN`)
 
 func types() map[string]*asset.Type {
 	rows := map[string]*asset.Type{
@@ -70,25 +67,16 @@ func types() map[string]*asset.Type {
 	for _, code := range []string{"MODL", "BSP", "JSP", "TEXT", "ANIM"} {
 		rows[code].Uses = links.Uses
 	}
-	for _, code := range objectTypes {
-		rows[code] = objectRow
-	}
 	for code, table := range tables.ByType {
 		rows[code] = &asset.Type{Kind: asset.Others, Uses: links.Uses, Table: table}
 	}
+	addLayouts(rows)
 	for _, row := range rows {
 		if row.Kind == asset.Objects {
 			row.Likeness, row.Measure = models.Likeness, models.MeasureObject
 		}
 	}
 	return rows
-}
-
-var objectRow = &asset.Type{
-	Kind: asset.Objects, InLevel: true, Uses: links.Uses, Check: links.Check,
-	Decode: func(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
-		return links.Describe(e, v.Library())
-	},
 }
 
 var typeFolder = regexp.MustCompile(`^[A-Z]{2,4}$`)

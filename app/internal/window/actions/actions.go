@@ -26,6 +26,8 @@ type Context struct {
 	Status  *parts.StatusBar
 	// NeedsAttention is called before a question or message that the user must see.
 	NeedsAttention func()
+	// Visit opens another archive, and calls arrived before that is shown.
+	Visit func(path string, arrived func(*workspace.Archive))
 }
 
 // AskForFiles asks for files to read, where the last came from.

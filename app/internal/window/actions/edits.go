@@ -79,33 +79,6 @@ func Remove(c *Context) {
 	})
 }
 
-// Rename asks for the selected entry's new name.
-func Rename(c *Context) {
-	a, e := c.Archive, c.Archive.Tree.One()
-	explanation := ""
-	if a.State.Contents.Format.NameIsIdentity {
-		explanation = "An asset's ID is made from its name. " +
-			"After a rename, whatever refers to the old ID will no longer find it."
-	}
-	c.Dialogs.Prompt("Rename "+e.Name, explanation, e.Name, "Rename", func(name string) error {
-		if name == e.Name {
-			return nil
-		}
-		// A trial on a copy lets the dialog say what is wrong while it is still open.
-		trial, err := a.State.Contents.Clone().Rename(e.Key, name)
-		if err != nil {
-			return err
-		}
-		if trial.Key == e.Key {
-			a.Rename(e, name)
-		} else {
-			const consequence = "Its ID will change, and they will no longer find it."
-			ifUnusedOrConfirmed(c, []*archive.Entry{e}, "Rename", consequence, func() { a.Rename(e, name) })
-		}
-		return nil
-	})
-}
-
 // Move asks where the selection is to go.
 func Move(c *Context) {
 	a := c.Archive

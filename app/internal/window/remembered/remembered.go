@@ -102,6 +102,7 @@ const (
 	WindowHeight     = "window.height"
 	TreeWidth        = "width.tree"
 	DetailsWidth     = "width.details"
+	FieldsWidth      = "width.fields"
 	Order            = "order"
 	Grouping         = "grouping"
 	TileSize         = "tiles.size"

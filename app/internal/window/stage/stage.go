@@ -34,6 +34,7 @@ type Hooks struct {
 	Key       func(*fyne.KeyEvent)
 	Rune      func(rune)
 	Unfocused func()
+	Updated   func() // what shows may have changed, and so [Stage.Beside]
 	// Visit goes to an entry of a companion, which is counted from 0.
 	Visit func(companion int, key string, mode workspace.Mode)
 	// Dragged is given the contents as a drag in the level would leave them, and nil when it is over. It may be nil.
@@ -44,6 +45,7 @@ type Hooks struct {
 type Stage struct {
 	*fyne.Container
 	Viewer *viewer.Viewer
+	Beside Beside
 
 	archive       *workspace.Archive
 	tree          *outline.Tree
@@ -63,6 +65,8 @@ type Stage struct {
 
 	showing showing
 	leave   func() // stops what shows
+	// compared is the object that the user has asked to see before and after. The fields of any other mark its changes.
+	compared string
 }
 
 // showing is what a pane was last given, so that it is not given the same again.
@@ -79,6 +83,8 @@ func New(a *workspace.Archive, speaker *preview.Speaker, hooks Hooks) *Stage {
 		slot: parts.NewSlot(), title: control.NewLabel(control.Normal), modes: parts.NewModes[workspace.Mode](),
 		message: preview.NewMessage(), fields: sync.OnceValue(preview.NewFields), leave: func() {},
 	}
+	s.Beside = newBeside(viewer.New(speaker, hooks.Viewer))
+	s.hooks.Dragged = s.Beside.follow
 	s.gallery = newGallery(a, hooks, func() {
 		s.Audible(false).Audition()
 		s.Audible(false).Perform()
@@ -98,24 +104,33 @@ func (s *Stage) SetSources(source, saved *viewer.Source) { s.source, s.saved = s
 // Offers reports whether a mode applies to the selection.
 func (s *Stage) Offers(mode workspace.Mode) bool { return slices.Contains(s.offered(), mode) }
 
-// offered lists those modes, the usual one first.
+// offered lists those modes, in the order of their buttons.
 func (s *Stage) offered() []workspace.Mode {
 	e := s.tree.One()
 	if e == nil || s.gallery.holding {
 		return nil
 	}
-	modes := []workspace.Mode{workspace.Preview, workspace.Hex}
+	row, modes := s.source.Type(e), []workspace.Mode{workspace.Preview, workspace.Hex}
+	if row.OnlyFields() {
+		modes[0] = workspace.Fields
+	} else if row.Fields != nil {
+		modes = slices.Insert(modes, 1, workspace.Fields)
+	}
 	if before := s.archive.Change(e.Key).Before; before != nil && before.Data != e.Data {
 		modes = slices.Insert(modes, 0, workspace.Compare)
 	}
-	if s.tree.HasLevel() && s.source.Type(e).InLevel {
+	if s.tree.HasLevel() && row.InLevel {
 		modes = append(modes, workspace.InLevel)
 	}
 	return modes
 }
 
 func (s *Stage) effectiveMode() workspace.Mode {
-	if modes := s.offered(); len(modes) > 0 && !slices.Contains(modes, s.archive.Mode) {
+	modes := s.offered()
+	if e := s.tree.One(); e != nil && s.source.Type(e).OnlyFields() && e.Key != s.compared {
+		modes = slices.DeleteFunc(modes, func(mode workspace.Mode) bool { return mode == workspace.Compare })
+	}
+	if len(modes) > 0 && !slices.Contains(modes, s.archive.Mode) {
 		return modes[0]
 	}
 	return s.archive.Mode
@@ -123,7 +138,10 @@ func (s *Stage) effectiveMode() workspace.Mode {
 
 // SetMode looks at the selection in another way.
 func (s *Stage) SetMode(mode workspace.Mode) {
-	s.archive.Mode = mode
+	s.archive.Mode, s.compared = mode, ""
+	if e := s.tree.One(); e != nil && mode == workspace.Compare {
+		s.compared = e.Key
+	}
 	s.Update()
 }
 
@@ -138,7 +156,8 @@ func (s *Stage) Update() {
 	a, e, lead := s.archive, s.tree.One(), s.tree.Lead().Kind
 	s.gallery.holding = s.gallery.picking
 	// A choice of Preview is for the entry at hand: the next changed one shows its change again.
-	if a.Mode == workspace.Preview && s.showing.entry != nil && (e == nil || e.Key != s.showing.entry.Key) {
+	forOne := a.Mode == workspace.Preview || a.Mode == workspace.Fields
+	if forOne && s.showing.entry != nil && (e == nil || e.Key != s.showing.entry.Key) {
 		a.Mode = workspace.Compare
 	}
 	s.UpdateModes()
@@ -163,6 +182,8 @@ func (s *Stage) Update() {
 	}
 	control.ShowIf(s.View() != "", s.gallery.views.Container)
 	parts.Rearrange(s.bar)
+	s.Beside.update(s.level != nil && s.slot.Held() == s.level.Container, a, s.source)
+	s.hooks.Updated()
 }
 
 // switchTo stops what shows, unless it is wanted still, and reports whether it did.
@@ -170,7 +191,7 @@ func (s *Stage) switchTo(wanted showing, pane fyne.CanvasObject, leave func()) b
 	if wanted == s.showing && pane == s.slot.Held() && wanted.source != nil {
 		return false
 	}
-	s.ApplyTyping()
+	s.applyText()
 	if pane != s.slot.Held() {
 		s.leave()
 	}
@@ -191,6 +212,10 @@ func (s *Stage) showEntry(e *archive.Entry) {
 		if s.switchTo(wanted, s.comparison.Container, s.comparison.Stop) {
 			before := viewer.Side{Caption: "Before", Source: s.saved, Entry: s.archive.Change(e.Key).Before}
 			s.comparison.Set(before, viewer.Side{Caption: "After", Source: s.source, Entry: e})
+		}
+	case workspace.Fields:
+		if s.switchTo(wanted, s.Viewer.Container, s.Viewer.Stop) {
+			s.Viewer.SetFields(s.source, []*archive.Entry{e})
 		}
 	default:
 		// An edit under way outlasts a change elsewhere in the archive.
@@ -214,7 +239,10 @@ func (s *Stage) showGroup() {
 	default:
 		s.title.SetText(s.tree.Label(outline.Row{Node: s.tree.Lead()}))
 	}
-	switch {
+	switch objects := editable(s.archive); {
+	case objects != nil:
+		s.switchTo(showing{}, s.Viewer.Container, s.Viewer.Stop)
+		s.Viewer.SetFields(s.source, objects)
 	case len(entries) > 0:
 		s.switchTo(showing{}, s.gallery.Container, s.gallery.stop)
 		s.gallery.set(s.source, entries)
@@ -278,6 +306,7 @@ func (s *Stage) SelectAll() {
 func (s *Stage) Stop() {
 	s.ApplyTyping()
 	s.leave()
+	s.Beside.Stop()
 	s.showing = showing{}
 }
 
@@ -303,6 +332,13 @@ func (s *Stage) Editor() *preview.Text {
 
 // ApplyTyping makes typing that was not applied a change, which can be undone, rather than lose it.
 func (s *Stage) ApplyTyping() {
+	s.applyText()
+	if fields := s.Grid(); fields != nil {
+		fields.ApplyTyping()
+	}
+}
+
+func (s *Stage) applyText() {
 	if editor := s.Editor(); editor != nil && editor.Modified() {
 		editor.Apply()
 	}

@@ -49,6 +49,8 @@ type Tab struct {
 
 	hooks        Hooks
 	details      *details.Details
+	side         parts.Slot // the details, or in a level the selection's fields
+	sideWidth    string     // the setting that its width is kept in
 	root         *fyne.Container
 	outer, inner *parts.Split
 	inFront      bool
@@ -59,14 +61,17 @@ type Tab struct {
 // New makes the page of an archive that is in the workspace, and becomes its observer.
 func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, hooks Hooks) *Tab {
 	c := &actions.Context{Services: services, Archive: a, NeedsAttention: func() { hooks.Show(a) }}
+	c.Visit = hooks.Visit
 	c.Banner, c.Status = parts.NewBanner(c.Dialogs), parts.NewStatusBar(a.Stop)
-	t := &Tab{Context: c, Cache: cache, hooks: hooks}
+	t := &Tab{Context: c, Cache: cache, hooks: hooks, side: parts.NewSlot(), sideWidth: remembered.DetailsWidth}
 	c.Stage = stage.New(a, c.Speaker, stage.Hooks{
-		Menu: hooks.Menu, Visit: t.visit, AddFiles: func() { actions.AddFiles(c) },
+		Menu: hooks.Menu, Visit: t.visit, AddFiles: func() { actions.AddFiles(c) }, Updated: t.arrangeSide,
 		Settings: c.Settings, Key: t.unusedKey, Rune: func(r rune) { t.Sidebar.TypedRune(r) }, Unfocused: t.focus,
 		Viewer: viewer.Hooks{
 			EditText:    func(e *archive.Entry, text string, fail func(error)) { actions.EditText(c, e, text, fail) },
+			EditFields:  a.EditFields,
 			Follow:      t.follow,
+			Leave:       t.focus,
 			OpenNested:  t.Activate,
 			OpenOutside: func(e *archive.Entry) { actions.EditOutside(c, e) },
 			PickPalette: func() { actions.PickPalette(c) },
@@ -82,7 +87,8 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 		},
 	})
 	t.details = details.New(a, t.follow)
-	t.inner = parts.NewSplit(t.details.Container, c.Stage.Container, true)
+	t.side.Hold(t.details.Container)
+	t.inner = parts.NewSplit(t.side.Container, c.Stage.Container, true)
 	t.outer = parts.NewSplit(t.Sidebar.Container, t.inner.Container, false)
 	t.root = parts.Column(0, t.outer.Container, c.Banner.Container, widget.NewSeparator(), c.Status.Container)
 	c.Banner.OnResized = func() { parts.Rearrange(t.root) }
@@ -122,9 +128,8 @@ func (t *Tab) Subject() *workspace.Archive { return t.Archive }
 func (t *Tab) Shown() {
 	t.inFront = true
 	t.outer.Width = float32(t.Settings.Number(remembered.TreeWidth, 264))
-	t.inner.Width = float32(t.Settings.Number(remembered.DetailsWidth, 228))
 	parts.Rearrange(t.outer.Container)
-	parts.Rearrange(t.inner.Container)
+	t.recallSideWidth()
 	t.redraw()
 	t.Sidebar.Reveal()
 	t.focus()
@@ -135,7 +140,7 @@ func (t *Tab) Shown() {
 func (t *Tab) Hidden() {
 	t.inFront = false
 	t.Settings.SetNumber(remembered.TreeWidth, float64(t.outer.Width))
-	t.Settings.SetNumber(remembered.DetailsWidth, float64(t.inner.Width))
+	t.Settings.SetNumber(t.sideWidth, float64(t.inner.Width))
 	t.Stage.Stop()
 	t.details.Task.Stop()
 }
@@ -156,7 +161,8 @@ func (t *Tab) Release() {
 
 // TargetAt finds what files would be dropped on at a position in the window.
 func (t *Tab) TargetAt(at fyne.Position) (to actions.Target) {
-	if _, onStage := parts.Holds(t.Stage.Container, at); onStage || t.details.OnFacts(at) {
+	_, onStage := parts.Holds(t.Stage.Container, at)
+	if onStage || t.Stage.Beside.Entries == nil && t.details.OnFacts(at) {
 		to.Entry, to.Place, to.Tile = t.Stage.At(at)
 	} else {
 		to.Entry, to.Place = t.Sidebar.At(at)
@@ -169,6 +175,8 @@ func (t *Tab) Activate(e *archive.Entry) {
 	switch kind := t.Source.Type(e).Kind; {
 	case kind == asset.Archives:
 		t.hooks.Visit(t.Archive.PathOf(e.Key), func(*workspace.Archive) {})
+	case t.Source.Type(e).OnlyFields():
+		t.Stage.EditFields()
 	case kind == asset.Texts || t.Stage.Editor() != nil:
 		t.Stage.SetMode(workspace.Preview)
 		t.Stage.Viewer.Edit()
@@ -182,6 +190,7 @@ func (t *Tab) renewed() {
 		t.Cache.Clear() // of the tiles of texts
 	}
 	t.Source = viewer.NewSource(t.Archive.View, t.Cache)
+	t.Source.Saved = t.Archive.Saved
 	t.Stage.SetSources(t.Source, viewer.NewSource(t.Archive.Saved, t.Cache))
 	t.levelKnown = false
 	if t.inFront {

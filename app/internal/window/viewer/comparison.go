@@ -18,7 +18,8 @@ type Side struct {
 	Entry   *archive.Entry // nil if it has none
 }
 
-// Comparison shows an entry before and after: text line by line, anything else side by side.
+// Comparison shows an entry before and after: text line by line, objects field by field, and anything else
+// side by side.
 type Comparison struct {
 	parts.Slot
 	older, newer *Viewer
@@ -42,7 +43,7 @@ func (c *Comparison) Set(older, newer Side) {
 		}
 		c.newer.Set(newer.Source, newer.Entry, false)
 		c.Hold(c.newer.Container)
-	case newer.Source.Type(newer.Entry).Words != nil:
+	case newer.Source.Type(newer.Entry).Words != nil || newer.Source.Type(newer.Entry).Fields != nil:
 		c.task.Start(func(context.Context) (func(), error) { return c.lines(older, newer) }, func(error) { c.sideBySide(older, newer) }, nil)
 	default:
 		c.sideBySide(older, newer)
@@ -58,14 +59,13 @@ func (c *Comparison) sideBySide(older, newer Side) {
 }
 
 func (c *Comparison) lines(older, newer Side) (func(), error) {
-	compared := compare.Texts(older.Source.View, newer.Source.View, older.Entry, newer.Entry)
-	if compared == nil {
-		return func() { c.sideBySide(older, newer) }, nil
-	}
 	kinds := map[compare.Kind]preview.DiffKind{compare.Added: preview.DiffAdded, compare.Removed: preview.DiffRemoved}
-	var lines []preview.DiffLine
-	for _, line := range compared {
+	lines := changedFields(older, newer)
+	for _, line := range compare.Texts(older.Source.View, newer.Source.View, older.Entry, newer.Entry) {
 		lines = append(lines, preview.DiffLine{Kind: kinds[line.Kind], Text: line.Text, OldNumber: line.Old, NewNumber: line.New})
+	}
+	if lines == nil {
+		return func() { c.sideBySide(older, newer) }, nil
 	}
 	return func() {
 		c.diff.Set(lines)

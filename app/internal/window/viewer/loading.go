@@ -44,10 +44,7 @@ func (l loading) preview(ctx context.Context) (func(), error) {
 	case asset.Animation:
 		return l.animation(ctx, value)
 	case asset.Fields:
-		return func() {
-			l.object().set(value)
-			l.hold(l.object().Container, nil, nil)
-		}, nil
+		return l.fields(ctx, []*archive.Entry{e})
 	case asset.Text:
 		return func() { l.showText(value.Words) }, nil
 	case asset.Archive:
@@ -119,6 +116,9 @@ func (l loading) showText(text string) {
 }
 
 func (l loading) bytes() (func(), error) {
+	if show := l.ranges(); show != nil {
+		return show, nil
+	}
 	data, err := l.entry.Data.Seekable()
 	return func() {
 		l.hex().Set(data, data.Size(), 0)

@@ -27,6 +27,8 @@ import (
 // Source is one state of an archive, with the cache for what is decoded from it.
 type Source struct {
 	*asset.View
+	// Saved is what changed fields are marked against. It may be nil.
+	Saved *asset.View
 	cache *Cache
 	id    int
 
@@ -40,6 +42,13 @@ var sources atomic.Int64
 // NewSource wraps a view.
 func NewSource(view *asset.View, cache *Cache) *Source {
 	return &Source{View: view, cache: cache, id: int(sources.Add(1))}
+}
+
+// Of is a source for a draft that was cloned from the contents, and is changed no more.
+func (s *Source) Of(draft *archive.Contents) *Source {
+	source := NewSource(s.View.Of(draft), s.cache)
+	source.Saved = s.Saved
+	return source
 }
 
 // Advice is [content.Advice], worked out once.

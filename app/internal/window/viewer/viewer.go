@@ -7,6 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/asset/form"
+	"rummage/app/internal/window/grid"
 	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/preview"
@@ -15,7 +17,9 @@ import (
 // Hooks are what a viewer can ask of its owner. With none set, it only shows.
 type Hooks struct {
 	EditText    func(e *archive.Entry, text string, failed func(error))
+	EditFields  func(entries []*archive.Entry, what string, edits []form.Edit)
 	Follow      func(asset.Reference)
+	Leave       func() // a pane gives the keyboard back
 	OpenNested  func(e *archive.Entry)
 	OpenOutside func(e *archive.Entry)
 	PickPalette func()
@@ -30,13 +34,14 @@ type Viewer struct {
 	entry   *archive.Entry
 	casting casting
 
-	picture func() *preview.Picture
-	sound   func() *soundView
-	text    func() *preview.Text
-	model   func() *preview.Model
-	hex     func() *preview.Hex
-	object  func() *objectView
-	message func() *preview.Message
+	picture   func() *preview.Picture
+	sound     func() *soundView
+	text      func() *preview.Text
+	model     func() *preview.Model
+	hex       func() *preview.Hex
+	grid      func() *grid.Grid
+	inspector func() *preview.Fields
+	message   func() *preview.Message
 	// emptiers has one for each pane that was made and can hold much.
 	emptiers []func()
 
@@ -47,7 +52,10 @@ type Viewer struct {
 	wanted wishes
 }
 
-type wishes struct{ play, audition, walked, edit bool }
+type wishes struct {
+	play, audition, walked, edit bool
+	withGrid                     func(*grid.Grid)
+}
 
 // New makes an empty viewer.
 func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
@@ -57,11 +65,12 @@ func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
 	v.text = whenNeeded(v, preview.NewText, func(t *preview.Text) { t.Set("", false) })
 	v.model = whenNeeded(v, v.newModelPane, func(m *preview.Model) { m.Set(nil, false) })
 	v.hex = whenNeeded(v, preview.NewHex, func(h *preview.Hex) { h.Set(nil, 0, 0) })
-	v.object = sync.OnceValue(func() *objectView { return newObjectView(hooks.Follow) })
+	v.grid = sync.OnceValue(func() *grid.Grid { return newGrid(hooks) })
+	v.inspector = whenNeeded(v, preview.NewFields, func(f *preview.Fields) { f.Set(nil, nil, 0, 0) })
 	return v
 }
 
-func whenNeeded[Pane *preview.Picture | *soundView | *preview.Text | *preview.Model | *preview.Hex](v *Viewer, build func() Pane, empty func(Pane)) func() Pane {
+func whenNeeded[Pane any](v *Viewer, build func() Pane, empty func(Pane)) func() Pane {
 	return sync.OnceValue(func() Pane {
 		pane := build()
 		v.emptiers = append(v.emptiers, func() { empty(pane) })
@@ -97,6 +106,7 @@ func (v *Viewer) halt() {
 // Stop is for a viewer that leaves the screen: it falls silent, and cancels any loading.
 func (v *Viewer) Stop() {
 	v.halt()
+	v.leaveGrid()
 	v.entry, v.stop, v.toggle, v.Objects = nil, nil, nil, nil
 }
 
@@ -146,6 +156,9 @@ func (v *Viewer) Editor() *preview.Text {
 }
 
 func (v *Viewer) hold(pane fyne.CanvasObject, stop, toggle func()) {
+	if pane != v.Held() {
+		v.leaveGrid()
+	}
 	v.stop, v.toggle = stop, toggle
 	v.Hold(pane)
 }

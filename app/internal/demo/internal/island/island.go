@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"image"
 
-	"rummage/app/internal/games/evilengine/layout"
+	"rummage/app/internal/games/evilengine/objects"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
-	"rummage/formats/hip/object"
 	"rummage/formats/model"
 	"rummage/formats/rw/clump"
 )
@@ -50,14 +49,20 @@ func Build(draft *archive.Contents, addTexture func(name string, img *image.NRGB
 	if err := addPenguin(draft.Platform, add); err != nil {
 		return err
 	}
-	for _, t := range placed {
-		t.ID, t.Flags = hip.NameID(t.name), object.Enabled
-		data, err := object.Write(t.typeCode, &t.Object, draft.Platform)
-		if err := add(t.name, t.typeCode, data, err); err != nil {
-			return err
+	return addThings(draft, placed)
+}
+
+// addThings adds them all before it sets any field, as they name each other.
+func addThings(draft *archive.Contents, all []thing) error {
+	for _, t := range all {
+		if _, err := draft.Add(t.blank(draft.Platform)); err != nil {
+			return fmt.Errorf("%s: %w", t.name, err)
 		}
 	}
-	return layout.Edit(draft, hip.Key(hip.NameID("keeper")), func(s *layout.Sheet) error {
-		return s.SetUint("animations", hip.NameID(penguinMoves))
-	})
+	for _, t := range all {
+		if err := objects.Edit([]*archive.Contents{draft}, hip.Key(hip.NameID(t.name)), t.edits); err != nil {
+			return fmt.Errorf("%s: %w", t.name, err)
+		}
+	}
+	return nil
 }

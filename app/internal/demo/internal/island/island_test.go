@@ -56,14 +56,3 @@ func TestEverythingThatTheLevelNamesIsThere(t *testing.T) {
 		t.Error("the level has no links")
 	}
 }
-
-func TestEventsHaveTheirNames(t *testing.T) {
-	for number, want := range map[uint16]string{
-		visible: "Visible", invisible: "Invisible", enterPlayer: "EnterPlayer", run: "Run", expired: "Expired",
-		play: "Play", press: "Press", unpress: "Unpress", sceneBegin: "SceneBegin", setSkyDome: "SetSkyDome",
-	} {
-		if got := object.EventName(hip.BFBB, number); got != want {
-			t.Errorf("event %d is %s, not %s", number, got, want)
-		}
-	}
-}

@@ -75,7 +75,7 @@ func land(placed []thing) *shape {
 		light := art.Smooth(-0.3, 1.05, float64(v.Normal.Dot(sun)))
 		for _, t := range placed {
 			if t.shadow > 0 {
-				away := math.Hypot(float64(v.Position.X-t.Placement.Position[0]), float64(v.Position.Z-t.Placement.Position[2]))
+				away := math.Hypot(float64(v.Position.X-t.x), float64(v.Position.Z-t.z))
 				light *= 1 - 0.4*art.Smooth(1.3*t.shadow, 0.3*t.shadow, away)
 			}
 		}

@@ -6,14 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/games/evilengine/links"
 	"rummage/formats"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
@@ -85,6 +83,7 @@ func sample(t testing.TB) []*archive.Contents {
 	main.words("SND", "creak", id("door"))
 	main.words("RWTX", "wood.RW3", id("door"))
 	main.words("LODT", "distances", 1, id("door"), id("door"))
+	main.words("SHDW", "shadows", 1, id("door.dff"), id("chest.dff"), id("door"))
 	main.words("PIPT", "unaligned", id("door")>>16, id("door")<<16)
 	main.words("TEXT", "sign")
 	if _, err := content.SetWords(viewOf(main.Contents).Of(main.Contents), hip.Key(id("sign")), "{c=ff00d244}{tex:wood.RW3;scale=2} {timer:clock.left}{i:lost}"); err != nil {
@@ -111,13 +110,15 @@ func TestIndex(t *testing.T) {
 	}
 	for name, want := range map[string][]string{
 		"gate": {
-			"door_sfx@0 false: on EnterPlayer, send Play", "clock@0 false: on EnterPlayer, send Run", "sign@0 false: argument of Run",
-			"door@0 false: required sender, on EnterPlayer", "creak@0 false: parameter of Run",
+			"door_sfx@0 false: on EnterPlayer, send Play", "clock@0 false: on EnterPlayer, send Run",
+			"creak@0 false: parameter of Run", "sign@0 false: argument of Run",
+			"door@0 false: required sender, on EnterPlayer",
 		},
 		"clock":     {"DEADBEEF@-1 false: on Expired, send Play; on Expired, send Run", "far@1 false: on Expired, send Play"},
 		"door":      {"door.dff@1 false: model"},
 		"chest.dff": {"brass@-1 false: texture", "wood.RW3@0 false: texture"},
 		"sign":      {"wood.RW3@0 false: named in the tag {tex}", "clock@0 false: named in the tag {timer}", "lost@-1 false: named in the tag {i}"},
+		"shadows":   {"door.dff@1 false: model", "chest.dff@0 false: shadow model"},
 		"creak":     nil,
 	} {
 		if diff := cmp.Diff(want, lines(x.Uses[hip.Key(id(name))])); diff != "" {
@@ -158,52 +159,15 @@ func TestTextureUsesItsBlob(t *testing.T) {
 	}
 }
 
-func describe(t *testing.T, library []*archive.Contents, name string) asset.Fields {
-	t.Helper()
-	d, err := links.Describe(library[0].Entry(hip.Key(id(name))), library)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
-
-func TestDescribe(t *testing.T) {
-	library := sample(t)
-	var got []string
-	for _, name := range []string{"door", "gate", "clock"} {
-		d := describe(t, library, name)
-		for _, field := range append(append(d.Header[:1], d.Placement...), d.Settings...) {
-			got = append(got, field.Name+": "+words(field.Value))
-		}
-		for _, link := range d.Links[:min(2, len(d.Links))] {
-			got = append(got, words(link))
-		}
-	}
-	want := []string{
-		"Enabled at the start: yes", "Position: 1, -2.5, 3", "Rotation: yaw 90°, pitch 0°, roll 0°", "Scale: 1, 1, 1",
-		"Model: door.dff", "Visible at the start: yes",
-		"Enabled at the start: yes", "Position: 0, 0, 0", "Radius: 2.5",
-		"on EnterPlayer, send Play to door_sfx",
-		"on EnterPlayer from door, send Run to clock with 0, 0.1, creak and the argument sign",
-		"Enabled at the start: yes", "Time: 3 s",
-		"on Expired, send Run to clock",
-		"on Expired, send Play to DEADBEEF (not found)",
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
-	target := describe(t, library, "clock").Links[3][1].Target
-	if diff := cmp.Diff(&asset.Reference{Key: hip.Key(id("far")), Name: "far", Type: "TIMR", Archive: 1}, target); diff != "" {
-		t.Error(diff)
-	}
-}
-
 func TestCheck(t *testing.T) {
 	library := sample(t)
 	level{t, library[0]}.words("DPAT", "cut", 1, 0x1E01001D)
 	want := asset.Notes{
 		{Key: hip.Key(id("clock")), Code: "dead-link", Severity: asset.Warning, Words: `the link "on Expired, send Play" leads nowhere: DEADBEEF is not in this archive or those found beside it`},
-		{Key: hip.Key(id("cut")), Code: "links-unreadable", Severity: asset.Warning, Words: "its links cannot be read: truncated: the object ends at offset 8, with no room for a link count of 1"},
+		{
+			Key: hip.Key(id("cut")), Code: "links-unreadable", Severity: asset.Warning,
+			Words: "its links cannot be read: its 8 bytes have no room for a link count of 1",
+		},
 	}
 	if diff := cmp.Diff(want, check(library)); diff != "" {
 		t.Error(diff)
@@ -223,14 +187,6 @@ func BenchmarkNewIndex(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
-}
-
-func words(s asset.Sentence) string {
-	var text strings.Builder
-	for _, part := range s {
-		text.WriteString(part.Text)
-	}
-	return text.String()
 }
 
 // viewOf takes the first archive, and the others as its companions.

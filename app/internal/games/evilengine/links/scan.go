@@ -1,15 +1,16 @@
 package links
 
 import (
+	"encoding/binary"
 	"fmt"
 	"regexp"
 	"strings"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/games/evilengine/layout"
 	"rummage/app/internal/games/evilengine/models"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
-	"rummage/formats/hip/object"
 	"rummage/formats/rw/clump"
 )
 
@@ -57,6 +58,7 @@ func Uses(v *asset.View, c *archive.Contents, e *archive.Entry) []asset.Referenc
 	}
 	s := &scanner{knownIDs: idsOf.Of(v), byKey: map[string]*use{}}
 	s.self, _, _ = strings.Cut(e.Key, "#")
+	unexplained, order := []layout.Span{{Size: len(data)}}, binary.ByteOrder(hip.ByteOrder(c.Platform))
 	switch {
 	case e.Type == "TEXT":
 		text, _ := v.Type(e).Words(v, e) // one that cannot be read names nothing
@@ -66,14 +68,17 @@ func Uses(v *asset.View, c *archive.Contents, e *archive.Entry) []asset.Referenc
 		for _, name := range names {
 			s.noteNamed(models.TextureKey(name), name, "texture")
 		}
-	case e.Type == "MINF":
-		s.note("model", object.ModelInfo(data, c.Platform)...)
-	case object.Is(e.Type):
-		if o, err := object.Read(e.Type, data, c.Game, c.Platform); err == nil {
-			s.scanObject(e.Type, o, c.Game)
+	case layout.Has(e.Type):
+		sheet, err := layout.Read(c, e)
+		if err != nil {
+			return nil
 		}
+		s.scanFields(e.Type, sheet)
+		unexplained, order = sheet.Gaps(), sheet.Order()
 	}
-	s.scanWords(data, hip.ByteOrder(c.Platform))
+	for _, span := range unexplained {
+		s.scanWords(data, span, order)
+	}
 	var references []asset.Reference
 	for _, u := range s.found {
 		u.target.How = u.how()
@@ -107,28 +112,34 @@ func (s *scanner) noteNamed(key, name, how string) {
 	u.addWay(how)
 }
 
-func (s *scanner) scanObject(typeCode string, o *object.Object, game string) {
-	if o.Placement != nil {
-		s.note("model", o.Placement.Model)
-	}
-	s.note("sound", o.Sound)
-	if group := asset.Resolve(s.library, hip.Key(o.Sound)); group.Type == "SGRP" {
-		c := s.library[group.Archive]
-		if sounds, err := readObject(c, c.Entry(group.Key)); err == nil {
-			s.note("sound, through "+group.Name, sounds.Members...)
+func (s *scanner) scanFields(typeCode string, sheet *layout.Sheet) {
+	for at := range sheet.Fields {
+		f := &sheet.Fields[at]
+		id := sheet.Bits(f)
+		// A portal's IDs are of the level that it leads to, and a trigger's model is what the level editor showed.
+		elsewhere := typeCode == "PORT" && f.List == nil || typeCode == "TRIG" && f.Path == "model"
+		switch {
+		case id == 0 || f.Locked:
+		case f.Kind == layout.ID && !elsewhere:
+			s.note(roleOf(sheet, at), id)
+		case (f.Kind == layout.ID || f.Meaning == layout.Parameter) && s.ids[id]:
+			s.note(roleOf(sheet, at), id)
+		}
+		if f.Path == "sound" || f.Path == "sound_group" {
+			s.noteSoundsOf(id)
 		}
 	}
-	s.note("attached to", o.Attached)
-	s.note(memberNoun(typeCode), o.Members...)
-	for _, a := range actions(o, game) {
-		s.note(a.summary(), a.Target)
-		s.note("argument of "+a.event, a.Argument)
-		s.note("required sender, "+a.when, a.Sender)
-		for _, param := range a.Params {
-			if s.ids[param] {
-				s.note("parameter of "+a.event, param)
-			}
-		}
+}
+
+// noteSoundsOf records what an emitter plays through a sound group.
+func (s *scanner) noteSoundsOf(id uint32) {
+	group := asset.Resolve(s.library, hip.Key(id))
+	if group.Type != "SGRP" {
+		return
+	}
+	c := s.library[group.Archive]
+	if sheet, err := layout.Read(c, c.Entry(group.Key)); err == nil {
+		s.note("sound, through "+group.Name, sheet.IDs("sound")...)
 	}
 }
 
@@ -150,8 +161,8 @@ func (s *scanner) scanTags(text string) {
 }
 
 // scanWords takes every aligned word that equals an ID, and is not yet accounted for, as a likely use.
-func (s *scanner) scanWords(data []byte, order hip.Order) {
-	for at := 0; at+4 <= len(data); at += 4 {
+func (s *scanner) scanWords(data []byte, span layout.Span, order binary.ByteOrder) {
+	for at := (span.Offset + 3) &^ 3; at+4 <= span.Offset+span.Size; at += 4 {
 		id := order.Uint32(data[at:])
 		if word, bit := s.slot(id); *word&bit == 0 || !s.ids[id] {
 			continue

@@ -37,7 +37,9 @@ func Describe(library []*archive.Contents, e *archive.Entry) (*form.Form, error)
 }
 
 // groupRanks puts a type's own groups, which rank 0, between where it is and the rest.
-var groupRanks = map[string]int{"Placement": -1, "Links": 1, "Looks": 2, "Physics": 3, "Object": 4, "Unused": 5}
+var groupRanks = map[string]int{
+	"Placement": -1, "Links": 1, "Motion": 2, "Looks": 3, "Physics": 4, "Object": 5, "Unused": 6,
+}
 
 func groups(s *layout.Sheet) []form.Group {
 	var all []form.Group

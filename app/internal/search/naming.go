@@ -1,0 +1,81 @@
+package search
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
+	"rummage/app/internal/games"
+	"rummage/formats/archive"
+)
+
+// naming is the second pass of a search, for the objects that name an asset. It reads them all, so it
+// runs only once the first pass has shown the text to be an asset's name, or if the text is an ID.
+type naming struct {
+	keys     []string
+	reported map[[2]string]bool // by path and key
+}
+
+func newNaming(text string) *naming {
+	const idDigits = 8
+	n := &naming{reported: map[[2]string]bool{}}
+	digits := strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(text)), "0X")
+	if len(digits) == idDigits && strings.Trim(digits, "0123456789ABCDEF") == "" {
+		n.keys = []string{digits}
+	}
+	return n
+}
+
+// note learns from a hit of the first pass. A stored name need not give its asset's ID.
+func (n *naming) note(q *query, h Hit) {
+	n.reported[[2]string{h.Path, h.Key}] = true
+	isKey := strings.Trim(h.Key, "0123456789ABCDEF") == ""
+	named := h.Matched == InName && strings.ToLower(h.Name) == q.lower
+	for _, key := range q.keys {
+		named = named || key == h.Key
+	}
+	if isKey && named && !slices.Contains(n.keys, h.Key) {
+		n.keys = append(n.keys, h.Key)
+	}
+}
+
+// search reports no problem: the first pass has met the same ones.
+func (n *naming) search(ctx context.Context, s source, report func(finding)) {
+	_ = s.use(func(format *archive.Format, data *archive.Data) error {
+		family := games.Of(format)
+		isDisc := family.IsDisc() && !s.nested
+		if ctx.Err() != nil || !isDisc && family.Redirect == nil { // it has no fields that name assets
+			return nil
+		}
+		opened, err := format.Read(data, filepath.Base(s.path))
+		if err != nil {
+			return err
+		}
+		if isDisc {
+			searchAll(ctx, archivesIn(s.path, opened.Contents, liesUnder("")), n.search, report)
+			return nil
+		}
+		v := content.NewView(opened.Contents, asset.Surroundings{})
+		for _, e := range v.Entries() {
+			if paths := n.paths(v, e); paths != "" && !n.reported[[2]string{s.path, e.Key}] {
+				report(finding{hit: &Hit{s.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), InField, paths}})
+			}
+		}
+		return nil
+	})
+}
+
+func (n *naming) paths(v *asset.View, e *archive.Entry) string {
+	layout := v.Type(e).Fields
+	if layout == nil {
+		return ""
+	}
+	var paths []string
+	for _, key := range n.keys {
+		paths = append(paths, layout.Naming(v.Contents, e, key)...)
+	}
+	return content.SomeOf(paths)
+}
