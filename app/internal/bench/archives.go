@@ -26,6 +26,10 @@ func (b *bench) over(extension string, command func(out string) []string) job {
 	}
 }
 
+func copyAndSync(file string) func(out string) []string {
+	return func(out string) []string { return []string{"sh", "-c", `cp "$0" "$1" && sync "$1"`, file, out} }
+}
+
 func (b *bench) exporting(file string, flags ...string) func(out string) []string {
 	return func(out string) []string { return append([]string{b.cli(), "export", "-o", out, file}, flags...) }
 }
@@ -70,9 +74,7 @@ func (b *bench) save() {
 		c := filled(variant, 500, ofSize(megabyte))
 		file, large := b.replacing(c)
 		_, tenth := b.replacing(filled(variant, 500, ofSize(megabyte/10)))
-		u := b.race(7, warmed(large), warmed(tenth), warmed(b.over("", func(out string) []string {
-			return []string{"sh", "-c", `cp "$0" "$1" && sync "$1"`, file, out}
-		})))
+		u := b.race(7, warmed(large), warmed(tenth), warmed(b.over("", copyAndSync(file))))
 		compare(b, fmt.Sprintf("replace and save, 500 MB %s / cp and sync", c.Format.Title), u[0].Wall, u[2].Wall, 1.5, milliseconds)
 		bound(b, "  memory", u[0].Memory, 64<<20, mebibytes)
 		b.tenfoldBytes(u[0], u[1])

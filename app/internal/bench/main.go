@@ -50,6 +50,7 @@ var rows = []row{
 	{"discs", (*bench).discs},
 	{"rvz", (*bench).rvz},
 	{"scenery", (*bench).scenery},
+	{"play", (*bench).play},
 }
 
 func main() {

@@ -217,7 +217,7 @@ func walk(root, folder string, visit func(File) error) error {
 			err = fmt.Errorf("%s: %w", name, document.Cause(statErr))
 		case info.IsDir():
 			err = walk(root, name, visit)
-		case info.Mode().IsRegular():
+		case document.IsFile(info.Mode()):
 			var data *archive.Data
 			if data, err = document.Input(filepath.Join(root, name)); err == nil {
 				err = visit(File{Path: name, Data: data})

@@ -131,7 +131,7 @@ func (g *Game) writeFolder(ctx context.Context, out string, progress document.Pr
 	if absent == nil {
 		_ = os.Remove(out) // it is empty; if it stays, the rename says so
 	}
-	return os.Rename(partial, out)
+	return document.Patiently(func() error { return os.Rename(partial, out) })
 }
 
 // WriteFiles writes files under a folder, and never outside it. progress may be nil.
