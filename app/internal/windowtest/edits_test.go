@@ -180,7 +180,7 @@ func TestLayersAreAddedFilledMovedAndRemoved(t *testing.T) {
 		}
 
 		u.click("Sounds")
-		u.press("Alt+Up")
+		u.press("Alt+Up", "Alt+Up")
 		u.seesRows("Sounds, beep, whistle, Textures 3")
 		c := u.saved("level.HIP")
 		order := func(name string) int {
