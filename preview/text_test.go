@@ -3,15 +3,20 @@ package preview
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 	"github.com/google/go-cmp/cmp"
 
 	"rummage/assets/theme"
+	"rummage/internal/syntax"
+	"rummage/preview/internal/ui"
 )
 
 func manyLines(count int) string {
@@ -26,8 +31,8 @@ func TestTextWrapsAtWords(t *testing.T) {
 	text := NewText()
 	onScreen(t, text).Resize(fyne.NewSize(160, 440))
 	text.Set("Très bien, mon petit ami\r\n\ta\x00b\n\n"+strings.Repeat("x", 20)+"\n", false)
-	want := []string{"1  Très bien, mon", "   petit ami", "2      a·b", "3", "4  " + strings.Repeat("x", 17), "   xxx"}
-	if diff := cmp.Diff(want, rowsOf(text.reader.Grid)); diff != "" {
+	want := []string{"1  Très bien, mon", "   petit ami", "2      a·b", "3", "4  " + strings.Repeat("x", 16), "   xxxx", ""}
+	if diff := cmp.Diff(want, rowsOf(&text.editor.Grid)); diff != "" {
 		t.Error(diff)
 	}
 	if text.Edit(); text.Editing() || text.open.Visible() {
@@ -67,42 +72,72 @@ func TestEditingBorrowsTheFocusAndSurvivesAnError(t *testing.T) {
 	}
 }
 
-func TestLongTextIsEditedWhereItIsScrolledTo(t *testing.T) {
+func TestALongTextIsEditedWhole(t *testing.T) {
 	whole, text := manyLines(5000), NewText()
 	onScreen(t, text)
 	text.OnApply = func(edited string) { text.Set(edited, true) }
 	text.Set(whole, true)
-	text.reader.SetTop(2999)
+	text.editor.SetTop(2999)
 	text.Edit()
-	if len(text.editor.Text) > longestEdit {
-		t.Errorf("the editor holds %d bytes", len(text.editor.Text))
-	}
 	text.editor.TypedRune('>')
-	text.Apply()
-	if text.text != strings.Replace(whole, "this is line 3000", ">this is line 3000", 1) {
-		t.Error("more than one character changed")
+	if got := rowsOf(&text.editor.Grid); !slices.Contains(got, "3000  >this is line 3000") {
+		t.Errorf("the rows are %q", got)
 	}
-	if got := rowsOf(text.reader.Grid)[0]; got != "3000  >this is line 3000" {
-		t.Errorf("the top row is %q", got)
+	for _, key := range []fyne.KeyName{fyne.KeyEnd, fyne.KeyHome} {
+		text.editor.TypedShortcut(&desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierControl})
+		text.editor.TypedRune('#')
+	}
+	text.Apply()
+	if text.text != "#"+strings.Replace(whole, "this is line 3000", ">this is line 3000", 1)+"#" {
+		t.Error("other than three characters changed")
 	}
 }
 
-func TestExcerptKeepsLineEnds(t *testing.T) {
-	long := strings.Repeat("é", longestEdit)
-	for _, c := range []struct{ whole, from, to, want string }{
-		{"a\nb\n", "b", "b\nc", "a\nb\nc\n"},
-		{"a\r\nb\r\n", "b", "b\nc", "a\r\nb\r\nc\r\n"},
-		{"a\nb\r\nc\r\nd\r\ne\n", "c", "C", "a\nb\r\nC\r\nd\r\ne\n"},
-		{"a\r\na\r\n", "a\n", "", "a\r\n"},
-		{"", "", "new", "new"},
-		{"x" + long, "x", "y", "y" + long},
-	} {
-		part := newExcerpt(c.whole, strings.SplitAfter(c.whole, "\n"), 0)
-		// The editor would spoil half a character, as this does.
-		edited := strings.Replace(string([]rune(part.text)), c.from, c.to, 1)
-		if got := part.splice(edited); got != c.want {
-			t.Errorf("%.20q with %q for %q is %.20q", c.whole, c.to, c.from, got)
-		}
+func TestFindingGoesRoundAndReplacingUndoes(t *testing.T) {
+	whole, text := manyLines(2500), NewText()
+	on := onScreen(t, text).Canvas()
+	text.Set(whole, true)
+	text.FindAndReplace()
+	test.Type(on.Focused(), "LINE 250")
+	wantWords(t, text, "1 of 2")
+	text.FindNext(true)
+	if got := rowsOf(&text.editor.Grid); !slices.Contains(got, "2500  this is line 2500") || text.Editing() {
+		t.Errorf("the rows are %q", got)
+	}
+	text.finder.wholeWords.Tapped(nil)
+	wantWords(t, text, "1 of 1")
+	text.finder.with.SetText("it")
+	text.replace()
+	wantWords(t, text, "Not found")
+	text.finder.sought.SetText("is")
+	text.replaceAll()
+	wantWords(t, text, "2500 replaced")
+	once := strings.Replace(whole, "line 250\r", "it\r", 1)
+	if text.editor.Text() != strings.ReplaceAll(once, " is ", " it ") {
+		t.Errorf("the text starts %.40q", text.editor.Text())
+	}
+	if on.Focused().(fyne.Shortcutable).TypedShortcut(&fyne.ShortcutUndo{}); text.editor.Text() != once {
+		t.Errorf("after undo it starts %.40q", text.editor.Text())
+	}
+}
+
+func TestThePointerSelectsInATextThatCannotBeEdited(t *testing.T) {
+	text := NewText()
+	onScreen(t, text)
+	text.Syntax = syntax.Table
+	text.Set("$Name: 日本 two\nthree", false)
+	at := func(row, column int) fyne.PointEvent {
+		return fyne.PointEvent{Position: fyne.NewPos(float32(ui.GridMargin+(3+column)*ui.CellWidth), float32(10+row*18))}
+	}
+	press := &desktop.MouseEvent{PointEvent: at(0, 12), Button: desktop.MouseButtonPrimary}
+	text.editor.MouseDown(press)
+	text.editor.Dragged(&fyne.DragEvent{PointEvent: at(1, 2)})
+	text.editor.TypedShortcut(&fyne.ShortcutCut{})
+	if got := fyne.CurrentApp().Clipboard().Content(); got != "two\nth" || text.Modified() {
+		t.Errorf("%q was copied, and the text is %q", got, text.editor.Text())
+	}
+	if cells := text.editor.Page()[0].Cells; cells[3].Ink != theme.Colors().Key || cells[12].Rune != '本' {
+		t.Errorf("the row is %v", cells[:16])
 	}
 }
 
@@ -133,5 +168,18 @@ func BenchmarkTextSet5MB(b *testing.B) {
 	onScreen(b, text)
 	for b.Loop() {
 		text.Set(whole, true)
+	}
+}
+
+func BenchmarkTypingIn5MB(b *testing.B) {
+	text := NewText()
+	onScreen(b, text)
+	text.Syntax = syntax.Table
+	text.Set(manyLines(240_000), true)
+	text.editor.SetTop(120_000)
+	text.Edit()
+	for b.Loop() {
+		text.editor.TypedRune('a')
+		text.editor.Page()
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -140,4 +141,8 @@ func (l DiffLine) decorate(row *ui.Row, digits int, start bool) color.NRGBA {
 		row.Write(2*digits+2, sign, ink)
 	}
 	return colors.Text
+}
+
+func withoutLineEnd(line string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(line, "\n"), "\r")
 }

@@ -20,6 +20,8 @@ type Palette struct {
 	Changed    color.NRGBA // unsaved changes and warnings
 	Good       color.NRGBA
 	Bad        color.NRGBA
+	Heading    color.NRGBA // in coloured text
+	Key        color.NRGBA // likewise
 
 	// These are translucent, to lie over any of the above.
 	Hover     color.NRGBA
@@ -42,6 +44,8 @@ var light = Palette{
 	Changed:    rgb(0xa45900),
 	Good:       rgb(0x277a3b),
 	Bad:        rgb(0xc0362c),
+	Heading:    rgb(0x8a3ba8),
+	Key:        rgb(0x1f5fb0),
 	Hover:      Fade(rgb(0x3a3020), 0x12),
 	Selection:  Fade(rgb(0x0b8f89), 0x36),
 	shadow:     Fade(rgb(0x3a3020), 0x1e),
@@ -60,6 +64,8 @@ var dark = Palette{
 	Changed:    rgb(0xf0b050),
 	Good:       rgb(0x6fcb83),
 	Bad:        rgb(0xf4837a),
+	Heading:    rgb(0xd2a0f0),
+	Key:        rgb(0x7fb6f5),
 	Hover:      Fade(rgb(0xffffff), 0x12),
 	Selection:  Fade(rgb(0x4cc4b8), 0x3a),
 	shadow:     Fade(rgb(0x000000), 0x50),

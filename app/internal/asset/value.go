@@ -9,6 +9,7 @@ import (
 	"rummage/formats/model"
 	"rummage/formats/picture"
 	"rummage/formats/sound"
+	"rummage/internal/syntax"
 )
 
 // Value is what an entry decodes to. Its type chooses the pane that shows it.
@@ -40,6 +41,7 @@ type (
 		Words string
 		// Spoken takes the markup out of words. It is nil if there is none.
 		Spoken func(words string) string
+		Syntax syntax.Lexer // nil for plain words
 	}
 	// Fields is an object or a table, which its type's [Layout] reads.
 	Fields struct{}

@@ -48,7 +48,6 @@ func newQuery(text string, o Options) *query {
 
 // match says how an entry matches, or gives "".
 func (q *query) match(v *asset.View, e *archive.Entry) (matched Match, excerpt string, err error) {
-	words := v.Type(e).Words
 	switch {
 	case q.in(e.Name), v.Format.Folders && q.path != "" && strings.Contains(strings.ToLower(e.Key), q.path):
 		return InName, "", nil
@@ -56,12 +55,20 @@ func (q *query) match(v *asset.View, e *archive.Entry) (matched Match, excerpt s
 		return InID, "", nil
 	case strings.EqualFold(e.Type, q.lower), strings.EqualFold(e.TypeName, q.lower):
 		return InType, "", nil
-	case q.NamesOnly || words == nil:
+	case q.NamesOnly || v.Type(e).Words == nil:
 		return "", "", nil
 	}
-	found, err := words(v, e)
-	if err != nil {
+	if excerpt, err = q.inWords(v, e); excerpt == "" {
 		return "", "", err
+	}
+	return InText, excerpt, nil
+}
+
+// inWords gives an excerpt of an entry's words, if they have the text.
+func (q *query) inWords(v *asset.View, e *archive.Entry) (excerpt string, err error) {
+	found, err := v.Type(e).Words(v, e)
+	if err != nil {
+		return "", err
 	}
 	// A line is searched as the player reads it, and then as it is stored.
 	text := found.Words
@@ -71,9 +78,9 @@ func (q *query) match(v *asset.View, e *archive.Entry) (matched Match, excerpt s
 		}
 	}
 	if !q.in(text) {
-		return "", "", nil
+		return "", nil
 	}
-	return InText, q.excerpt(text), nil
+	return q.excerpt(text), nil
 }
 
 // in is called for every name in a game, so it lowers plain ASCII without allocating.

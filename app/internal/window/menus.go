@@ -103,7 +103,7 @@ func editMenu(w *Window) menu {
 		}},
 		w.onTab("Select all", "Ctrl+A", func(t *tab.Tab) { t.Stage.SelectAll() }, notEmpty),
 		w.onTab("Filter by type…", "Ctrl+T", func(t *tab.Tab) { t.Sidebar.OfferTypes() }, notEmpty),
-		{Label: "Search", Key: "Ctrl+F", Run: w.focusSearch, Enabled: w.tabs(1)},
+		findMenu(w),
 	}
 }
 

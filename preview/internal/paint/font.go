@@ -14,9 +14,10 @@ import (
 )
 
 // Font is Fyne's monospaced font at one size, with each glyph kept once drawn.
-// It is for the UI thread alone.
+// What it lacks comes from the system's fonts. It is for the UI thread alone.
 type Font struct {
 	Advance int // pixels from one character to the next
+	size    float64
 	face    font.Face
 	glyphs  map[rune]*image.Alpha
 }
@@ -42,7 +43,7 @@ func Mono(size float64) *Font {
 	if fonts[size] == nil {
 		face := must(opentype.NewFace(typeface(), &opentype.FaceOptions{Size: size, DPI: 72}))
 		advance, _ := face.GlyphAdvance('0')
-		fonts[size] = &Font{Advance: max(advance.Round(), 1), face: face, glyphs: map[rune]*image.Alpha{}}
+		fonts[size] = &Font{Advance: max(advance.Round(), 1), size: size, face: face, glyphs: map[rune]*image.Alpha{}}
 	}
 	return fonts[size]
 }
@@ -51,7 +52,7 @@ func Mono(size float64) *Font {
 func (f *Font) Draw(dst *image.RGBA, x, baseline int, text string, ink color.NRGBA) {
 	for _, char := range text {
 		f.DrawRune(dst, x, baseline, char, ink)
-		x += f.Advance
+		x += f.Advance * Columns(char)
 	}
 }
 
@@ -66,10 +67,19 @@ func (f *Font) DrawRune(dst *image.RGBA, x, baseline int, char rune, ink color.N
 }
 
 func (f *Font) glyph(char rune) *image.Alpha {
-	if f.glyphs[char] == nil {
-		f.glyphs[char] = keepGlyph(f.face, 0, char)
+	glyph := f.glyphs[char]
+	if glyph != nil {
+		return glyph
 	}
-	return f.glyphs[char]
+	if _, has := f.face.GlyphAdvance(char); !has {
+		const fillsTwoColumns = 1.1
+		glyph = systemGlyph(char, f.size*fillsTwoColumns)
+	}
+	if glyph == nil {
+		glyph = keepGlyph(f.face, 0, char)
+	}
+	f.glyphs[char] = glyph
+	return glyph
 }
 
 // keepGlyph copies a glyph out of a face, which reuses its mask. A character that the font lacks comes back as its box.

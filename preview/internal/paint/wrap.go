@@ -1,6 +1,10 @@
 package paint
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+)
 
 const tabWidth = 4
 
@@ -18,7 +22,7 @@ func Wrap(text string, columns int) int {
 		case column <= columns || i == 0:
 		case char == ' ':
 			return i + 1
-		case afterSpace > 0:
+		case afterSpace > 0 && Columns(char) == 1: // Chinese and Japanese break anywhere
 			return afterSpace
 		default:
 			return i
@@ -35,5 +39,16 @@ func NextColumn(column int, char rune) int {
 	if char == '\t' {
 		return column + tabWidth - column%tabWidth
 	}
-	return column + 1
+	return column + Columns(char)
+}
+
+// Columns is 2 for a character that is as wide as a Chinese one, and otherwise 1.
+func Columns(char rune) int {
+	const firstWide = 0x1100
+	if char >= firstWide {
+		if kind := width.LookupRune(char).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			return 2
+		}
+	}
+	return 1
 }

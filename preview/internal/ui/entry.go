@@ -2,12 +2,15 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 )
 
 // Entry is a field that borrows the keyboard focus and gives it back.
 type Entry struct {
 	widget.Entry
+	Width    float32 // the least room to ask for
+	OnF3     func()  // may be nil
 	onEscape func()
 	lender   fyne.Focusable
 }
@@ -44,9 +47,21 @@ func (e *Entry) Close(on fyne.Canvas) {
 
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
-	if key.Name == fyne.KeyEscape {
+	switch {
+	case key.Name == fyne.KeyEscape:
 		e.onEscape()
-		return
+	case key.Name == fyne.KeyF3 && e.OnF3 != nil:
+		e.OnF3()
+	default:
+		e.Entry.TypedKey(key)
 	}
-	e.Entry.TypedKey(key)
+}
+
+// MinSize implements fyne.Widget.
+func (e *Entry) MinSize() fyne.Size { return e.Entry.MinSize().Max(fyne.NewSize(e.Width, 0)) }
+
+// ShiftHeld reports whether a Shift key is down, which Fyne does not tell with a typed key.
+func ShiftHeld() bool {
+	driver, isDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
+	return isDesktop && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0
 }

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"unicode"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -30,17 +31,26 @@ type Cell struct {
 type Row struct {
 	Cells []Cell
 	Fill  color.NRGBA // from edge to edge
+	Caret int         // the column that a caret stands before, or 0 for none
 }
 
 // Write puts text at a column, as much as fits.
 func (r *Row) Write(column int, text string, ink color.NRGBA) {
 	for _, char := range text {
-		if column >= len(r.Cells) {
-			return
-		}
-		r.Cells[column].Rune, r.Cells[column].Ink = char, ink
-		column++
+		r.Put(column, char, ink)
+		column += paint.Columns(char)
 	}
+}
+
+// Put puts one character at a column, if that is in the row. A control character shows as a dot.
+func (r *Row) Put(column int, char rune, ink color.NRGBA) {
+	if column >= len(r.Cells) || char == '\t' {
+		return
+	}
+	if unicode.IsControl(char) {
+		char = '·'
+	}
+	r.Cells[column].Rune, r.Cells[column].Ink = char, ink
 }
 
 // Mark colours the ground of some cells.
@@ -64,6 +74,7 @@ type GridSource struct {
 // draws them from kept glyphs, where Fyne would shape each line anew.
 type Grid struct {
 	widget.BaseWidget
+	self    fyne.Widget
 	source  GridSource
 	scroll  *Scroll
 	raster  *canvas.Raster
@@ -73,11 +84,23 @@ type Grid struct {
 
 // NewGrid makes a grid.
 func NewGrid(source GridSource) *Grid {
-	g := &Grid{source: source}
+	g := &Grid{}
+	g.Init(g, source)
+	return g
+}
+
+// Init readies the grid that a widget embeds.
+func (g *Grid) Init(self fyne.Widget, source GridSource) {
+	g.self, g.source = self, source
 	g.raster = NewRaster(g.draw)
 	g.scroll = NewScroll(g.raster, g.raster.Refresh)
-	g.ExtendBaseWidget(g)
-	return g
+	g.ExtendBaseWidget(self)
+}
+
+// SetRows follows an edit of the content, and keeps the place.
+func (g *Grid) SetRows(rows int64) {
+	g.rows = rows
+	g.Refresh()
 }
 
 // Reload starts at the top of new content.
@@ -101,17 +124,22 @@ func (g *Grid) Reveal(first, last int64) {
 	g.scroll.Reveal(float64(first-1)*RowHeight, float64(last+2)*RowHeight+GridMargin)
 }
 
+// At is the row and the column at a position, which may lie outside the grid.
+func (g *Grid) At(at fyne.Position) (row int64, column float64) {
+	y := g.scroll.Offset() + float64(at.Y) - GridMargin/2
+	return int64(math.Floor(y / RowHeight)), float64(at.X-GridMargin) / CellWidth
+}
+
 // Tapped implements fyne.Tappable.
 func (g *Grid) Tapped(e *fyne.PointEvent) {
-	row := int64((g.scroll.Offset() + float64(e.Position.Y) - GridMargin/2) / RowHeight)
-	if g.source.Tapped != nil && row < g.rows {
-		g.source.Tapped(row, int(e.Position.X-GridMargin)/CellWidth)
+	if row, column := g.At(e.Position); g.source.Tapped != nil && row < g.rows {
+		g.source.Tapped(max(row, 0), int(column))
 	}
 }
 
 // CreateRenderer implements fyne.Widget.
 func (g *Grid) CreateRenderer() fyne.WidgetRenderer {
-	return &Renderer{Widget: g, Parts: []fyne.CanvasObject{g.scroll}, Arrange: func(size fyne.Size) {
+	return &Renderer{Widget: g.self, Parts: []fyne.CanvasObject{g.scroll}, Arrange: func(size fyne.Size) {
 		g.scroll.Resize(size)
 		offset := g.scroll.Offset()
 		columns := int(size.Width-GridMargin-ScrollBarWidth) / CellWidth
@@ -144,16 +172,21 @@ func (g *Grid) draw(dst *image.RGBA, scale float64) {
 	paint.Fill(dst, dst.Rect, theme.Colors().Surface)
 	font := paint.Mono(TextSize * scale)
 	pixel := func(units float64) int { return int(math.Round(units * scale)) }
+	left := func(column int) int { return pixel(float64(GridMargin + column*CellWidth)) }
 	y := GridMargin/2 - math.Mod(g.scroll.Offset(), RowHeight)
 	for _, row := range g.Page() {
 		top, bottom, baseline := pixel(y), pixel(y+RowHeight), pixel(y+13)
 		paint.Fill(dst, image.Rect(0, top, dst.Rect.Max.X, bottom), row.Fill)
 		for column, cell := range row.Cells {
-			x := float64(GridMargin + column*CellWidth)
-			paint.Fill(dst, image.Rect(pixel(x), top, pixel(x+CellWidth), bottom), cell.Fill)
+			paint.Fill(dst, image.Rect(left(column), top, left(column+1), bottom), cell.Fill)
+		}
+		for column, cell := range row.Cells { // after the grounds, as a wide character covers two
 			if cell.Rune != 0 {
-				font.DrawRune(dst, pixel(x), baseline, cell.Rune, cell.Ink)
+				font.DrawRune(dst, left(column), baseline, cell.Rune, cell.Ink)
 			}
+		}
+		if x := left(row.Caret); row.Caret > 0 {
+			paint.Fill(dst, image.Rect(x-pixel(1), top, x+pixel(1), bottom), theme.Colors().Accent)
 		}
 		y += RowHeight
 	}

@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"slices"
 	"sort"
-	"unicode"
 
 	"rummage/preview/internal/paint"
 )
@@ -99,15 +98,9 @@ func (l *Lines) fill(first int64, rows []Row) {
 			from, to, stress = l.source.Stress(piece.line)
 		}
 		for at, char := range l.source.Text(piece.line)[piece.start:piece.end] {
-			switch {
-			case char == '\t':
-			case unicode.IsControl(char):
-				row.Write(l.gutter+column, "·", ink)
-			default:
-				row.Write(l.gutter+column, string(char), ink)
-			}
+			row.Put(l.gutter+column, char, ink)
 			if at += piece.start; at >= from && at < to {
-				row.Mark(l.gutter+column, 1, stress)
+				row.Mark(l.gutter+column, paint.Columns(char), stress)
 			}
 			column = paint.NextColumn(column, char)
 		}

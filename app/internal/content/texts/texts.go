@@ -15,6 +15,7 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/formats/archive"
 	"rummage/formats/textfile"
+	"rummage/internal/syntax"
 )
 
 const (
@@ -29,6 +30,7 @@ type Form struct {
 	// Read gives the way to write even with an error, as a damaged entry can be replaced.
 	Read   func(v *asset.View, raw []byte) (Stored, error)
 	Spoken func(words string) string
+	Syntax syntax.Lexer
 	// Counted says that the game shows every character, a last line break too.
 	Counted bool
 }
@@ -44,6 +46,12 @@ var File = Form{Read: func(v *asset.View, raw []byte) (Stored, error) {
 	words, enc, err := textfile.DecodeIn(raw, v.CodePage)
 	return Stored{words, enc.Encode}, err
 }}
+
+// In is the form with the colours of a language.
+func (f Form) In(language syntax.Lexer) Form {
+	f.Syntax = language
+	return f
+}
 
 // Row makes the form's row.
 func (f Form) Row() *asset.Type {
@@ -90,7 +98,7 @@ func (f Form) words(v *asset.View, e *archive.Entry) (asset.Text, error) {
 		return asset.Text{}, err
 	}
 	stored, err := f.Read(v, raw)
-	return asset.Text{Words: stored.Words, Spoken: f.Spoken}, err
+	return asset.Text{Words: stored.Words, Spoken: f.Spoken, Syntax: f.Syntax}, err
 }
 
 func (f Form) value(_ context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {

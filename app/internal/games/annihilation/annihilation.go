@@ -10,6 +10,7 @@ import (
 	"rummage/formats/fnt"
 	"rummage/formats/hpi"
 	"rummage/formats/picture"
+	"rummage/internal/syntax"
 )
 
 // Family is the games.
@@ -27,8 +28,8 @@ var Family = &asset.Family{
 		"fbi": definitionsRow(),
 		"tdf": definitionsRow(),
 		"ota": definitionsRow(),
-		"tsf": texts.File.Row(),
-		"gui": texts.File.Row(),
+		"tsf": texts.File.In(syntax.Definitions).Row(),
+		"gui": texts.File.In(syntax.Definitions).Row(),
 		"bos": texts.File.Row(),
 	},
 	Other:      texts.Unknown,

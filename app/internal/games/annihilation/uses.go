@@ -9,11 +9,12 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
+	"rummage/internal/syntax"
 )
 
 // definitionsRow is for an FBI, a TDF or an OTA.
 func definitionsRow() *asset.Type {
-	row := texts.File.Row()
+	row := texts.File.In(syntax.Definitions).Row()
 	row.Uses = definitionsUse
 	return row
 }

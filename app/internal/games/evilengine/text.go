@@ -12,6 +12,7 @@ import (
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/textfile"
+	"rummage/internal/syntax"
 )
 
 // A TEXT is a 32-bit length in the platform's byte order, that many characters,
@@ -19,7 +20,7 @@ import (
 const lengthSize = 4
 
 func textRow() *asset.Type {
-	row := texts.Form{Read: readText, Spoken: withoutTags, Counted: true}.Row()
+	row := texts.Form{Read: readText, Spoken: withoutTags, Syntax: syntax.Markup, Counted: true}.Row()
 	row.Add = addText
 	row.Copy = copyText
 	row.IsOwnForm = isText

@@ -11,6 +11,7 @@ import (
 	"rummage/app/internal/content/texts"
 	"rummage/formats/archive"
 	"rummage/formats/rfl"
+	"rummage/internal/syntax"
 )
 
 // namers gives, by type, the names of the files that an entry asks for. One that cannot be read asks for none.
@@ -19,7 +20,7 @@ var namers = map[string]func(e *archive.Entry) []string{
 }
 
 func tableRow() *asset.Type {
-	row := texts.File.Row()
+	row := texts.File.In(syntax.Table).Row()
 	row.Uses = uses
 	return row
 }

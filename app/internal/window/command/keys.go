@@ -49,12 +49,16 @@ func (m *Menus) passToField(shortcut fyne.KeyboardShortcut) (passed bool) {
 	if !typing {
 		return false
 	}
-	switch shortcut.(type) {
+	switch chord := shortcut.(type) {
 	case *fyne.ShortcutCopy:
 		shortcut = &fyne.ShortcutCopy{Clipboard: fyne.CurrentApp().Clipboard()}
 	case *fyne.ShortcutPaste:
 		shortcut = &fyne.ShortcutPaste{Clipboard: fyne.CurrentApp().Clipboard()}
 	case *fyne.ShortcutSelectAll:
+	case *desktop.CustomShortcut: // of which only those that move by words
+		if chord.KeyName != fyne.KeyLeft && chord.KeyName != fyne.KeyRight || chord.Modifier&fyne.KeyModifierControl == 0 {
+			return false
+		}
 	case *fyne.ShortcutUndo, *fyne.ShortcutRedo:
 		if _, inSearch := field.(*parts.Field); inSearch && m.dialogs.Top() == nil {
 			return false

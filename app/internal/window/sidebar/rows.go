@@ -53,6 +53,8 @@ func (s *Sidebar) summary(e *archive.Entry) string {
 	switch row := s.archive.View.Type(e); {
 	case e.Data.Err() != nil:
 		return "missing"
+	case s.tree.Filter().InTexts[e.Key] != "":
+		return "in its text"
 	case s.tree.Order() == outline.BySize || s.archive.View.Format.NamesAreFiles && !row.Kind.Media:
 		return asset.Size(e.Data.Size())
 	case row.Summarize == nil:

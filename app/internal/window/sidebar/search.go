@@ -2,6 +2,7 @@ package sidebar
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -45,6 +46,9 @@ func (s *Sidebar) searchKey(key *fyne.KeyEvent) {
 
 // enterResults moves from the search to the first thing that it found.
 func (s *Sidebar) enterResults() {
+	moment, cancel := context.WithTimeout(context.Background(), viewer.Patience)
+	defer cancel()
+	s.textTask.Await(moment.Done())
 	s.Focus()
 	first := slices.IndexFunc(s.tree.Rows(), func(r outline.Row) bool { return r.Entry != nil })
 	if first >= 0 && s.tree.Filter().Active() {
@@ -54,7 +58,7 @@ func (s *Sidebar) enterResults() {
 
 func (s *Sidebar) searchFor(text string) {
 	if filter := s.tree.Filter(); filter.Text != text {
-		filter.Text = text
+		filter.Text, filter.InTexts = text, nil
 		s.filter(filter)
 	}
 }
@@ -69,6 +73,7 @@ func (s *Sidebar) filter(f outline.Filter) {
 	s.updateRows()
 	s.Reveal()
 	s.hooks.Filtered()
+	s.searchTexts()
 	s.summaries.Task.Linger()
 	s.typing.After(typingPause, s.archive.On.Selected)
 }

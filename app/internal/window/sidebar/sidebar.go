@@ -49,6 +49,7 @@ type Sidebar struct {
 	problems  *problemList
 	summaries viewer.Lazy[*archive.Entry, string]
 	blockTask viewer.Task
+	textTask  viewer.Task
 	typing    control.Timer
 }
 
@@ -77,6 +78,7 @@ func (s *Sidebar) SetSource(source *viewer.Source) {
 	s.summaries.Reset(func(_ context.Context, e *archive.Entry) string { return source.Summary(e) })
 	s.pending.update()
 	s.problems.update()
+	s.searchTexts()
 	parts.Rearrange(s.Container)
 }
 

@@ -247,7 +247,7 @@ func (s *Stage) showGroup() {
 		s.switchTo(showing{}, s.gallery.Container, s.gallery.stop)
 		s.gallery.set(s.source, entries)
 	case filtered:
-		const hint = "The search looks at names and IDs. To search the words in texts, open the archive's folder."
+		const hint = "The search looks at names, IDs and the words in texts."
 		s.tell(fynetheme.SearchIcon(), "Nothing matches", hint, preview.Action{Label: "Show everything", Run: func() {
 			s.tree.SetFilter(outline.Filter{})
 			s.archive.On.Selected()

@@ -75,6 +75,7 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 			OpenNested:  t.Activate,
 			OpenOutside: func(e *archive.Entry) { actions.EditOutside(c, e) },
 			PickPalette: func() { actions.PickPalette(c) },
+			Sought:      func(e *archive.Entry) string { return a.Tree.Filter().FoundIn(e.Key) },
 		},
 	})
 	t.Sidebar = sidebar.New(a, c.Dialogs, sidebar.Hooks{

@@ -46,7 +46,7 @@ func (l loading) preview(ctx context.Context) (func(), error) {
 	case asset.Fields:
 		return l.fields(ctx, []*archive.Entry{e})
 	case asset.Text:
-		return func() { l.showText(value.Words) }, nil
+		return func() { l.showText(value) }, nil
 	case asset.Archive:
 		if l.hooks.OpenNested != nil {
 			open := preview.Action{Label: "Open in a tab", Run: func() { l.hooks.OpenNested(e) }}
@@ -101,15 +101,20 @@ func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error)
 	}, nil
 }
 
-func (l loading) showText(text string) {
-	pane := l.text()
+func (l loading) showText(value asset.Text) {
+	pane, text := l.text(), value.Words
+	pane.Syntax = value.Syntax
 	pane.OnApply = func(edited string) { l.hooks.EditText(l.entry, edited, pane.ShowError) }
 	pane.Set(text, l.hooks.EditText != nil && l.source.Type(l.entry).SetWords != nil)
 	l.hold(pane, func() {
 		if pane.Editing() {
-			pane.Set(text, false) // which gives the keyboard back
+			pane.Set(text, false)
 		}
+		pane.Stop()
 	}, nil)
+	if l.hooks.Sought != nil {
+		pane.Mark(l.hooks.Sought(l.entry))
+	}
 	if l.wanted.edit {
 		pane.Edit()
 	}

@@ -23,6 +23,8 @@ type Hooks struct {
 	OpenNested  func(e *archive.Entry)
 	OpenOutside func(e *archive.Entry)
 	PickPalette func()
+	// Sought gives the words that a search has found in an entry's text, if any.
+	Sought func(e *archive.Entry) string
 }
 
 // Viewer shows one entry in the pane for its value. Panes are made when first needed.

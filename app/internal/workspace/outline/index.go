@@ -164,10 +164,20 @@ type Filter struct {
 	Text  string   // every word must be in the name or key, in any letter case
 	Types []string // nil for all
 	Label string   // what the user calls those types
+	// InTexts has an excerpt, by key, of each entry that passes for having Text in its words.
+	InTexts map[string]string
 }
 
 // Active reports whether the filter can hide anything.
 func (f Filter) Active() bool { return strings.TrimSpace(f.Text) != "" || f.Types != nil }
+
+// FoundIn is the words for which the text with a key passes, or is empty.
+func (f Filter) FoundIn(key string) string {
+	if f.InTexts[key] == "" {
+		return ""
+	}
+	return strings.TrimSpace(f.Text)
+}
 
 // keep appends the items that pass.
 func (f Filter) keep(kept []*item, items []item) []*item {
@@ -175,7 +185,8 @@ func (f Filter) keep(kept []*item, items []item) []*item {
 	for at := range items {
 		it := &items[at]
 		lacks := func(word string) bool { return !strings.Contains(it.folded, word) }
-		if !slices.ContainsFunc(words, lacks) && (f.Types == nil || slices.Contains(f.Types, it.entry.Type)) {
+		found := !slices.ContainsFunc(words, lacks) || f.InTexts[it.key] != ""
+		if found && (f.Types == nil || slices.Contains(f.Types, it.entry.Type)) {
 			kept = append(kept, it)
 		}
 	}
