@@ -34,10 +34,16 @@ func (e *editing) notes(about string, notes asset.Notes) {
 
 // edits completes a command that changes an archive, and saves it unless the change fails.
 func edits(command *cobra.Command, change func(ctx context.Context, e *editing, args []string) error) *cobra.Command {
-	var output string
+	var output, palette string
+	if command.Flags().Lookup("keep-size") != nil { // it takes pictures
+		command.Flags().StringVar(&palette, "palette", "", paletteHelp)
+	}
 	command.Flags().StringVarP(&output, "output", "o", "", "save to this file, and leave the archive as it is")
 	command.RunE = reads(func(ctx context.Context, out console, file *document.File, args []string) error {
 		e := &editing{console: out, view: viewOf(file)}
+		if err := choosePalette(e.view, palette); err != nil {
+			return err
+		}
 		e.draft = e.view.Of(file.Contents.Clone())
 		err := change(ctx, e, args)
 		if err == nil {

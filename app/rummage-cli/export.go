@@ -11,7 +11,6 @@ import (
 	"rummage/app/internal/content"
 	"rummage/app/internal/content/pictures"
 	"rummage/app/internal/document"
-	"rummage/formats/archive"
 )
 
 type exportReport struct {
@@ -62,23 +61,21 @@ func exportCommand() *cobra.Command {
 	flags.BoolVar(&options.GIF, "gif", false, "write an animation as one GIF")
 	flags.BoolVarP(&options.Overwrite, "force", "f", false, forceHelp)
 	flags.StringVar(&entryType, "type", "", typeHelp)
-	flags.StringVar(&palette, "palette", "", "colours for GAF and TNT: an entry, or a PAL or PCX file")
+	flags.StringVar(&palette, "palette", "", paletteHelp)
 	cobra.CheckErr(errors.Join(command.MarkFlagRequired("output"), command.MarkFlagDirname("output")))
 	return command
 }
+
+const paletteHelp = "colours for GAF, TNT and 3DO: an entry, a PAL or PCX file, or the game's totala1.hpi"
 
 func choosePalette(view *asset.View, name string) (err error) {
 	if name == "" {
 		return nil
 	}
-	var data *archive.Data
 	if e, notFound := content.SelectOne(view.Contents, name); notFound == nil {
-		data = e.Data
+		view.Palette, err = pictures.ReadPalette(e.Data)
 	} else {
-		data, err = document.Input(name)
-	}
-	if err == nil {
-		view.Palette, err = pictures.ReadPalette(data)
+		view.Palette, _, err = content.LoadPalette(view.Family, name)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)

@@ -50,6 +50,7 @@ func replaceCommand() *cobra.Command {
 	}
 	options := importFlags(command)
 	track := command.Flags().Int("track", 0, "which of an entry's several sounds, from 1 (default: the one that FILE was exported from, or the first)")
+	sequence := command.Flags().String("sequence", "", "which sequence of a GAF (default: the one that FILE is named after)")
 	command.MarkFlagsMutuallyExclusive("track", "raw")
 	command.PreRunE = func(*cobra.Command, []string) error {
 		if command.Flags().Changed("track") && *track < 1 {
@@ -67,6 +68,7 @@ func replaceCommand() *cobra.Command {
 			return err
 		}
 		label, o := asset.Label(e.draft.Contents, entry), options()
+		o.Sequence = asset.Sequence{Name: *sequence, Named: *sequence != ""}
 		switch isSound := e.draft.Type(entry).Kind == asset.Sounds; {
 		case *track > 0 && !isSound:
 			return fmt.Errorf("%s is not a sound, so it has no tracks", label)
@@ -78,6 +80,9 @@ func replaceCommand() *cobra.Command {
 		notes, err := content.Replace(ctx, e.draft, entry.Key, files, o)
 		if errors.Is(err, asset.ErrMismatch) {
 			err = fmt.Errorf("%w (--raw takes any bytes)", err)
+		}
+		if errors.Is(err, asset.ErrNoPalette) {
+			err = fmt.Errorf("%w (--palette gives it)", err)
 		}
 		if err != nil {
 			return fmt.Errorf("%s cannot replace %s: %w", args[1], label, err)

@@ -26,6 +26,8 @@ type Family struct {
 
 	// Companions names the archives that the game loads with the file of a name, without opening them.
 	Companions func(folder document.Folder, name string, format *archive.Format) []Companion
+	// Palette names the file that has the colours of all the game's pictures, if one has.
+	Palette string
 	// Level builds one scene of an archive and its companions, if HasLevel says so.
 	HasLevel func(v *View) bool
 	Level    func(ctx context.Context, v *View) (Level, error)

@@ -48,6 +48,15 @@ type ImportOptions struct {
 	Loop LoopChoice
 	// Track picks the sound to replace where an entry has several, from 0.
 	Track int
+	// Sequence picks what to replace where a picture has several animations.
+	Sequence Sequence
+}
+
+// Sequence is one of a picture's animations, or a frame of it.
+type Sequence struct {
+	Name  string
+	Frame int  // from 1; 0 for all
+	Named bool // the user has named it; otherwise it only shows, and a file's name counts for more
 }
 
 // LoopChoice says whether a new sound loops.

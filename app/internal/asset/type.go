@@ -142,6 +142,7 @@ func Series(extension string, writers ...func(io.Writer) error) []Converted {
 var (
 	ErrNothingToDraw = errors.New("there is nothing to draw: it is empty, or holds only a level's collision data")
 	ErrNeedsFFmpeg   = errors.New("this kind of sound needs ffmpeg, which is not on the PATH")
+	ErrNoPalette     = errors.New("its colours cannot be matched without the game's palette")
 	// ErrMismatch says that a file is not the kind of thing that the entry holds. Its bytes could still go in raw.
 	ErrMismatch = errors.New("it does not fit")
 )

@@ -29,6 +29,8 @@ type Surroundings struct {
 	Companions func() []Companion
 	// Palette is the user's choice, in place of the one that a picture would find.
 	Palette color.Palette
+	// KeptPalette is the game's, which the user once pointed out. It serves where none lies near.
+	KeptPalette color.Palette
 }
 
 // Of is a view of a draft that was cloned from v's contents.

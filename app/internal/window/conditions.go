@@ -44,6 +44,14 @@ func mayAnimate(t *tab.Tab) bool {
 	return t.Source.Format.NamesAreFiles && (!oneEntry(t) || isKind(asset.Pictures)(t))
 }
 
+func gathers(t *tab.Tab) bool {
+	return oneEntry(t) && t.Source.Type(t.Archive.Tree.One()).Gather != nil
+}
+
+func takesPalette(t *tab.Tab) bool {
+	return oneEntry(t) && t.Source.Type(t.Archive.Tree.One()).Palettes != nil
+}
+
 func isKind(kinds ...*asset.Kind) condition {
 	return func(t *tab.Tab) bool {
 		return oneEntry(t) && slices.Contains(kinds, t.Source.Type(t.Archive.Tree.One()).Kind)

@@ -55,6 +55,7 @@ func fileMenu(w *Window) menu {
 		w.action("Export raw bytes…", "Ctrl+Shift+E", actions.Export(asset.ExportOptions{Raw: true}), notEmpty),
 		w.action("Export with animations as GIF…", "", exportGIFs, notEmpty, mayAnimate),
 		w.action("Export everything…", "", actions.ExportEverything, notEmpty),
+		w.action("Gather what this level uses…", "Ctrl+G", actions.Gather, gathers),
 		w.action("Unpack to a folder…", "", actions.Unpack, isContainer),
 		nil,
 		w.onTab("Compare with its backup", "Ctrl+D", w.compareWithBackup, onDisk),
@@ -148,6 +149,7 @@ func viewMenu(w *Window) menu {
 		w.onTab("Level in 3D", "Ctrl+L", func(t *tab.Tab) { t.Stage.ShowLevel() }, hasLevel),
 		levelMenu(w),
 		w.onTab("Problems", "F8", showProblems),
+		w.action("Choose a palette…", "", actions.PickPalette, takesPalette),
 		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
 		nil,
 		w.onTab("Play or pause", "Space", play(false),
@@ -232,7 +234,8 @@ func contextMenu(w *Window) menu {
 	named := w.menus.Named
 	return menu{
 		named("Open in a tab"), nil,
-		named("Export…"), named("Export raw bytes…"), named("Export with animations as GIF…"), nil,
+		named("Export…"), named("Export raw bytes…"), named("Export with animations as GIF…"),
+		named("Gather what this level uses…"), nil,
 		named("Replace…"), named("Edit the text"), named("Edit in another program"), named("Revert"), nil,
 		named("Edit the fields"), named("Add a link"), named("Duplicate…"), nil,
 		named("Copy"), named("Paste"), named("Rename…"), named("Move to…"), named("Remove"), nil,

@@ -103,6 +103,7 @@ func (w *Window) makeServices(o Options) {
 	order := outline.Order(cmp.Or(w.Settings.Text(remembered.Order), string(outline.ByName)))
 	w.Workspace = workspace.New(o.Store, order, fyne.Do)
 	w.Workspace.OnChanged = w.refresh
+	w.Workspace.KeepPalette(w.Settings.Palette())
 	w.Workspace.SetGrouping(outline.Grouping(w.Settings.Text(remembered.Grouping)))
 	w.Workspace.CodePages = w.Settings
 	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}

@@ -102,6 +102,12 @@ func (a *Archive) UsePalette(palette color.Palette) {
 	a.renewViews()
 }
 
+// KeepPalette gives the game's palette to every archive that has none near it.
+func (w *Workspace) KeepPalette(palette color.Palette) {
+	w.palette = palette
+	w.renewViews()
+}
+
 func (a *Archive) renewViews() {
 	a.closeViews()
 	var inUse context.Context
@@ -173,5 +179,8 @@ func (a *Archive) surroundings(files *companionFiles) asset.Surroundings {
 		}
 		return all
 	}
-	return asset.Surroundings{Name: a.State.Name, Companions: sync.OnceValue(read), Palette: a.palette}
+	return asset.Surroundings{
+		Name: a.State.Name, Companions: sync.OnceValue(read), Palette: a.palette,
+		KeptPalette: a.workspace.palette,
+	}
 }

@@ -6,6 +6,7 @@ package workspace
 
 import (
 	"context"
+	"image/color"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,6 +32,7 @@ type Workspace struct {
 	order    atomic.Pointer[outline.Order]
 	grouping outline.Grouping
 	archives []*Archive
+	palette  color.Palette
 	scratch  string // where entries go to be opened as files; made when first needed
 	shared   string // the folder there of what is on the system's clipboard
 

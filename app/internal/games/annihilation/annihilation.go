@@ -18,8 +18,8 @@ var Family = &asset.Family{
 	Container:    hpi.Format,
 	ModExtension: ".ufo",
 	Types: map[string]*asset.Type{
-		"gaf": indexedRow(),
-		"taf": pictures.File(findPalette).Row(), // it has the layout of a GAF, but colours of its own
+		"gaf": spriteRow(indexedRow()),
+		"taf": spriteRow(spriteFile.Row()), // it has the layout of a GAF, but colours of its own
 		"tnt": mapRow(),
 		"3do": modelRow(),
 		"fnt": fonts.Form{Decode: fnt.Decode, Redraw: fnt.Replace}.Row(),
@@ -34,12 +34,13 @@ var Family = &asset.Family{
 	},
 	Other:      texts.Unknown,
 	Companions: companions,
+	Palette:    "PALETTE.PAL",
 	Fixes:      fixes,
 }
 
 // indexedRow is for a picture that takes its colours from another file.
 func indexedRow() *asset.Type {
-	row := pictures.File(findPalette).Row()
+	row := spriteFile.Row()
 	row.Palettes = palettes
 	return row
 }

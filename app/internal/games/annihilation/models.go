@@ -24,6 +24,15 @@ func modelRow() *asset.Type {
 	row.Describe = describeModel
 	row.Palettes = palettes
 	row.Uses = modelUses
+	show := row.Decode
+	row.Decode = func(ctx context.Context, v *asset.View, e *archive.Entry) (asset.Value, error) {
+		value, err := show(ctx, v, e)
+		scene := value.(asset.Scene)
+		if palette, _ := modelPalette(v, e); slices.Equal(palette, greys) {
+			scene.Notice = "the game's palette was not found: see View > Choose a palette"
+		}
+		return scene, err
+	}
 	return row
 }
 

@@ -78,9 +78,12 @@ func findPalette(v *asset.View, e *archive.Entry) (palette color.Palette, source
 		case err != nil || rank == otherFile:
 		case rank <= namesake:
 			return palette, fmt.Sprintf("The colours are from %s.", candidate.Key)
-		default:
+		case !hasKeptPalette(v):
 			return palette, fmt.Sprintf("This file holds no palette, so its colours are a guess, from %s.", candidate.Key)
 		}
+	}
+	if hasKeptPalette(v) {
+		return v.KeptPalette, "The colours are from the game's palette, which you chose once."
 	}
 	return pictures.Greys(v, e)
 }
@@ -90,7 +93,7 @@ func palettesBeside(v *asset.View, e *archive.Entry) (found []*archive.Entry) {
 	for _, companion := range v.Companions() {
 		for _, candidate := range palettesFor(companion.Contents, e) {
 			rank := paletteRank(candidate, e)
-			if rank <= namesake && (rank != gamePalette || v.Attrs.Get("version") != "2") { // Kingdoms has no one palette
+			if rank <= namesake && (rank != gamePalette || hasOnePalette(v)) {
 				found = append(found, candidate)
 			}
 		}
@@ -98,6 +101,11 @@ func palettesBeside(v *asset.View, e *archive.Entry) (found []*archive.Entry) {
 	slices.SortStableFunc(found, func(a, b *archive.Entry) int { return paletteRank(a, e) - paletteRank(b, e) })
 	return found
 }
+
+// hasOnePalette is false for Kingdoms.
+func hasOnePalette(v *asset.View) bool { return v.Attrs.Get("version") != "2" }
+
+func hasKeptPalette(v *asset.View) bool { return v.KeptPalette != nil && hasOnePalette(v) }
 
 // keepSharedPalette is for a PCX whose colour numbers mean something outside it.
 func keepSharedPalette(v *asset.View, e *archive.Entry, t *pictures.Target) {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -72,7 +71,7 @@ func repaintMap(v *asset.View, e *archive.Entry, old []byte, img image.Image, no
 	case isGrey(img): // it was exported with no palette, so its greys are colour numbers
 		palette = greys
 	case slices.Equal(palette, greys):
-		return nil, errors.New("its colours cannot be matched without the game's palette: put the game's archives beside this one")
+		return nil, asset.ErrNoPalette
 	}
 	if size == minimap {
 		return tnt.ReplaceMinimap(old, img, palette)

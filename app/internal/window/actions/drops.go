@@ -50,11 +50,11 @@ func Drop(c *Context, paths []string, to Target) {
 	}, nil)
 }
 
-// replaceTrack replaces, of an entry that shows several sounds, the one that is picked.
+// replaceTrack replaces, of an entry that shows several sounds or sequences, the one that is picked.
 func replaceTrack(c *Context, e *archive.Entry, files []asset.File) {
 	o := c.ImportOptions()
 	if selected := c.Archive.Tree.One(); selected != nil && selected.Key == e.Key {
-		o.Track = c.Stage.Viewer.Track()
+		o.Track, o.Sequence = c.Stage.Viewer.Track(), c.Stage.Sequence()
 	}
 	replace(c, e, files, o)
 }

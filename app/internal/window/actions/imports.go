@@ -6,12 +6,9 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
-	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
 	"rummage/app/internal/workspace"
-	"rummage/assets/theme"
 	"rummage/formats/archive"
 )
 
@@ -80,6 +77,9 @@ func replace(c *Context, e *archive.Entry, files []asset.File, o asset.ImportOpt
 					actions = actions[:1]
 				}
 			}
+			if errors.Is(err, asset.ErrNoPalette) {
+				actions = append(actions, offerPalette(c, func() { replace(c, e, files, o) }))
+			}
 			c.Banner.Fail(fmt.Errorf("%s cannot replace %s: %w", files[0].Name, e.Name, err), actions...)
 		},
 	})
@@ -104,38 +104,4 @@ func offerToKeep(c *Context, notes asset.Notes, o asset.ImportOptions, again fun
 	offer(asset.AlphaLost, "Keep its transparency", &o.KeepTransparency)
 	offer(asset.TextureTaken, "Leave its textures out", &o.LeaveTextures)
 	c.Banner.Tell(notice)
-}
-
-// PickPalette asks which colours to show and export the pictures in that have none, such as the selected one.
-func PickPalette(c *Context) {
-	a := c.Archive
-	candidates := a.View.Type(a.Tree.One()).Palettes(a.View)
-	rows := []parts.Row{{Text: "Whichever lies nearest to each picture"}}
-	for _, e := range candidates {
-		rows = append(rows, parts.Row{Icon: theme.PictureIcon, Text: e.Name, Detail: e.Place})
-	}
-	fromFile := parts.Action{Label: "From a file…", Run: func() {
-		c.AskForFiles(picker.File, "Choose a PAL or PCX file", "Use", func(paths []string) {
-			readPalette(a, paths[0], func() (*archive.Data, error) { return document.Input(paths[0]) })
-		})
-	}}
-	const why = "These pictures take their colours from another file."
-	c.Dialogs.Choose("Choose a palette", why, "Use", rows, func(at int) {
-		if at == 0 {
-			a.UsePalette(nil)
-			return
-		}
-		readPalette(a, candidates[at-1].Name, func() (*archive.Data, error) { return candidates[at-1].Data, nil })
-	}, fromFile)
-}
-
-func readPalette(a *workspace.Archive, name string, open func() (*archive.Data, error)) {
-	a.Run("Reading the palette", func(workspace.Job) (func(), error) {
-		data, err := open()
-		if err != nil {
-			return nil, err
-		}
-		palette, err := pictures.ReadPalette(data)
-		return func() { a.UsePalette(palette) }, err
-	}, func(err error) { a.On.Failed(fmt.Errorf("%s: %w", name, err)) })
 }

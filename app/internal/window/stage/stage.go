@@ -330,6 +330,14 @@ func (s *Stage) Editor() *preview.Text {
 	return s.Viewer.Editor()
 }
 
+// Sequence is the part of an animation that shows. Of a changed one, it is that of the newer side.
+func (s *Stage) Sequence() (shown asset.Sequence) {
+	if pane, shows := s.Audible(false).Held().(*preview.Picture); shows {
+		shown.Name, shown.Frame = pane.Shown()
+	}
+	return shown
+}
+
 // ApplyTyping makes typing that was not applied a change, which can be undone, rather than lose it.
 func (s *Stage) ApplyTyping() {
 	s.applyText()
