@@ -1,11 +1,13 @@
 package windowtest
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"image/png"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,6 +15,7 @@ import (
 
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/fixture/sample"
+	"rummage/app/internal/window/parts"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 )
@@ -27,9 +30,15 @@ func (u *user) wheel(at fyne.Position, way float32, held fyne.KeyModifier) {
 	u.wait()
 }
 
+// table is the widest list.
+func (u *user) table() *parts.List {
+	byWidth := func(a, b *parts.List) int { return cmp.Compare(a.Size().Width, b.Size().Width) }
+	return slices.MaxFunc(showing[*parts.List](u), byWidth)
+}
+
 func (u *user) seesTable(want string) {
 	u.Helper()
-	if got := names(u.list(1)); !strings.HasPrefix(got+", ", want+", ") {
+	if got := names(u.table()); !strings.HasPrefix(got+", ", want+", ") {
 		u.Fatalf("the table has %s\nwant it to start with %s", got, want)
 	}
 }
@@ -49,14 +58,14 @@ func TestAGroupWithNoPicturesIsATableThatSorts(t *testing.T) {
 			u.click(step[0])
 			u.seesTable(step[1])
 		}
-		u.clickAt(u.within(u.list(1), "b.bin"), 0)
+		u.clickAt(u.within(u.table(), "b.bin"), 0)
 		u.press("Down", "Shift+Down")
 		u.sees("2 selected")
 		u.press("Return")
 		u.sees("1 one two three")
 		u.press("Alt+Left")
 		u.seesTable("b.bin, a10.txt, a2.txt")
-		u.drop(u.within(u.list(1), "a10.txt"), u.file("new.txt", []byte("Dropped")))
+		u.drop(u.within(u.table(), "a10.txt"), u.file("new.txt", []byte("Dropped")))
 		u.wantText(u.saved("a.hpi"), "y/a10", "Dropped")
 	})
 }
@@ -65,7 +74,7 @@ func TestTheTableMeasuresEachKindAndIsRemembered(t *testing.T) {
 	inTown(t, "town.HOP", func(u *user) {
 		u.click("Table")
 		for _, measure := range []string{"16×16", "2 triangles", "2 words", "8F9D6501"} {
-			u.within(u.list(1), measure)
+			u.within(u.table(), measure)
 		}
 		u.window.Close()
 		u.open(u.path("town.HOP"))
@@ -77,7 +86,7 @@ func TestTheTableMeasuresEachKindAndIsRemembered(t *testing.T) {
 
 func TestAnObjectsTileShowsItsModel(t *testing.T) {
 	inTown(t, "town.HIP", func(u *user) {
-		u.within(u.list(1), "1 link")
+		u.within(u.table(), "1 link")
 		u.click("Tiles")
 		u.seesTiles("door, switch")
 		u.seesColours(magenta)
