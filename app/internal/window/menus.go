@@ -128,7 +128,7 @@ func viewMenu(w *Window) menu {
 	mode := func(mode workspace.Mode, key string) *command.Command {
 		return w.onTab(string(mode), key, func(t *tab.Tab) { t.Stage.SetMode(mode) }, offers(mode))
 	}
-	play := func(older bool) func(*tab.Tab) { return func(t *tab.Tab) { t.Stage.Audible(older).Toggle() } }
+	play := func(older bool) func(*tab.Tab) { return func(t *tab.Tab) { t.Stage.Play(older) } }
 	playsOnSelection := func() bool { return w.Speaker.Settings().PlayOnSelection }
 	order := choices(w.Workspace.Order, func(order outline.Order) {
 		w.Settings.SetText(remembered.Order, string(order))

@@ -84,6 +84,17 @@ func TestTheTableMeasuresEachKindAndIsRemembered(t *testing.T) {
 	})
 }
 
+func TestSpacePlaysTheRowThatIsSelected(t *testing.T) {
+	inLevel(t, func(u *user) {
+		u.click("beep", "Sounds", "Table")
+		u.clickAt(u.within(u.table(), "whistle"), 0)
+		u.press("Space")
+		u.hears(whistle)
+		u.press("Alt+Left")
+		u.seesTable("beep, whistle")
+	})
+}
+
 func TestAnObjectsTileShowsItsModel(t *testing.T) {
 	inTown(t, "town.HIP", func(u *user) {
 		u.within(u.table(), "1 link")

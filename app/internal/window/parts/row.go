@@ -36,6 +36,7 @@ type Row struct {
 	Bold     bool
 	Changed  bool
 	Selected bool
+	Marked   bool // it holds what is selected
 }
 
 const (
@@ -101,7 +102,7 @@ func (v *rowView) paintGround() {
 	v.ground.FillColor, v.ground.StrokeColor, v.ground.StrokeWidth = color.Transparent, colors.Accent, 0
 	if v.state.Selected {
 		v.ground.FillColor = colors.Selection
-	} else if v.state.hovered {
+	} else if v.state.hovered || v.state.Marked {
 		v.ground.FillColor = colors.Hover
 	}
 	if v.state.target {

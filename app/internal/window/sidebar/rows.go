@@ -19,6 +19,7 @@ func (s *Sidebar) row(index int) parts.Row {
 	}
 	r := s.tree.Rows()[index]
 	row := parts.Row{Depth: r.Depth + 1, Text: s.tree.Label(r), Selected: s.tree.Selected(r.Node)}
+	row.Marked = s.tree.PickedAmong(r.Node)
 	if r.Open {
 		row.Fold = parts.Open
 	} else if r.Expandable {

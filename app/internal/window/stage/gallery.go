@@ -185,11 +185,15 @@ func (g *gallery) entryAt(at fyne.Position) *archive.Entry {
 }
 
 func (g *gallery) open(index int) {
+	g.leaveFor(g.shown()[index])
+	g.opened()
+}
+
+func (g *gallery) leaveFor(e *archive.Entry) {
 	if g.holding { // Back is to return to the group
 		g.archive.Tree.Select(g.group)
 	}
-	g.archive.JumpTo(g.shown()[index].Key)
-	g.opened()
+	g.archive.JumpTo(e.Key)
 }
 
 func (g *gallery) pick(index int, modifiers fyne.KeyModifier) {

@@ -352,6 +352,14 @@ func (s *Stage) applyText() {
 	}
 }
 
+// Play plays or pauses the selected entry, and first opens one that is only selected in the gallery.
+func (s *Stage) Play(older bool) {
+	if s.gallery.holding {
+		s.gallery.leaveFor(s.tree.One())
+	}
+	s.Audible(older).Toggle()
+}
+
 // Audible is the viewer that Space speaks to. older asks for the entry as it was saved.
 func (s *Stage) Audible(older bool) *viewer.Viewer {
 	if s.showing.mode == workspace.Compare {

@@ -92,39 +92,45 @@ func (t *table) row(index int) parts.Row {
 	place := placeLabel(t.archive.Tree.Index, t.source.Format, e)
 	return parts.Row{
 		Icon: viewer.Icon(e), Text: cmp.Or(e.Name, e.Key),
-		Cells: [parts.MostCells]string{
-			asset.TypeLabel(e), t.measures.Of(e).Words, asset.Size(e.Data.Size()), e.Key, place,
-		},
+		Cells:    [parts.MostCells]string{e.TypeName, t.measures.Of(e).Words, asset.Size(e.Data.Size()), e.Key, place},
 		Selected: t.selected(e), Changed: t.archive.Changed(e.Key), Bad: e.Data.Err() != nil,
 	}
 }
 
-// columns are as wide as a sample of the entries needs.
+// columns are as wide as a sample of the entries needs. One that would say the same of them all is left out.
 func (t *table) columns() []parts.TableColumn {
 	const sampled, icon, widest = 64, 44, 300
-	format := t.source.Format
-	placeTitle, idTitle := strings.TrimSuffix(parts.Sentence(format.PlaceNoun), "."), byID
-	if format.NamesAreFiles {
-		idTitle = ""
-	}
-	width := func(title string, text func(*archive.Entry) string) float32 {
+	column := func(title string, least float32, text func(*archive.Entry) string) parts.TableColumn {
 		texts := []string{title + "   "}
 		for at := 0; at < len(t.given); at += 1 + len(t.given)/sampled {
 			texts = append(texts, text(t.given[at]))
 		}
-		return min(parts.CellWidth(slices.Compact(texts)...), widest)
+		width := min(parts.CellWidth(slices.Compact(texts)...), widest)
+		return parts.TableColumn{Title: title, Width: width, Least: least}
 	}
-	name := width(byName, func(e *archive.Entry) string { return e.Name })*1.1 + icon
-	id := width(byID, func(e *archive.Entry) string { return e.Key }) + 3
-	place := width(placeTitle, func(e *archive.Entry) string { return placeLabel(t.archive.Tree.Index, format, e) })
+	format, first := t.source.Format, t.given[0]
+	name := column(byName, 164, func(e *archive.Entry) string { return e.Name })
+	name.Width = name.Width*1.1 + icon
+	kind := column(byType, 92, func(e *archive.Entry) string { return e.TypeName })
+	id := column(byID, 74, func(e *archive.Entry) string { return e.Key })
+	id.Width += 3
+	place := column(strings.TrimSuffix(parts.Sentence(format.PlaceNoun), "."), 64,
+		func(e *archive.Entry) string { return placeLabel(t.archive.Tree.Index, format, e) })
+	if format.NamesAreFiles {
+		id.Title = ""
+	}
+	if !slices.ContainsFunc(t.given, func(e *archive.Entry) bool { return e.Type != first.Type }) {
+		kind.Title = ""
+	}
+	if !slices.ContainsFunc(t.given, func(e *archive.Entry) bool { return e.Place != first.Place }) {
+		place.Title = ""
+	}
 	size := parts.CellWidth("999.9 MB")
 	return []parts.TableColumn{
-		{Title: byName, Width: name, Least: 140},
-		{Title: byType, Width: width(byType, asset.TypeLabel), Least: 80},
-		{Title: byMeasure, Width: parts.CellWidth("256×256, 10 frames"), Least: 72, Trailing: true},
+		name, kind,
+		{Title: byMeasure, Width: parts.CellWidth("256×256, 10 frames"), Least: 66, Trailing: true},
 		{Title: bySize, Width: size, Least: size, Trailing: true},
-		{Title: idTitle, Width: id, Least: min(id, 80)},
-		{Title: placeTitle, Width: place, Least: 54},
+		id, place,
 	}
 }
 

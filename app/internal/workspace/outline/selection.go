@@ -13,7 +13,8 @@ type selection struct {
 	selected map[Node]bool
 	focus    Node // the row last picked
 	anchor   Node // where a range starts
-	among    Node // the group that takes the selection if its entries go
+	// among is the group in whose gallery the entries were picked, or nil. It takes the selection if they go.
+	among *Node
 }
 
 // Focus is the row last picked.
@@ -28,7 +29,7 @@ func (s *selection) Several() bool { return len(s.selected) > 1 }
 // Select makes node the only selected row.
 func (s *selection) Select(node Node) {
 	s.selected, s.focus, s.anchor = map[Node]bool{node: true}, node, node
-	s.among = Node{Kind: Root}
+	s.among = nil
 }
 
 // Toggle adds a row to the selection, or takes it out unless it is the last.
@@ -61,8 +62,11 @@ func (s *selection) SelectEntries(entries []*archive.Entry) {
 func (s *selection) SelectAmong(group Node, entries []*archive.Entry) {
 	s.Select(group)
 	s.SelectEntries(entries)
-	s.among = group
+	s.among = &group
 }
+
+// PickedAmong reports whether the selection was made in the gallery of a group.
+func (s *selection) PickedAmong(group Node) bool { return s.among != nil && *s.among == group }
 
 // Extend selects the rows from the anchor to one. An open group in the range is left
 // out, as it would bring in entries beyond it.
@@ -99,8 +103,8 @@ func (s *selection) Lead() Node {
 // prune drops from the selection what no longer exists.
 func (t *Tree) prune() {
 	maps.DeleteFunc(t.selected, func(node Node, _ bool) bool { return !t.exists(node) })
-	if len(t.selected) == 0 && t.exists(t.among) {
-		t.Select(t.among)
+	if len(t.selected) == 0 && t.among != nil && t.exists(*t.among) {
+		t.Select(*t.among)
 	} else if len(t.selected) == 0 {
 		t.Select(Node{Kind: Root})
 	}
