@@ -76,6 +76,7 @@ func run(o window.Options) error {
 	})
 	app := fyneapp.NewWithID("") // with an ID, Fyne would keep and watch a file of preferences
 	holdStill(app)
+	collectSooner()
 	dropStopHook(app)
 	if err := showWindow(app, o); err != nil {
 		system.Alert("Rummage cannot start: " + err.Error() + ".")

@@ -50,9 +50,13 @@ func (b *bench) export() {
 		return
 	}
 	few, many := b.store(filled(hipVariant, 4000, small)), b.store(filled(hipVariant, 40_000, small))
-	u := b.race(5, b.into("", b.exporting(few, "--raw")), b.into("", b.untarring(few)))
+	// The kernel needs new memory for each file, which is slow to come by unless the run is warmed.
+	writing := func(command func(out string) []string) job { return warmed(b.into("", command)) }
+	u := b.race(3, writing(b.exporting(few, "--raw")), writing(b.untarring(few)),
+		writing(b.exporting(many, "--raw")), writing(b.untarring(many)))
 	compare(b, "export --raw, 4,000 small assets / tar -x", u[0].Wall, u[1].Wall, 1.2, milliseconds)
-	b.tenfoldEntries(b.race(3, b.into("", b.exporting(many, "--raw")))[0], u[0])
+	b.tenfoldEntries(u[2], u[0])
+	compare(b, "export --raw, 40,000 small assets / tar -x", u[2].Wall, u[3].Wall, 1.2, milliseconds)
 
 	large, tenth := b.store(filled(hipVariant, 50, ofSize(10*megabyte))), b.store(filled(hipVariant, 50, ofSize(megabyte)))
 	u = b.race(3, b.over("", b.exporting(large, "--raw")), b.over("", b.untarring(large)), b.over("", b.exporting(tenth, "--raw")))
@@ -74,7 +78,7 @@ func (b *bench) save() {
 		c := filled(variant, 500, ofSize(megabyte))
 		file, large := b.replacing(c)
 		_, tenth := b.replacing(filled(variant, 500, ofSize(megabyte/10)))
-		u := b.race(7, warmed(large), warmed(tenth), warmed(b.over("", copyAndSync(file))))
+		u := b.race(3, warmed(large), warmed(tenth), warmed(b.over("", copyAndSync(file))))
 		compare(b, fmt.Sprintf("replace and save, 500 MB %s / cp and sync", c.Format.Title), u[0].Wall, u[2].Wall, 1.5, milliseconds)
 		bound(b, "  memory", u[0].Memory, 64<<20, mebibytes)
 		b.tenfoldBytes(u[0], u[1])
@@ -92,7 +96,7 @@ func (b *bench) list() {
 		listing := func(count, size int) job {
 			return always(b.cli(), "list", b.store(filled(variant, count, blank(size))))
 		}
-		u := b.race(15, listing(5000, 380_000), listing(5000, 4000), listing(50_000, 4000))
+		u := b.race(9, listing(5000, 380_000), listing(5000, 4000), listing(50_000, 4000))
 		title := fixture.Empty(variant).Format.Title
 		compare(b, fmt.Sprintf("list, 5,000 entries in a 1.9 GB %s / in 20 MB", title), u[0].Wall, u[1].Wall, 1.5, milliseconds)
 		compare(b, "  memory", u[0].Memory, u[1].Memory, tenfoldBytesMemory, mebibytes)

@@ -38,7 +38,8 @@ func (b *bench) find() {
 		return
 	}
 	besideGrep := func(what, folder string) usage {
-		u := b.race(15, always(b.cli(), "find", folder, sought), always(b.cli(), "find", "--names", folder, sought), always("grep", "-ri", sought, folder))
+		u := b.race(9, always(b.cli(), "find", folder, sought),
+			always(b.cli(), "find", "--names", folder, sought), always("grep", "-ri", sought, folder))
 		compare(b, "find --names in "+what+" / grep -ri", u[1].Wall, u[2].Wall, 1, milliseconds)
 		compare(b, "  with the words of every text too", u[0].Wall, u[2].Wall, 1, milliseconds)
 		return u[0]

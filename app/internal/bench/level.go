@@ -36,17 +36,18 @@ func (b *bench) level() {
 	}
 	b.withDisplay(func(d *display) {
 		rate := d.dragRate(d.showLevel(menu))
-		fmt.Printf("%-*s %11s\n", workWidth, "  frames a second in the window", fmt.Sprintf("%.0f", rate))
+		note("  frames a second in the window", fmt.Sprintf("%.0f", rate))
 		d.endLast()
 
 		d.dragRate(d.showLevel(race))
 		var times []time.Duration
 		for n := range presses {
+			stagger(n)
 			times = append(times, d.firstChange("key --delay 0 "+[]string{"ctrl+z", "ctrl+y"}[n%2]))
 		}
 		work := "a field's change to the level, " + filepath.Base(race.path) + ": 95%"
 		bound(b, work, percentile(times, 95), 50*time.Millisecond, milliseconds)
-		fmt.Printf("%-*s %11s\n", workWidth, "  median", milliseconds(percentile(times, 50)))
+		note("  median", milliseconds(percentile(times, 50)))
 	})
 }
 
@@ -156,6 +157,6 @@ func (d *display) firstChange(command string) time.Duration {
 	differs := d.watch(areas)
 	d.xdotool(command)
 	took := d.until("the level to follow "+command, differs)
-	d.lastChange(time.Second/4, areas, func() {})
+	d.lastChange(time.Second/5, areas, func() {})
 	return took
 }

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"rummage/app/internal/fixture"
 )
@@ -78,13 +79,14 @@ func main() {
 		os.Exit(1)
 	}
 	b.ctx, _ = signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	printHeading()
+	start := time.Now()
 	for _, r := range rows {
 		if slices.Contains(wanted, r.name) {
+			printHeading(r.name)
 			b.inOwnFolder(r)
 		}
 	}
-	fmt.Printf("\nTargets missed: %d\n", b.missed)
+	fmt.Printf("\nTargets missed, in bold: %d. The run took %s.\n", b.missed, time.Since(start).Round(time.Second))
 }
 
 // inOwnFolder measures a row. A step that fails panics, and the folder goes all the same.
@@ -111,7 +113,7 @@ func (b *bench) newPath(extension string) string {
 func have(work string, programs ...string) bool {
 	for _, program := range programs {
 		if _, err := exec.LookPath(program); err != nil {
-			fmt.Printf("%-*s skipped: there is no %s on the PATH\n", workWidth, work, program)
+			note(work+": there is no "+program+" on the PATH", "skipped")
 			return false
 		}
 	}

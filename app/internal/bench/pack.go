@@ -56,7 +56,7 @@ func (b *bench) packBesideGzip(what, folder string) usage {
 	b.run("tar", "-cf", tar, "-C", folder, ".")
 	first, firstFile := b.packing("hpi1", folder)
 	second, secondFile := b.packing("hpi2", folder)
-	u := b.race(3, first, second, always("gzip", "-6", "--keep", "--force", tar))
+	u := b.race(2, first, second, always("gzip", "-6", "--keep", "--force", tar))
 	var zlib int64
 	if have("  size", "python3") {
 		zlib = fixture.Must(strconv.ParseInt(strings.TrimSpace(string(b.output("python3", "-c", zlibSize, folder))), 10, 64))

@@ -4,33 +4,43 @@ package main
 
 import (
 	"fmt"
+	"strings"
 	"time"
 )
 
-const (
-	workWidth = 58
-	columns   = "%-*s %11s %11s %8s %9s  %s\n"
-)
+// The report is Markdown, so that each table can be pasted into the manual.
+const workWidth = 68
 
-func printHeading() {
-	fmt.Println("Times are of the whole process by the clock, the best of several runs taken in turn with the baseline's.")
-	fmt.Printf("\n"+columns, workWidth, "work", "Rummage", "baseline", "ratio", "at most", "")
+func printHeading(name string) {
+	fmt.Printf("\n`%s`\n\n", name)
+	printLine("Work", "Rummage", "Baseline", "Ratio", "At most")
+	fmt.Println("|---|--:|--:|--:|--:|")
 }
 
-// report prints one line of the table.
+// printLine takes work that starts with two spaces as going on from the line above.
+func printLine(work, ours, baseline, ratio, target string) {
+	if rest, goesOn := strings.CutPrefix(work, "  "); goesOn {
+		work = "… " + rest
+	}
+	fmt.Printf("| %-*s | %12s | %11s | %8s | %9s |\n", workWidth, work, ours, baseline, ratio, target)
+}
+
+// note reports a figure that has no target.
+func note(work, ours string) { printLine(work, ours, "", "", "") }
+
+// report prints a figure that misses its target in bold.
 func (b *bench) report(work, ours, baseline, ratio, target string, holds bool) {
-	verdict := "holds"
 	if !holds {
-		verdict = "MISSED"
+		ours = "**" + ours + "**"
 		b.missed++
 	}
-	fmt.Printf(columns, workWidth, work, ours, baseline, ratio, target, verdict)
+	printLine(work, ours, baseline, ratio, target)
 }
 
 // compare reports a figure that may be at most so many times its baseline.
 func compare[T ~int64](b *bench, work string, ours, baseline T, most float64, show func(T) string) {
 	ratio := float64(ours) / float64(baseline)
-	b.report(work, show(ours), show(baseline), fmt.Sprintf("%.3f", ratio), fmt.Sprintf("%.3g", most), ratio <= most)
+	b.report(work, show(ours), show(baseline), fmt.Sprintf("%.2f", ratio), fmt.Sprintf("%.3g", most), ratio <= most)
 }
 
 // bound reports a figure that has a limit of its own.

@@ -6,16 +6,19 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/games"
 	"rummage/app/internal/search"
+	"rummage/app/internal/workspace/outline"
 )
 
 // flat is how much more memory the last third of a walk may take than the middle one.
-// The first is left out: Fyne keeps what it has drawn for a minute, and takes about two to level off.
+// The first is left out: Fyne keeps what it has drawn for a minute.
 const flat = 1.15
 
 // walk selects every entry of some archives in turn, in one window, and watches its memory.
@@ -27,7 +30,7 @@ func (b *bench) walk() {
 	if b.game != "" {
 		fixture.Check(search.Archives(b.ctx, fixture.Must(filepath.Abs(b.game)), func(a search.Archive) { paths = append(paths, a.Path) }))
 	} else {
-		paths = slices.Repeat([]string{b.store(fill(b.media(), 250, small))}, 32)
+		paths = slices.Repeat([]string{b.store(fill(b.media(), 250, small))}, 16)
 	}
 	b.withDisplay(func(d *display) {
 		d.openAtRest(filepath.Join(b.bin, "rummage"))
@@ -37,10 +40,12 @@ func (b *bench) walk() {
 		}
 		third, work := len(memory)/3, fmt.Sprintf("memory, walking %s: last third / middle", asset.Count(len(memory), "row"))
 		compare(b, work, slices.Max(memory[2*third:]), slices.Max(memory[third:2*third]), flat, mebibytes)
+		bound(b, "  at its most", slices.Max(memory), 350<<20, mebibytes)
+		var tenths []string
 		for tenth := range slices.Chunk(memory, len(memory)/10+1) {
-			fmt.Printf("  %.0f", float64(slices.Max(tenth))/(1<<20))
+			tenths = append(tenths, fmt.Sprint(slices.Max(tenth)>>20))
 		}
-		fmt.Println(" MiB at most in each tenth")
+		note("  in each tenth, MiB", strings.Join(tenths, " "))
 	})
 }
 
@@ -51,17 +56,37 @@ func (d *display) walkThrough(path string) (memory []int64) {
 	fixture.Check(d.command("xdotool", "type", "--delay", "0", path).Run())
 	do("key Return")
 	do("key ctrl+u")
-	file := fixture.Must(content.Open(path))
-	defer file.Close()
-	for {
-		answered := d.changes(watched, func() { d.xdotool("key --delay 0 Down") })
-		if !answered && len(memory) >= len(file.Contents.Entries()) {
-			break
+	for rows := rowsOf(path)[1:]; len(rows) > 0; {
+		keys := stride(rows)
+		answered := d.changes(watched, func() { d.xdotool("key --delay 0" + strings.Repeat(" Down", keys)) })
+		if !answered {
+			d.report(fmt.Sprintf("  %s, row %d", filepath.Base(path), len(memory)), "no answer", "", "", "", false)
 		}
-		if memory = append(memory, d.resident()); !answered {
-			d.report(fmt.Sprintf("  %s: no answer at row %d", filepath.Base(path), len(memory)), "", "", "", "", false)
-		}
+		memory, rows = append(memory, slices.Repeat([]int64{d.resident()}, keys)...), rows[keys:]
 	}
 	do("key ctrl+w")
 	return memory
+}
+
+// rowsOf gives the rows that the window shows for an archive, all unfolded.
+func rowsOf(path string) []outline.Row {
+	file := fixture.Must(content.Open(path))
+	defer file.Close()
+	view, release := content.ViewOf(file)
+	defer release()
+	tree := outline.NewTree(outline.NewIndex(file.Contents, outline.ByName))
+	tree.SetLevel(view.HasLevel())
+	tree.SetAllOpen(true)
+	return tree.Rows()
+}
+
+// stride is how many keys to press before waiting for a frame. Whatever is seen or heard gets a frame of its own.
+func stride(rows []outline.Row) int {
+	const longest = 8
+	for at, row := range rows[:min(longest, len(rows))] {
+		if row.Entry == nil || games.KindOf(row.Entry).Media {
+			return at + 1
+		}
+	}
+	return min(longest, len(rows))
 }

@@ -77,7 +77,7 @@ func (b *bench) window() {
 	b.settle()
 	b.withDisplay(func(d *display) {
 		var starts [3][]time.Duration
-		for range 15 {
+		for range 9 {
 			starts[0] = append(starts[0], d.open(isPainted, empty))
 			d.endLast()
 			for at, file := range []string{few, tenfold} {
@@ -93,12 +93,13 @@ func (b *bench) window() {
 		d.endLast()
 		d.openAtRest(rummage, many, "--select", "a picture 0.RW3")
 		compare(b, "CPU in an idle second / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
+		const toPreview = 30 * time.Millisecond
 		down := slices.Repeat([]string{"Down"}, presses)
-		d.timeKeys("select to preview, texture", down, watched...)
+		d.timeKeys("select to preview, texture", toPreview, down, watched...)
 		d.endLast()
 		d.openAtRest(rummage, many, "--select", "a sound 0")
-		d.timeKeys("select to preview, sound", down, watched...)
-		d.timeKeys("search keystroke to the tree's rows", searches(), tree)
+		d.timeKeys("select to preview, sound", toPreview, down, watched...)
+		d.timeKeys("search keystroke to the tree's rows", 50*time.Millisecond, searches(), tree)
 		compare(b, "CPU in an idle second, in the search / empty window", d.busy(idleSpan), baseline, idleMargin, milliseconds)
 	})
 }
@@ -130,17 +131,25 @@ func searches() (keys []string) {
 	return keys[:presses]
 }
 
-func (d *display) timeKeys(work string, keys []string, areas ...image.Rectangle) {
+func (d *display) timeKeys(work string, most time.Duration, keys []string, areas ...image.Rectangle) {
+	const quiet = 100 * time.Millisecond
 	var times []time.Duration
-	for _, key := range keys {
-		if took, changed := d.lastChange(250*time.Millisecond, areas, func() { d.xdotool("key --delay 0 " + key) }); changed {
+	for n, key := range keys {
+		stagger(n)
+		if took, changed := d.lastChange(quiet, areas, func() { d.xdotool("key --delay 0 " + key) }); changed {
 			times = append(times, took)
 		}
 	}
 	if len(times) < len(keys)*9/10 {
 		panic(fmt.Sprintf("%s: the window answered %d keys of %d", work, len(times), len(keys)))
 	}
-	slices.Sort(times)
-	bound(d.bench, work+", 100,000 entries: 95%", times[(len(times)*95+99)/100-1], 50*time.Millisecond, milliseconds)
-	fmt.Printf("%-*s %11s\n", workWidth, "  median", milliseconds(times[len(times)/2]))
+	bound(d.bench, work+", 100,000 entries: 95%", percentile(times, 95), most, milliseconds)
+	note("  median", milliseconds(percentile(times, 50)))
+}
+
+// stagger spreads keys evenly over the time between two of Fyne's looks for events, as a person's are.
+// The wait before a key starts at a frame, so all would otherwise come at the same point, lucky or not.
+func stagger(n int) {
+	const period, steps = time.Second / 60, 20
+	time.Sleep(period * time.Duration(n%steps) / steps)
 }

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 )
 
 // How many of a shrunk picture's pixels are averaged along each axis, at most.
@@ -31,6 +32,9 @@ func Picture(dst *image.RGBA, place image.Rectangle, src *image.NRGBA, backdrop 
 	resample(target, place, src, screenTaps)
 	for y := visible.Min.Y; y < visible.Max.Y; y++ {
 		row := dst.Pix[dst.PixOffset(visible.Min.X, y):][:4*visible.Dx()]
+		if !alphaOnly && isOpaque(row) {
+			continue
+		}
 		stripe := (y - place.Min.Y) / backdrop.Square
 		for x := visible.Min.X - place.Min.X; len(row) > 0; x, row = x+1, row[4:] {
 			switch alpha := row[3]; {
@@ -46,6 +50,15 @@ func Picture(dst *image.RGBA, place image.Rectangle, src *image.NRGBA, backdrop 
 			row[3] = 0xff
 		}
 	}
+}
+
+func isOpaque(row []byte) bool {
+	const alphas = 0xff000000_ff000000
+	all := uint64(alphas)
+	for ; len(row) >= 8; row = row[8:] {
+		all &= binary.LittleEndian.Uint64(row)
+	}
+	return all == alphas && (len(row) == 0 || row[3] == 0xff)
 }
 
 // FitZoom is the zoom at which a picture just fits in room.
@@ -76,6 +89,10 @@ func resample(dst *image.NRGBA, place image.Rectangle, src *image.NRGBA, mostTap
 	rows, down := taps(dst.Rect.Min.Y-place.Min.Y, height, place.Dy(), src.Rect.Dy(), src.Stride, mostTaps)
 	for y := range height {
 		out := dst.Pix[y*dst.Stride:][:4*width]
+		if y > 0 && slices.Equal(rows[(y-1)*down:][:down], rows[y*down:][:down]) {
+			copy(out, dst.Pix[(y-1)*dst.Stride:])
+			continue
+		}
 		if across == 1 && down == 1 {
 			in := src.Pix[rows[y]:]
 			for x, column := range columns {

@@ -105,11 +105,17 @@ func (b *Button) colors() (fill color.NRGBA, ink fyne.ThemeColorName) {
 	return fill, ink
 }
 
+type inkedIcon struct {
+	icon fyne.Resource
+	ink  fyne.ThemeColorName
+}
+
 // CreateRenderer implements fyne.Widget.
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	ground := &canvas.Rectangle{CornerRadius: 5}
 	icon := &canvas.Image{}
 	words := newCaption()
+	var inked inkedIcon
 	arrange := func(size fyne.Size) {
 		fill, ink := b.colors()
 		ground.FillColor = fill
@@ -130,7 +136,9 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			default:
 				textX += iconSize + iconGap
 			}
-			icon.Resource = fynetheme.NewColoredResource(b.Icon, ink)
+			if wanted := (inkedIcon{b.Icon, ink}); wanted != inked { // a new resource is parsed and drawn anew
+				inked, icon.Resource = wanted, fynetheme.NewColoredResource(b.Icon, ink)
+			}
 			Place(icon, iconX, (size.Height-iconSize)/2, iconSize, iconSize)
 		}
 		words.text.Color = fynetheme.Color(ink)

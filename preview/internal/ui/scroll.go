@@ -52,10 +52,13 @@ func (s *Scroll) Offset() float64 { return s.offset }
 
 // Reset gives the height of the whole and the offset, without calling back.
 func (s *Scroll) Reset(extent, offset float64) {
+	wasExtent, wasOffset := s.extent, s.offset
 	s.extent = extent
 	s.offset = math.Round(max(min(offset, s.travel()), 0))
 	ShowIf(s.travel() > 0, s.bar)
-	s.bar.Refresh()
+	if s.extent != wasExtent || s.offset != wasOffset {
+		s.bar.Refresh()
+	}
 }
 
 // MoveTo scrolls to an offset, or as near as it can.

@@ -26,13 +26,15 @@ type Details struct {
 	// Task gathers the facts, and then the references, as those may take a moment.
 	Task viewer.Task
 
-	archive        *workspace.Archive
-	sheet, facts   *fyne.Container
-	scroll         *container.Scroll
-	name, warnings *widget.Label
-	kind           *control.Label
-	list           *parts.List
-	references     []reference
+	archive      *workspace.Archive
+	sheet, facts *fyne.Container
+	scroll       *container.Scroll
+	name         *parts.Wrapped
+	values       []*parts.Wrapped // of the facts
+	warnings     *widget.Label
+	kind         *control.Label
+	list         *parts.List
+	references   []reference
 }
 
 // reference is a row of the list: a heading, or the other end of a use.
@@ -43,11 +45,11 @@ type reference struct {
 
 // New makes empty details. follow is for a click on a reference.
 func New(a *workspace.Archive, follow func(asset.Reference)) *Details {
-	d := &Details{archive: a, name: parts.Paragraph(""), warnings: parts.Paragraph(""), facts: parts.Column(-1)}
+	d := &Details{archive: a, name: parts.NewWrapped(true), warnings: parts.Paragraph("")}
+	d.facts = parts.Column(-1)
 	d.kind = control.NewLabel(control.Muted)
-	d.name.TextStyle.Bold = true
 	d.warnings.Importance = widget.WarningImportance
-	d.sheet = parts.Pad(parts.Column(-1, d.name, parts.Pad(d.kind, 0, 4), parts.Pad(d.facts, 8, 0), d.warnings), 5, 6)
+	d.sheet = parts.Pad(parts.Column(-1, d.name.Container, parts.Pad(d.kind, 0, 4), parts.Pad(d.facts, 8, 0), d.warnings), 5, 6)
 	d.scroll = container.NewVScroll(d.sheet)
 	d.list = parts.NewList(d.row)
 	d.list.OnPicked = func(index int, _ fyne.KeyModifier) {
@@ -141,12 +143,16 @@ func section(heading string, all []asset.Reference) []reference {
 
 func (d *Details) show(s sheet) {
 	const nameWidth, longest = 78, 160
-	setText(d.name, s.name)
+	d.name.SetText(s.name)
 	d.kind.SetText(s.kind)
-	setText(d.warnings, strings.Join(s.warnings, "\n\n"))
+	if warnings := strings.Join(s.warnings, "\n\n"); warnings != d.warnings.Text {
+		d.warnings.SetText(warnings)
+	}
 	control.ShowIf(len(s.warnings) > 0, d.warnings)
 	for len(d.facts.Objects) < len(s.facts) {
-		d.facts.Objects = append(d.facts.Objects, parts.Fact("", nameWidth, parts.Paragraph("")))
+		value := parts.NewWrapped(false)
+		d.values = append(d.values, value)
+		d.facts.Objects = append(d.facts.Objects, parts.Fact("", nameWidth, value.Container))
 	}
 	control.ShowIf(true, d.facts.Objects[:len(s.facts)]...)
 	control.ShowIf(false, d.facts.Objects[len(s.facts):]...)
@@ -156,7 +162,7 @@ func (d *Details) show(s sheet) {
 			value = append(value[:longest], '…')
 		}
 		row.Objects[0].(*control.Label).SetText(fact.Name)
-		setText(row.Objects[1].(*widget.Label), string(value))
+		d.values[at].SetText(string(value))
 	}
 	parts.Rearrange(d.facts)
 	parts.Rearrange(d.sheet.Objects[0].(*fyne.Container))
@@ -167,10 +173,4 @@ func (d *Details) showReferences(references []reference) {
 	d.references = references
 	d.list.SetCount(len(references))
 	parts.Rearrange(d.Container)
-}
-
-func setText(label *widget.Label, text string) {
-	if label.Text != text {
-		label.SetText(text)
-	}
 }

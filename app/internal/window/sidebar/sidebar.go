@@ -150,6 +150,10 @@ func (s *Sidebar) picked(index int, modifiers fyne.KeyModifier) {
 	}
 	s.archive.On.Selected()
 	s.hooks.Picked()
+	// Words that came after their row had scrolled into view would cost a second frame.
+	for _, e := range s.tree.Around(6) {
+		s.summary(e)
+	}
 }
 
 func (s *Sidebar) fold(index int) {

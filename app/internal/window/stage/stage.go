@@ -225,6 +225,9 @@ func (s *Stage) showEntry(e *archive.Entry) {
 		}
 		if s.switchTo(wanted, s.Viewer.Container, s.Viewer.Stop) {
 			s.Viewer.Set(s.source, e, wanted.mode == workspace.Hex)
+			if wanted.mode != workspace.Hex {
+				s.Viewer.ReadAhead(s.source, func() []*archive.Entry { return s.tree.Around(1) })
+			}
 		}
 	}
 }

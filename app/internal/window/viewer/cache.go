@@ -11,8 +11,8 @@ import (
 
 // The most memory that the two caches take.
 const (
-	thumbnailBytes = 48 << 20
-	clipBytes      = 64 << 20
+	thumbnailBytes = 32 << 20
+	clipBytes      = 32 << 20
 )
 
 // Cache keeps the thumbnails and decoded sounds last used, within a bound. It is safe for concurrent use.

@@ -33,6 +33,7 @@ type Viewer struct {
 	hooks   Hooks
 	speaker *preview.Speaker
 	task    Task
+	ahead   ahead
 	entry   *archive.Entry
 	casting casting
 
@@ -85,12 +86,11 @@ func (v *Viewer) Set(source *Source, e *archive.Entry, raw bool) {
 	l := loading{v, source, e, v.entry != nil && v.entry.Key == e.Key, v.casting.chosen}
 	v.halt()
 	v.entry = e
-	v.task.Start(func(ctx context.Context) (func(), error) {
-		if raw {
-			return l.bytes()
-		}
-		return l.preview(ctx)
-	}, l.failed, func() { v.tell(Icon(e), "Reading "+e.Name+"…", "") })
+	work := v.ahead.work(l)
+	if raw {
+		work = func(context.Context) (func(), error) { return l.bytes() }
+	}
+	v.task.Start(work, l.failed, func() { v.tell(Icon(e), "Reading "+e.Name+"…", "") })
 }
 
 // Linger is [Task.Linger] for the loading.
@@ -109,6 +109,7 @@ func (v *Viewer) halt() {
 func (v *Viewer) Stop() {
 	v.halt()
 	v.leaveGrid()
+	v.ahead.stop()
 	v.entry, v.stop, v.toggle, v.Objects = nil, nil, nil, nil
 }
 

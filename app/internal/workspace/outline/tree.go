@@ -62,6 +62,7 @@ type Tree struct {
 	members map[string][]*item // by place, of the matches
 	counts  map[string]int     // likewise, with the places inside
 	rows    []Row
+	found   int // the row that was last asked for
 }
 
 // smallArchive is how many entries are shown unfolded from the start.
@@ -124,7 +125,28 @@ func (t *Tree) Rows() []Row { return t.rows }
 
 // Find returns a node's row, or -1.
 func (t *Tree) Find(node Node) int {
-	return slices.IndexFunc(t.rows, func(row Row) bool { return row.Node == node })
+	// Each key asks several times, for the same row as before or one beside it.
+	for at := max(t.found-1, 0); at < min(t.found+2, len(t.rows)); at++ {
+		if t.rows[at].Node == node {
+			t.found = at
+			return at
+		}
+	}
+	t.found = slices.IndexFunc(t.rows, func(row Row) bool { return row.Node == node })
+	return t.found
+}
+
+// Around lists the entries within so many rows of the focus, the nearest first.
+func (t *Tree) Around(reach int) (entries []*archive.Entry) {
+	at := t.Find(t.Focus())
+	for step := 1; at >= 0 && step <= reach; step++ {
+		for _, index := range []int{at + step, at - step} {
+			if index >= 0 && index < len(t.rows) && t.rows[index].Entry != nil {
+				entries = append(entries, t.rows[index].Entry)
+			}
+		}
+	}
+	return entries
 }
 
 // FocusRow is the row last picked. It is empty while that is hidden.
