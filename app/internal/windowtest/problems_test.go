@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"rummage/app/internal/fixture"
+	"rummage/formats/archive"
 	pt "rummage/formats/picture/testdata/picturetest"
 	"rummage/formats/rw/texture"
 )
@@ -49,5 +50,24 @@ func TestSavingBesideAnotherHalfAsksAboutItsSoundTable(t *testing.T) {
 		u.press("Ctrl+Shift+S")
 		u.answer(u.path("other.HIP"))
 		u.sees("Save other.HIP with 1 new problem?", "2 sound tables")
+	})
+}
+
+func TestProblemsOfAKindAreFixedInOneStep(t *testing.T) {
+	c := fixture.Empty("hip-bfbb-gc")
+	for _, name := range []string{"a", "b"} {
+		spec := texture.Spec{Platform: texture.Xbox, Stamp: texture.Stamp35, Name: name}
+		data := archive.FromBytes(fixture.Must(texture.New(spec, pt.Flat(8, 8, yellow))))
+		fixture.Must(c.Add(archive.Entry{Name: name + ".RW3", Type: "RWTX", Data: data}))
+	}
+	inArchive(t, "port.HIP", fixture.Must(archive.Build(c.Format.Write, c)), func(u *user) {
+		u.pause(time.Second)
+		u.press("F8", "Return")
+		u.click("Fix all 2 like it")
+		u.pause(time.Second)
+		u.seesNo("problem")
+		u.press("Ctrl+Z")
+		u.pause(time.Second)
+		u.sees("2 problems")
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -59,10 +60,24 @@ func (e Edit) make(job Job, draft *asset.View) (asset.Notes, error) {
 	return notes, err
 }
 
-// Fix mends what a note tells of, if the archive's family has a fix for its code.
-func (a *Archive) Fix(note asset.Note) {
-	change := func(job Job, draft *asset.View) (asset.Notes, error) { return content.Fix(job, draft, note) }
-	a.Apply(Edit{Title: a.View.Family.Fixes[note.Code].Title, Change: change})
+// Fix mends, in one step, what some notes of one code tell of, if the archive's family has a fix for it.
+func (a *Archive) Fix(notes ...asset.Note) {
+	change := func(job Job, draft *asset.View) (told asset.Notes, err error) {
+		for at, note := range notes {
+			job.Progress(float64(at) / float64(len(notes)))
+			more, err := content.Fix(job, draft, note)
+			if err != nil {
+				return nil, err
+			}
+			for _, news := range more {
+				if !slices.Contains(told, news) {
+					told = append(told, news)
+				}
+			}
+		}
+		return told, nil
+	}
+	a.Apply(Edit{Title: a.View.Family.Fixes[notes[0].Code].Title, Change: change})
 }
 
 // Undo takes back the last edit.

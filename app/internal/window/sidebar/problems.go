@@ -2,6 +2,7 @@ package sidebar
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -49,9 +50,10 @@ func newProblemList(a *workspace.Archive, dialogs *parts.Dialogs, resized func()
 
 func (p *problemList) row(index int) parts.Row {
 	note, view := p.notes[index], p.archive.View
-	row := parts.Row{Icon: warningIcon, Text: parts.Sentence(note.Words)}
+	row := parts.Row{Text: parts.Sentence(note.Words)}
+	row.Icon = fynetheme.NewWarningThemedResource(fynetheme.WarningIcon())
 	if note.Severity != asset.Warning {
-		row.Icon = errorIcon
+		row.Icon = fynetheme.NewErrorThemedResource(fynetheme.ErrorIcon())
 	}
 	if e := view.Entry(note.Key); e != nil {
 		row.Text, row.Detail = e.Name, note.Words
@@ -62,21 +64,22 @@ func (p *problemList) row(index int) parts.Row {
 	return row
 }
 
-var (
-	warningIcon = fynetheme.NewWarningThemedResource(fynetheme.WarningIcon())
-	errorIcon   = fynetheme.NewErrorThemedResource(fynetheme.ErrorIcon())
-)
-
 func (p *problemList) explain(index int) {
 	note, view := p.notes[index], p.archive.View
-	title, actions := p.archive.State.Name, []parts.Action{{Label: "Close"}}
+	title := p.archive.State.Name
 	if e := view.Entry(note.Key); e != nil {
 		title = e.Name
 	}
+	var actions []parts.Action
 	if fix := view.Family.Fixes[note.Code]; fix.Apply != nil {
-		actions = slices.Insert(actions, 0, parts.Action{Label: fix.Title, Run: func() { p.archive.Fix(note) }})
+		actions = append(actions, parts.Action{Label: fix.Title, Run: func() { p.archive.Fix(note) }})
+		alike := slices.DeleteFunc(slices.Clone(p.notes), func(n asset.Note) bool { return n.Code != note.Code })
+		if len(alike) > 1 {
+			label := fmt.Sprintf("Fix all %d like it", len(alike))
+			actions = append(actions, parts.Action{Label: label, Run: func() { p.archive.Fix(alike...) }})
+		}
 	}
-	p.dialogs.Ask(title, parts.Sentence(note.Words), actions...)
+	p.dialogs.Ask(title, parts.Sentence(note.Words), append(actions, parts.Action{Label: "Close"})...)
 }
 
 func (p *problemList) focus() bool {
