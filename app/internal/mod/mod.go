@@ -97,6 +97,8 @@ type Change struct {
 	File string `json:"file"`
 	Key  string `json:"key,omitempty"`  // of an asset or a setting
 	What string `json:"what,omitempty"` // that asset's name and type, or that setting's value
+	// Asset is the one that is merged, without its bytes, or nil.
+	Asset *archive.Entry `json:"-"`
 }
 
 func (c Change) String() string {
@@ -122,7 +124,9 @@ func (m *Mod) Details() []Change {
 		if part, err := openArchive(merged[change.File]); err == nil { // applying it names the fault
 			details = details[:len(details)-min(1, len(part.Contents.Entries()))]
 			for _, e := range part.Contents.Entries() {
-				details = append(details, Change{change.Verb, change.File, e.Key, e.Name + ", " + asset.TypeLabel(e)})
+				change.Key, change.What = e.Key, e.Name+", "+asset.TypeLabel(e)
+				change.Asset = &archive.Entry{Name: e.Name, Type: e.Type, TypeName: e.TypeName}
+				details = append(details, change)
 			}
 		}
 	}
@@ -148,7 +152,8 @@ func (m *Mod) Changes() []Change {
 		changes = append(changes, Change{Verb: verb, File: file.Path})
 	}
 	for _, s := range readSettings(m.Settings) {
-		changes = append(changes, Change{"set", cmp.Or(m.Game.row().ini, "the ini file"), s.key, "= " + s.value})
+		ini := cmp.Or(m.Game.row().ini, "the ini file")
+		changes = append(changes, Change{Verb: "set", File: ini, Key: s.key, What: "= " + s.value})
 	}
 	if m.patchesProgram() {
 		changes = append(changes, Change{Verb: "patch", File: ProgramPath})

@@ -65,7 +65,7 @@ func modsMenu(w *Window) menu {
 		{Label: "Play the game", Key: "F5", Run: onSubject((*mods.Modder).Play), Enabled: hasSubject},
 		{Label: "Make a mod…", Key: "Ctrl+Shift+M", Run: onSubject((*mods.Modder).Make), Enabled: hasSubject},
 		nil,
-		{Label: "This game's mods", Key: "Ctrl+J", Run: showMods, Enabled: hasSubject},
+		{Label: "This game's mods", Key: "Ctrl+Shift+G", Run: showMods, Enabled: hasSubject},
 		{Label: "Add mods…", Run: func() { page().AskForMods() }, Enabled: onPage},
 		{Label: "Move the mod earlier", Key: "Ctrl+Up", Run: func() { page().Step(-1) }, Enabled: onMod},
 		{Label: "Move the mod later", Key: "Ctrl+Down", Run: func() { page().Step(1) }, Enabled: onMod},

@@ -2,8 +2,9 @@ package mods
 
 import (
 	"context"
-	"strings"
+	"slices"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/mod"
 )
 
@@ -19,8 +20,10 @@ type listing struct {
 type listed struct {
 	*mod.Mod // nil if it cannot be read
 	name     string
-	text     string // all that there is to say of it
+	text     string // its description, or why it cannot be read
 	warning  string // a few words, if anything is amiss
+	warnings asset.Notes
+	changes  []mod.Change
 }
 
 func readListing(ctx context.Context, dataFolder, gamePath string) (*listing, error) {
@@ -44,7 +47,7 @@ func readListing(ctx context.Context, dataFolder, gamePath string) (*listing, er
 	combined, err := mod.Combine(ctx, game, ticked)
 	l.failure = err
 	if err == nil {
-		l.clashes = combined.Clashes
+		l.clashes = withoutOwnRows(combined.Clashes)
 	}
 	return l, nil
 }
@@ -54,23 +57,23 @@ func (l *listing) read(item mod.Item) listed {
 	if err != nil {
 		return listed{name: item.File, text: err.Error(), warning: "cannot be read"}
 	}
-	one := listed{Mod: m, name: m.Name}
-	var lines []string
-	if m.Description != "" {
-		lines = append(lines, m.Description, "")
-	}
-	warnings := m.Warnings(l.game)
-	if warnings.Has(mod.CodeOtherGame) {
+	one := listed{Mod: m, name: m.Name, text: m.Description, warnings: m.Warnings(l.game), changes: m.Details()}
+	if one.warnings.Has(mod.CodeOtherGame) {
 		one.warning = "for another game"
 	}
-	for _, note := range warnings {
-		lines = append(lines, note.Words+".", "")
-	}
-	for _, change := range m.Details() {
-		lines = append(lines, change.String())
-	}
-	one.text = strings.Join(lines, "\n")
 	return one
+}
+
+// withoutOwnRows leaves out the clash over a sound's row in its table, where the sound itself is listed.
+func withoutOwnRows(clashes []mod.Clash) []mod.Clash {
+	assets := map[[2]string]bool{}
+	for _, c := range clashes {
+		assets[[2]string{c.File, c.Key}] = true
+	}
+	return slices.DeleteFunc(clashes, func(c mod.Clash) bool {
+		shown := c.Sides[len(c.Sides)-1].Entry
+		return shown != nil && shown.Key == c.Row && assets[[2]string{c.File, c.Row}]
+	})
 }
 
 func (l *listing) close() {

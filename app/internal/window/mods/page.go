@@ -37,7 +37,7 @@ type Page struct {
 	split        *parts.Split
 	list         *parts.List // a row for each mod; then, if there are clashes, a heading and a row for each
 	caption      *control.Label
-	text         *preview.Text
+	about        *aboutView
 	clash        *clashView
 	status       *parts.StatusBar
 	onMod        []*control.Button // those that need a mod to be selected
@@ -46,7 +46,7 @@ type Page struct {
 func newPage(m *Modder, game, name string) *Page {
 	p := &Page{
 		Game: game, name: name, modder: m, body: parts.NewSlot(), detail: parts.NewSlot(), list: parts.ListOf(nil),
-		caption: control.NewLabel(control.Normal), text: preview.NewText(),
+		caption: control.NewLabel(control.Normal), about: newAboutView(),
 		clash: newClashView(m.Speaker, m.Cache.Part()),
 	}
 	p.status = parts.NewStatusBar(func() { m.Pages.Remove(p) })
@@ -55,6 +55,7 @@ func newPage(m *Modder, game, name string) *Page {
 	p.list.OnIcon = p.tick
 	p.list.OnOpened = p.tick
 	p.list.OnKey = p.unusedKey
+	p.about.changes.OnKey = m.OnKey
 	p.list.OnDragged = p.dragged
 	right := parts.Column(2, parts.Pad(p.caption, 9, 10), widget.NewSeparator(), p.detail.Container)
 	p.split = parts.NewSplit(parts.Pad(p.list, 4, 0), right, false)
@@ -73,7 +74,7 @@ func (p *Page) toolbar() *fyne.Container {
 	return container.NewHBox(
 		control.NewButton("Add mods…", fynetheme.ContentAddIcon(), p.AskForMods), p.onMod[0], p.onMod[1], p.onMod[2],
 		layout.NewSpacer(),
-		control.NewButton("Save a copy with the mods…", fynetheme.DocumentSaveIcon(), p.AskToApply),
+		control.NewButton("Save a copy…", fynetheme.DocumentSaveIcon(), p.AskToApply),
 		control.NewButton("Play", fynetheme.MediaPlayIcon(), func() { p.modder.Play(Subject{Path: p.Game}) }))
 }
 
@@ -192,8 +193,8 @@ func (p *Page) showDetail() {
 	case p.listing == nil:
 	case p.OnMod():
 		p.caption.SetText(p.listing.mods[at].name)
-		p.text.Set(p.listing.mods[at].text, false)
-		p.detail.Hold(p.text)
+		p.detail.Hold(p.about.Container)
+		p.about.show(p.listing.mods[at])
 	case at == len(p.listing.mods):
 		p.caption.SetText("Clashes")
 		p.detail.Tell(fynetheme.WarningIcon(), "Some mods change the same thing",
