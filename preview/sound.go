@@ -18,8 +18,11 @@ import (
 // Sound shows a clip's waveform and plays it.
 type Sound struct {
 	pane
-	speaker *Speaker
-	timer   ui.Timer
+	// OnLoop is told where a loop's end was dragged to. If it is nil at [Sound.Set], they cannot be.
+	OnLoop func(audio.Loop)
+
+	speaker         *Speaker
+	timer, settling ui.Timer
 
 	clip     *audio.Clip
 	position int   // in frames
@@ -31,12 +34,25 @@ type Sound struct {
 	play, loop, mute, selection *ui.Button
 	volume                      *ui.Slider
 	clock, notice               *ui.Label
+	zoomLabel, loopLabel        *ui.Label
+	fit                         *ui.Button
+	meter                       *ui.Meter
+	meterLabel                  *ui.Label
 }
 
 // NewSound makes an empty pane that plays through a speaker.
 func NewSound(speaker *Speaker) *Sound {
 	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), unmuted: 1}
-	s.wave = newWaveform(s.seek)
+	s.wave = newWaveform(waveHooks{s.seek, s.moveLoop, s.showZoomAndLoop})
+	s.zoomLabel, s.loopLabel = ui.NewLabel(ui.Muted), ui.NewLabel(ui.Muted)
+	s.zoomLabel.Width, s.zoomLabel.Align = 48, fyne.TextAlignCenter
+	s.loopLabel.Width = 104
+	s.meter, s.meterLabel = ui.NewMeter(), ui.NewLabel(ui.Muted)
+	s.meterLabel.Width = 104
+	ui.ShowIf(false, s.meter, s.meterLabel)
+	zoomOut := ui.NewButton("", fynetheme.ContentRemoveIcon(), func() { s.Zoom(-1) })
+	zoomIn := ui.NewButton("", fynetheme.ContentAddIcon(), func() { s.Zoom(1) })
+	s.fit = ui.NewButton("Fit", nil, s.wave.fit)
 	s.clock.Width, s.notice.Width = 104, 104
 	s.play = ui.NewButton("", nil, s.Toggle)
 	s.play.Primary = true
@@ -50,6 +66,8 @@ func NewSound(speaker *Speaker) *Sound {
 	})
 	s.build(s, ui.NewFrame(s.wave,
 		ui.Bar{s.notice},
+		ui.Bar{s.meterLabel, s.meter},
+		ui.Bar{s.loopLabel, ui.Group(zoomOut, s.zoomLabel, zoomIn, s.fit)},
 		ui.Bar{s.play, s.clock, layout.NewSpacer(), ui.Group(s.mute, s.volume), s.loop, s.selection},
 	))
 	speaker.panes = append(speaker.panes, weak.Make(s))
@@ -59,13 +77,63 @@ func NewSound(speaker *Speaker) *Sound {
 
 // Set stops and shows a clip, or nothing for nil. It does not play it.
 func (s *Sound) Set(clip *audio.Clip) {
+	s.wave.span = 0
+	s.Update(clip)
+}
+
+// Update is [Sound.Set] for the same sound after a change: it keeps the zoom.
+func (s *Sound) Update(clip *audio.Clip) {
 	s.halt()
 	s.clip, s.position, s.failure = clip, 0, nil
+	s.wave.movable = s.OnLoop != nil
 	s.wave.setClip(clip)
 	if clip != nil {
 		s.speaker.open()
 	}
 	s.update()
+}
+
+// Zoom goes in or, for a negative number, out by so many steps.
+func (s *Sound) Zoom(steps int) { s.wave.step(steps) }
+
+// SetMeter shows how full something was and is, where 1 is full. With no caption it shows nothing.
+func (s *Sound) SetMeter(caption string, before, after float64) {
+	s.meterLabel.Text, s.meterLabel.Tone = caption, ui.Muted
+	if after > 1 {
+		s.meterLabel.Tone = ui.Bad
+	}
+	s.meter.Before, s.meter.After = before, after
+	ui.ShowIf(caption != "", s.meter, s.meterLabel)
+	s.Refresh()
+}
+
+// moveLoop puts the loop back if no clip comes that has the new one, as when the change is refused.
+func (s *Sound) moveLoop(loop audio.Loop) {
+	s.OnLoop(loop)
+	clip := s.clip
+	s.settling.After(time.Second/2, func() {
+		if s.clip == clip && s.wave.held == nothing {
+			s.wave.setLoop(clip.Loop)
+		}
+	})
+}
+
+func (s *Sound) showZoomAndLoop() {
+	s.zoomLabel.SetText(fmt.Sprintf("%.0f×", s.wave.zoom()))
+	if zoom := s.wave.zoom(); zoom > 1 && zoom < 4 {
+		s.zoomLabel.SetText(fmt.Sprintf("%.1f×", zoom))
+	}
+	s.fit.On = s.wave.span == 0
+	s.fit.Refresh()
+	switch loop := s.wave.loop; {
+	case s.clip == nil:
+		s.loopLabel.SetText("")
+	case loop == nil:
+		s.loopLabel.SetText(counted(int64(s.clip.Frames()), "sample"))
+	default:
+		const loops = "Loops from %d to %d, of %s"
+		s.loopLabel.SetText(fmt.Sprintf(loops, loop.Start, loop.End, counted(int64(s.clip.Frames()), "sample")))
+	}
 }
 
 // playing tells whether this pane is the one being heard.
@@ -140,8 +208,9 @@ func (s *Sound) halt() {
 // follow keeps the play head with what is heard.
 func (s *Sound) follow() {
 	s.timer.After(2*screenFrame, func() {
-		if !s.wave.scrubbing {
+		if s.wave.held != playHead {
 			s.position = s.speaker.player.Position()
+			s.wave.followHead(float64(s.position) / s.wave.frames())
 			s.showPosition()
 		}
 		s.follow()
@@ -194,6 +263,7 @@ func (s *Sound) update() {
 		s.notice.Text = "Cannot play: " + problem.Error()
 	}
 	ui.ShowIf(problem != nil, s.notice)
+	s.showZoomAndLoop()
 	s.showPosition()
 	s.Refresh()
 }

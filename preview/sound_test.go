@@ -3,6 +3,7 @@ package preview
 import (
 	"errors"
 	"image/color"
+	"math"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -175,5 +176,62 @@ func TestOddClipsDraw(t *testing.T) {
 			}
 			wantWords(t, s, "0:00.00 / 0:00.00")
 		}
+	})
+}
+
+// dragWave goes from one column of the lanes to another, so far down them.
+func dragWave(w *waveform, from, to, down float32) {
+	top, _, height := w.area()
+	at := fyne.PointEvent{Position: fyne.NewPos(waveMargin+to, top+down*height)}
+	w.Dragged(&fyne.DragEvent{PointEvent: at, Dragged: fyne.Delta{DX: to - from}})
+	w.DragEnd()
+}
+
+func TestAZoomedLoopIsDraggedToTheSample(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		player, clip := &fakePlayer{}, silence(6400)
+		clip.Loop = &audio.Loop{Start: 1600, End: 4800}
+		s := NewSound(NewSpeaker(player, SoundSettings{}))
+		window := onScreen(t, s)
+		window.SetPadded(false)
+		window.Resize(fyne.NewSize(400+2*waveMargin, 440))
+		s.Set(clip)
+		dragWave(s.wave, 100, 50, 0.5)
+		wantWords(t, s, "0:00.80 / 0:06.40", "Loops from 1600 to 4800, of 6,400 samples")
+
+		var asked audio.Loop
+		s.OnLoop = func(loop audio.Loop) { asked = loop }
+		s.Set(clip)
+		if dragWave(s.wave, 302, 350, 0.5); asked != (audio.Loop{Start: 1600, End: 5600}) {
+			t.Errorf("the end went to %v", asked)
+		}
+		pass(time.Second)
+		wantWords(t, s, "Loops from 1600 to 4800, of 6,400 samples") // no clip came that has it
+
+		atStart := fyne.PointEvent{Position: fyne.NewPos(waveMargin+100, 100)}
+		s.wave.Scrolled(&fyne.ScrollEvent{PointEvent: atStart, Scrolled: fyne.Delta{DY: 8 * wheelNotch}})
+		s.Update(clip)
+		wantWords(t, s, "16×")
+		if got := boundsOf(drawn(s.wave.raster), theme.Colors().Changed).Min.X - waveMargin; got < 99 || got > 100 {
+			t.Errorf("the loop starts at %d, and no longer under the pointer", got)
+		}
+		if dragWave(s.wave, 100, 107, 0.5); asked != (audio.Loop{Start: 1607, End: 4800}) {
+			t.Errorf("the start went to %v", asked)
+		}
+		if dragWave(s.wave, 300, 100, 1.05); math.Round(s.wave.first) != 1700 {
+			t.Errorf("the ruler was dragged to %v", s.wave.first)
+		}
+		click(window, s.wave)
+		s.Play()
+		player.position = 3000
+		if pass(50 * time.Millisecond); math.Round(s.wave.first) != 3000 {
+			t.Errorf("the view followed the play head to %v", s.wave.first)
+		}
+		for _, steps := range []int{99, -3, -99} {
+			s.Zoom(steps)
+			drawn(s.wave.raster)
+		}
+		wantWords(t, s, "1×")
+		s.Stop()
 	})
 }

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"math"
@@ -31,17 +32,27 @@ type waveform struct {
 	widget.BaseWidget
 	raster *canvas.Raster
 	head   *canvas.Rectangle
-	seek   func(fraction float64, released bool)
+	hooks  waveHooks
 
-	clip      *audio.Clip
-	peaks     [][]paint.Peak // by channel; nil while they are being found
-	finding   bool
-	fraction  float64
-	scrubbing bool
+	clip     *audio.Clip
+	loop     *audio.Loop    // the clip's, or where it has been dragged to
+	movable  bool           // its ends can be dragged
+	peaks    [][]paint.Peak // by channel; nil while they are being found
+	finding  bool
+	fraction float64 // of the clip, before the play head
+
+	first, span   float64 // the frames that show; a span of 0 is all of them
+	held, pointed grip
 }
 
-func newWaveform(seek func(fraction float64, released bool)) *waveform {
-	w := &waveform{seek: seek, head: &canvas.Rectangle{}}
+type waveHooks struct {
+	seek    func(fraction float64, released bool)
+	looped  func(audio.Loop)
+	changed func() // the zoom or the loop
+}
+
+func newWaveform(hooks waveHooks) *waveform {
+	w := &waveform{hooks: hooks, head: &canvas.Rectangle{}}
 	w.raster = ui.NewRaster(w.draw)
 	w.ExtendBaseWidget(w)
 	return w
@@ -51,8 +62,42 @@ func newWaveform(seek func(fraction float64, released bool)) *waveform {
 func (*waveform) Opaque() {}
 
 func (w *waveform) setClip(clip *audio.Clip) {
-	w.clip, w.peaks = clip, nil
+	w.clip, w.peaks, w.loop, w.held = clip, nil, nil, nothing
+	if clip != nil {
+		w.loop = clip.Loop
+	}
+	if w.span >= w.frames() {
+		w.span = 0
+	}
+	w.first = min(w.first, w.frames()-w.shown())
 	w.findPeaks()
+}
+
+// frames is at least 1, to divide by.
+func (w *waveform) frames() float64 {
+	if w.clip == nil {
+		return 1
+	}
+	return float64(max(w.clip.Frames(), 1))
+}
+
+func (w *waveform) shown() float64 { return cmp.Or(w.span, w.frames()) }
+
+func (w *waveform) shows(frame float64) bool {
+	const rounding = 1e-3
+	return frame > w.first-rounding && frame < w.first+w.shown()+rounding
+}
+
+// xOf is where a frame lies, in Fyne's units.
+func (w *waveform) xOf(frame float64) float32 {
+	_, width, _ := w.area()
+	return waveMargin + float32((frame-w.first)/w.shown())*width
+}
+
+// frameAt is the nearest frame that shows.
+func (w *waveform) frameAt(x float32) float64 {
+	_, width, _ := w.area()
+	return w.first + float64(min(max((x-waveMargin)/width, 0), 1))*w.shown()
 }
 
 // findPeaks works on one long clip at a time, and then on whichever is showing by then.
@@ -84,7 +129,12 @@ func channelPeaks(clip *audio.Clip, mostChannels, count int) [][]paint.Peak {
 	return peaks
 }
 
-func (w *waveform) lanes() int { return max(min(w.clip.Channels, mostLanes), 1) }
+func (w *waveform) lanes() int {
+	if w.clip == nil {
+		return 1
+	}
+	return max(min(w.clip.Channels, mostLanes), 1)
+}
 
 // area is where the lanes lie, in Fyne's units. The ruler is beneath it.
 func (w *waveform) area() (top, width, height float32) {
@@ -95,33 +145,21 @@ func (w *waveform) area() (top, width, height float32) {
 
 func (w *waveform) setHead(fraction float64) {
 	w.fraction = fraction
-	if ui.ShowIf(w.clip != nil, w.head); w.clip != nil {
-		top, width, height := w.area()
-		ui.Place(w.head, waveMargin+float32(fraction)*width-1, top-3, 2, height+6)
-	}
+	w.placeHead()
 }
 
-func (w *waveform) fractionAt(at fyne.Position) float64 {
-	return float64(min(max((at.X-waveMargin)/max(w.Size().Width-2*waveMargin, 1), 0), 1))
-}
-
-func (w *waveform) Tapped(e *fyne.PointEvent) { w.seek(w.fractionAt(e.Position), true) }
-
-func (w *waveform) Dragged(e *fyne.DragEvent) {
-	w.scrubbing = true
-	w.seek(w.fractionAt(e.Position), false)
-}
-
-func (w *waveform) DragEnd() {
-	w.scrubbing = false
-	w.seek(w.fraction, true)
+func (w *waveform) placeHead() {
+	frame := w.fraction * w.frames()
+	top, _, height := w.area()
+	ui.ShowIf(w.clip != nil && w.shows(frame), w.head)
+	ui.Place(w.head, w.xOf(frame)-1, top-3, 2, height+6)
 }
 
 func (w *waveform) CreateRenderer() fyne.WidgetRenderer {
 	return &ui.Renderer{Widget: w, Parts: []fyne.CanvasObject{w.raster, w.head}, Arrange: func(size fyne.Size) {
 		w.raster.Resize(size)
 		w.head.FillColor = theme.Colors().Text
-		w.setHead(w.fraction)
+		w.placeHead()
 	}}
 }
 
@@ -146,29 +184,75 @@ func (w *waveform) draw(dst *image.RGBA, scale float64) {
 		if channel > 0 {
 			paint.Fill(dst, image.Rect(lane.Min.X, lane.Min.Y-pixels(1), lane.Max.X, lane.Min.Y+pixels(1)), colors.Surface)
 		}
-		if channel < len(w.peaks) {
-			paint.Wave(dst, image.Rect(lane.Min.X, lane.Min.Y+pixels(4), lane.Max.X, lane.Max.Y-pixels(4)), w.peaks[channel], colors.Accent)
-		}
+		w.drawLane(dst, image.Rect(lane.Min.X, lane.Min.Y+pixels(4), lane.Max.X, lane.Max.Y-pixels(4)), channel)
 		font.Draw(dst, lane.Min.X-pixels(11), lane.Min.Y+lane.Dy()/2+pixels(4), channelName(channel, w.clip.Channels), colors.Muted)
 	}
 	if !loop.Empty() {
-		paint.Fill(dst, image.Rect(loop.Min.X, loop.Min.Y, loop.Min.X+pixels(1), loop.Max.Y), colors.Changed)
-		paint.Fill(dst, image.Rect(loop.Max.X-pixels(1), loop.Min.Y, loop.Max.X, loop.Max.Y), colors.Changed)
-		tagWidth := 4*font.Advance + pixels(8)
-		tag := image.Rect(0, 0, tagWidth, pixels(14)).Add(image.Pt(min(loop.Min.X, area.Max.X-tagWidth), area.Min.Y))
-		paint.Fill(dst, tag, colors.Changed)
-		font.Draw(dst, tag.Min.X+pixels(4), tag.Max.Y-pixels(4), "loop", colors.OnAccent)
+		w.drawLoopEnds(dst, area, loop, font, pixels)
+	}
+	if w.span > 0 {
+		track := image.Rect(area.Min.X, area.Min.Y-pixels(10), area.Max.X, area.Min.Y-pixels(6))
+		thumb, perFrame := track, float64(track.Dx())/w.frames()
+		thumb.Min.X = min(track.Min.X+int(w.first*perFrame), track.Max.X-pixels(6))
+		thumb.Max.X = thumb.Min.X + max(int(w.span*perFrame), pixels(6))
+		paint.Fill(dst, track, colors.Line)
+		paint.Fill(dst, thumb, colors.Muted)
+	}
+}
+
+// drawLane uses the whole clip's peaks while they are fine enough, and closer in the samples themselves.
+func (w *waveform) drawLane(dst *image.RGBA, lane image.Rectangle, channel int) {
+	ink, columns := theme.Colors().Accent, float64(lane.Dx())
+	switch {
+	case w.span > 0 && w.span < columns:
+		paint.Samples(dst, lane, w.clip, channel, w.first, w.span, ink)
+	case w.span > 0 && wavePeaks/w.zoom() < columns:
+		part := *w.clip
+		part.Samples = part.Samples[int(w.first)*part.Channels : int(w.first+w.span)*part.Channels]
+		paint.Wave(dst, lane, paint.Peaks(&part, channel, lane.Dx()), ink)
+	case channel < len(w.peaks):
+		peaks := w.peaks[channel]
+		peakOf := func(frame float64) int { return int(math.Round(frame / w.frames() * float64(len(peaks)))) }
+		paint.Wave(dst, lane, peaks[peakOf(w.first):peakOf(w.first+w.shown())], ink)
+	}
+}
+
+// drawLoopEnds gives an end that can be dragged a thicker line. The start has its tag above, and the end below.
+func (w *waveform) drawLoopEnds(
+	dst *image.RGBA, area, loop image.Rectangle, font *paint.Font, pixels func(float32) int,
+) {
+	colors, line := theme.Colors(), pixels(1)
+	if w.movable {
+		line = pixels(2)
+	}
+	sizeOf := func(word string) image.Point { return image.Pt(len(word)*font.Advance+pixels(8), pixels(14)) }
+	tag := func(word string, x, y int) {
+		box := image.Rectangle{Max: sizeOf(word)}
+		box = box.Add(image.Pt(max(min(x, area.Max.X-box.Dx()), area.Min.X), y))
+		paint.Fill(dst, box, colors.Changed)
+		font.Draw(dst, box.Min.X+pixels(4), box.Max.Y-pixels(4), word, colors.OnAccent)
+	}
+	if w.shows(float64(w.loop.Start)) {
+		paint.Fill(dst, image.Rect(loop.Min.X, loop.Min.Y, loop.Min.X+line, loop.Max.Y), colors.Changed)
+		tag("loop", loop.Min.X, area.Min.Y)
+	}
+	if w.shows(float64(w.loop.End)) {
+		paint.Fill(dst, image.Rect(loop.Max.X-line, loop.Min.Y, loop.Max.X, loop.Max.Y), colors.Changed)
+		if size := sizeOf("end"); w.movable {
+			tag("end", loop.Max.X-size.X, area.Max.Y-size.Y)
+		}
 	}
 }
 
 func (w *waveform) loopArea(area image.Rectangle) image.Rectangle {
-	loop := w.clip.Loop
+	loop := w.loop
 	if loop == nil || loop.End <= loop.Start || w.clip.Frames() == 0 {
 		return image.Rectangle{}
 	}
-	perFrame := float64(area.Dx()) / float64(w.clip.Frames())
-	from, to := int(float64(loop.Start)*perFrame), int(math.Ceil(float64(loop.End)*perFrame))
-	return image.Rect(area.Min.X+from, area.Min.Y, area.Min.X+to, area.Max.Y).Intersect(area)
+	columns := float64(area.Dx())
+	column := func(frame int) float64 { return min(max((float64(frame)-w.first)*columns/w.shown(), 0), columns) }
+	from, to := int(column(loop.Start)), int(math.Ceil(column(loop.End)))
+	return image.Rect(area.Min.X+from, area.Min.Y, area.Min.X+to, area.Max.Y)
 }
 
 func channelName(channel, channels int) string {
@@ -187,13 +271,14 @@ func (w *waveform) drawRuler(dst *image.RGBA, area image.Rectangle, font *paint.
 		return
 	}
 	colors := theme.Colors()
-	perPixel := float64(length) / float64(area.Dx())
+	from, shown := time.Duration(w.first/w.frames()*float64(length)), float64(length)/w.zoom()
+	perPixel := shown / float64(area.Dx())
 	step := rulerStep(time.Duration(perPixel * float64(11*font.Advance)))
-	for t := time.Duration(0); t < length; t += step {
-		x := area.Min.X + int(float64(t)/perPixel)
+	for t := (from + step - 1).Truncate(step); t < from+time.Duration(shown); t += step {
+		x := area.Min.X + int(float64(t-from)/perPixel)
 		paint.Fill(dst, image.Rect(x, area.Min.Y, x+unit, area.Max.Y), colors.Hover)
 		paint.Fill(dst, image.Rect(x, area.Max.Y, x+unit, area.Max.Y+4*unit), colors.Faint)
-		label := strconv.FormatFloat(float64(t.Milliseconds())/1000, 'f', -1, 64) + "s"
+		label := strconv.FormatFloat(float64(t.Microseconds())/1e6, 'f', -1, 64) + "s"
 		if length >= time.Minute && step >= time.Second {
 			label = fmt.Sprintf("%d:%02d", t/time.Minute, t%time.Minute/time.Second)
 		}
@@ -205,8 +290,15 @@ func (w *waveform) drawRuler(dst *image.RGBA, area image.Rectangle, font *paint.
 
 // rulerStep is the shortest round time that is no less than least.
 func rulerStep(least time.Duration) time.Duration {
-	for _, ms := range []time.Duration{1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 2e3, 5e3, 10e3, 15e3, 30e3, 60e3, 120e3} {
-		if step := ms * time.Millisecond; step >= least {
+	for decade := 10 * time.Microsecond; decade <= time.Second; decade *= 10 {
+		for _, times := range []time.Duration{1, 2, 5} {
+			if times*decade >= least {
+				return times * decade
+			}
+		}
+	}
+	for _, seconds := range []time.Duration{10, 15, 30, 60, 120} {
+		if step := seconds * time.Second; step >= least {
 			return step
 		}
 	}

@@ -21,6 +21,7 @@ func importFlags(command *cobra.Command) func() asset.ImportOptions {
 	flags.BoolVar(&o.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
 	flags.BoolVar(&o.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
 	flags.BoolVar(&o.LeaveTextures, "no-textures", false, "take a glTF model without its textures")
+	flags.BoolVar(&o.MatchLoudness, "match-loudness", false, "make a sound as loud as the one that it replaces")
 	flags.BoolVar(&loop, "loop", false, "make the sound loop")
 	flags.BoolVar(&once, "no-loop", false, "make the sound play once")
 	command.MarkFlagsMutuallyExclusive("loop", "no-loop")

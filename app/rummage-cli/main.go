@@ -44,7 +44,7 @@ So does the first pack over a file that is there.`,
 	}
 	root.AddCommand(
 		listCommand(), exportCommand(),
-		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(),
+		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(), loopCommand(),
 		unpackCommand(), packCommand(), gatherCommand(),
 		fieldsCommand(), setCommand(), duplicateCommand(),
 		modCommand(), playCommand(),

@@ -77,7 +77,9 @@ type Variant struct {
 	Name     string // in commands: "hip-bfbb-gc", "hpi1"
 	Game     string
 	Platform string // empty where there is no choice
-	Empty    func() *Contents
+	// Extensions are those of the format that no other variant has.
+	Extensions []string
+	Empty      func() *Contents
 }
 
 // Archive is a file whose directory has been read.

@@ -68,9 +68,15 @@ func init() {
 	Format.Read = read
 	Format.Variants = []archive.Variant{
 		{Name: "hpi2", Game: games[version2], Empty: func() *archive.Contents { return empty(version2) }},
-		{Name: "hpi1", Game: games[version1], Empty: func() *archive.Contents { return empty(version1) }},
+		{
+			Name: "hpi1", Game: games[version1], Extensions: firstGameOnly,
+			Empty: func() *archive.Contents { return empty(version1) },
+		},
 	}
 }
+
+// firstGameOnly are the extensions that Kingdoms does not look for.
+var firstGameOnly = []string{".ccx", ".gp3"}
 
 var games = map[uint32]string{version1: "Total Annihilation", version2: "Total Annihilation: Kingdoms"}
 

@@ -105,6 +105,9 @@ func advise(c *archive.Contents, fileName string) []archive.Problem {
 	switch {
 	case version != version2 || strings.EqualFold(filepath.Ext(fileName), ".kmp"): // maps need no signature
 		return nil
+	case slices.Contains(firstGameOnly, strings.ToLower(filepath.Ext(fileName))):
+		return []archive.Problem{archive.Warningf("",
+			"only Total Annihilation looks for a file of this name, and it reads no HPI of version 2: pack it as hpi1")}
 	case c.Attrs.Get(attrSigned) != "":
 		return []archive.Problem{archive.Warningf("", "any change removes Cavedog's signature, and Kingdoms then skips the archive %s", remedy)}
 	}

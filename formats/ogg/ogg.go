@@ -177,3 +177,13 @@ func (l *link) decode(ctx context.Context) (*audio.Clip, error) {
 	}
 	return clip, nil
 }
+
+// HeadSize is enough of a file for [IsVorbis].
+const HeadSize = 512
+
+// IsVorbis reports whether a file's first page opens a Vorbis stream.
+func IsVorbis(head []byte) bool {
+	const segmentsAt = 26
+	return Matches(head) && len(head) > segmentsAt &&
+		bytes.HasPrefix(head[min(segmentsAt+1+int(head[segmentsAt]), len(head)):], []byte("\x01vorbis"))
+}

@@ -45,16 +45,16 @@ func (s *Stream) Decode(ctx context.Context) (*audio.Clip, error) {
 	return clip, nil
 }
 
-// Changes returns the notes that [Stream.Decode] would give. It reads the samples only if they are floats.
+// Changes returns the notes that [Stream.Decode] would give. It reads the samples only if they may give one.
 func (s *Stream) Changes() ([]string, error) {
 	codec := pcmCodecs[s.Codec]
-	if codec.float == nil {
+	if codec.float == nil && s.Codec != PCM24In32 {
 		return s.Notes, nil
 	}
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
-	_, notes, err := s.floatGain(codec)
+	_, notes, err := s.pcmDecoder(codec)
 	return slices.Concat(s.Notes, notes), err
 }
 

@@ -74,7 +74,7 @@ func (s *Stream) pcmDecoder(codec pcmCodec) (decode decodeFunc, notes []string, 
 		gain, notes, err = s.floatGain(codec)
 		sample = func(b []byte) int16 { return fromFloat(gain * codec.float(b)) }
 	case s.Codec == PCM24In32:
-		sample, err = s.alignment()
+		sample, notes, err = s.alignment()
 	}
 	return func(dst []int16, blocks []byte) {
 		for i := range len(blocks) / codec.width {
@@ -101,18 +101,23 @@ func (s *Stream) floatGain(codec pcmCodec) (gain float64, notes []string, err er
 	return 1 / peak, []string{note}, err
 }
 
-// alignment tells where 24 bits lie in their 32. At the top they leave the low byte at zero,
-// and at the bottom they leave nothing but a sign in the high byte.
-func (s *Stream) alignment() (func([]byte) int16, error) {
-	var usesLow, usesHigh bool
-	err := s.survey(4, func(b []byte) {
+// alignment tells where 24 bits lie in their 32. At the bottom they leave nothing but a sign in the high byte,
+// which at the top only a sound under -48 dB would.
+func (s *Stream) alignment() (sample func([]byte) int16, notes []string, err error) {
+	var usesLow, usesMiddle, usesHigh bool
+	err = s.survey(4, func(b []byte) {
 		usesLow = usesLow || b[0] != 0
+		usesMiddle = usesMiddle || b[1]|b[2] != 0
 		usesHigh = usesHigh || b[3] != 0 && (b[3] != 0xFF || b[2] < 0x80)
 	})
-	if usesHigh || !usesLow {
-		return high24, err
+	if usesHigh {
+		return high24, nil, err
 	}
-	return low24, err
+	if usesMiddle && !usesLow {
+		notes = []string{"Its 24-bit samples were taken to lie at the bottom of their 32 bits. " +
+			"If it is now far too loud, save it as plain 16 or 24 bits."}
+	}
+	return low24, notes, err
 }
 
 func (s *Stream) survey(width int, visit func(sample []byte)) error {

@@ -36,6 +36,19 @@ type byteOrder interface {
 // InCodePage is the encoding of a plain file in a code page.
 func InCodePage(page archive.CodePage) Encoding { return Encoding{page: page} }
 
+// String names the encoding, and its mark if it has one.
+func (enc Encoding) String() string {
+	switch {
+	case enc.wide != nil:
+		return "utf-16"
+	case enc.mark != "":
+		return "utf-8 with a byte-order mark"
+	case enc.utf8:
+		return "utf-8"
+	}
+	return enc.page.String()
+}
+
 func (enc Encoding) inCodePage() bool { return !enc.utf8 && enc.wide == nil }
 
 // CheckStart says why the first bytes of a file are no text, if they are none. The last character may be cut short.

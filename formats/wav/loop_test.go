@@ -1,9 +1,14 @@
 package wav
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+
+	"rummage/audio"
+	"rummage/formats/archive"
 )
 
 func chunk(tag string, numbers ...int) string {
@@ -58,5 +63,23 @@ func TestLoopsWhereverEditorsPutThem(t *testing.T) {
 		if got := fmt.Sprint(s.Loop, s.Region, len(s.Notes)); got != want {
 			t.Errorf("%q gives %s, want %s", chunks, got, want)
 		}
+	}
+}
+
+func TestWithLoopKeepsTheCodecAndTheTags(t *testing.T) {
+	format := append16(append32(append16(nil, tagPCM, 1), 8000, 8000), 1, 8)
+	kept := slices.Concat([]byte("WAVE"), appendChunk(nil, "fmt ", format),
+		[]byte("data\x05\x00\x00\x00abcde\x00note\x02\x00\x00\x00hi"))
+	plain := appendChunk(nil, "RIFF", kept)
+	looped, err := WithLoop(archive.FromBytes(plain), &audio.Loop{Start: 1, End: 4})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := Read(archive.FromBytes(looped))
+	if err != nil || !bytes.HasPrefix(looped[8:], kept) || *s.Loop != (audio.Loop{Start: 1, End: 4}) {
+		t.Fatalf("%q: %v", looped, err)
+	}
+	if again, _ := WithLoop(archive.FromBytes(looped), nil); !bytes.Equal(again, plain) {
+		t.Errorf("without the loop it is %q", again)
 	}
 }

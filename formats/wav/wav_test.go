@@ -29,8 +29,6 @@ var asSaved = map[string]string{
 	"stale length":       opening + mono16 + "fact\x04\x00\x00\x00\x01\x00\x00\x00" + data,
 	"piped":              opening + mono16 + "data\xFF\xFF\xFF\xFF" + samples,
 	"size never filled":  opening + mono16 + "data\x00\x00\x00\x00" + samples,
-	"24 bits in 32": opening + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
-		"data\x08\x00\x00\x00\x00\x00\x01\x00\x00\x00\xFE\xFF",
 	"24 bits at the bottom of 32": opening + "fmt \x10\x00\x00\x00\x01\x00\x01\x00\x40\x1F\x00\x00\x00\x00\x00\x00\x04\x00\x18\x00" +
 		"data\x08\x00\x00\x00\x25\x01\x00\x00\x25\xFE\xFF\xFF",
 	"big-endian": "RIFX\x00\x00\x00\x28WAVEfmt \x00\x00\x00\x10\x00\x01\x00\x01\x00\x00\x1F\x40\x00\x00\x3E\x80\x00\x02\x00\x10" +
@@ -125,4 +123,22 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestTwentyFourBitsAreFoundInTheirThirtyTwo(t *testing.T) {
+	bottom := asSaved["24 bits at the bottom of 32"]
+	for data, want := range map[string]struct{ first, notes int }{
+		"\x00\x25\x00\x40\x00\x00\xFE\xFF": {0x4000, 0},
+		"\x25\x00\x40\x00\x00\xFE\xFF\xFF": {0x4000, 0},
+		"\x00\x00\x40\x00\x00\xFE\xFF\xFF": {0x4000, 1}, // or a very quiet one at the top
+	} {
+		s, err := read(bottom[:len(bottom)-len(data)] + data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		clip, err := s.Decode(t.Context())
+		if err != nil || int(clip.Samples[0]) != want.first || len(clip.Notes) != want.notes {
+			t.Errorf("%q: %+v, %v", data, clip, err)
+		}
+	}
 }

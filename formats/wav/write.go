@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"time"
 
+	"rummage/audio"
+	"rummage/formats/archive"
 	"rummage/formats/internal/riff"
 	"rummage/formats/sound"
 )
@@ -43,6 +46,39 @@ func WriteXbox(w io.Writer, s *sound.Stream) error {
 		_, err := s.Data.Slice(0, size).WriteTo(w)
 		return err
 	})
+}
+
+// WithLoop gives a file that has no [Oddity] another loop, or none. Its samples and its other chunks stay.
+func WithLoop(data *archive.Data, loop *audio.Loop) ([]byte, error) {
+	raw, err := data.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	file := riff.File{Data: archive.FromBytes(raw), Order: little}
+	s, err := Read(file.Data)
+	if err != nil {
+		return nil, err
+	}
+	s.Loop = loop
+	without := func(dropped ...string) []byte {
+		body := []byte("WAVE")
+		for at := int64(riff.FileHeaderSize); ; {
+			tag, size := file.At(at)
+			at += riff.HeaderSize
+			if tag == "" || at+size > file.Size() {
+				return appendChunk(nil, "RIFF", append(body, loopChunk(s)...))
+			}
+			if !slices.Contains(dropped, tag) {
+				body = append(appendChunk(body, tag, raw[at:at+size]), make([]byte, size%2)...)
+			}
+			at = file.After(at, size)
+		}
+	}
+	out := without("smpl", "wsmp")
+	if left, err := Read(archive.FromBytes(out)); err == nil && loop == nil && left.Loop != nil {
+		out = without("smpl", "wsmp", "cue ") // its markers are a loop too
+	}
+	return out, nil
 }
 
 func writeFile(w io.Writer, s *sound.Stream, dataSize int64, writeData func() error) error {

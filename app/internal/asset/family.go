@@ -20,7 +20,9 @@ type Family struct {
 	// Rules are for a whole archive, and Check is for each entry, beside its row's.
 	Rules []Rule
 	Check func(v *View, e *archive.Entry) Notes
-	Fixes map[Code]Fix
+	// Checks are its rules for types that other families have too, by [archive.Entry.Type].
+	Checks map[string]Check
+	Fixes  map[Code]Fix
 	// Settle makes the changes that follow from an edit, or if the draft is lenient warns that they are due.
 	Settle func(ctx context.Context, before, draft *View) (Notes, error)
 
@@ -40,6 +42,9 @@ type Family struct {
 	ModExtension string
 	// GameID is set for a disc, which holds a whole game.
 	GameID func(c *archive.Contents) string
+
+	// SoundMemory is what the sounds that stay loaded take.
+	SoundMemory func(v *View) Memory
 
 	// KeyOf is the key that an entry of a name has, even if its stored name is cut short.
 	KeyOf func(name string) string

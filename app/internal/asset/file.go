@@ -45,6 +45,9 @@ type ImportOptions struct {
 	// LeaveTextures takes a model without the pictures that came with it.
 	LeaveTextures bool
 
+	// MatchLoudness makes a sound as loud as the one that it replaces.
+	MatchLoudness bool
+
 	Loop LoopChoice
 	// Track picks the sound to replace where an entry has several, from 0.
 	Track int

@@ -20,14 +20,16 @@ type Code string
 
 // The codes that several packages give or read. The others stand where their notes are made.
 const (
-	Damaged      Code = "damaged"
-	Resized      Code = "resized"    // which [ImportOptions.KeepNewSize] prevents
-	AlphaLost    Code = "alpha-lost" // which [ImportOptions.KeepTransparency] prevents
-	Unconverted  Code = "unconverted"
-	PartTaken    Code = "part-taken"
-	PassedOver   Code = "passed-over"
-	TextureTaken Code = "texture-taken" // which [ImportOptions.LeaveTextures] prevents
-	Untried      Code = "untried"
+	Damaged   Code = "damaged"
+	Resized   Code = "resized"    // which [ImportOptions.KeepNewSize] prevents
+	AlphaLost Code = "alpha-lost" // which [ImportOptions.KeepTransparency] prevents
+	// LoudnessDiffers is prevented by [ImportOptions.MatchLoudness].
+	LoudnessDiffers Code = "loudness-differs"
+	Unconverted     Code = "unconverted"
+	PartTaken       Code = "part-taken"
+	PassedOver      Code = "passed-over"
+	TextureTaken    Code = "texture-taken" // which [ImportOptions.LeaveTextures] prevents
+	Untried         Code = "untried"
 )
 
 // Severity is how much a note matters.

@@ -9,6 +9,9 @@ import (
 // Rule lists how an archive as a whole breaks a rule of its game. It runs with every edit, so it reads little.
 type Rule func(v *View) Notes
 
+// Check lists the rules that an entry breaks. It may read all of its bytes.
+type Check func(v *View, e *archive.Entry) Notes
+
 // Fix mends what the notes of one code tell of.
 type Fix struct {
 	Title string // what it does: "Convert the texture"
@@ -24,6 +27,7 @@ type When int
 const (
 	WhenAsked   When = iota
 	WhenAdded        // to a new entry
+	WhenBroken       // to an entry that did not break the rule before
 	WhenChanged      // to any entry that is given new bytes
 )
 

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 
+	"rummage/audio"
 	"rummage/formats/archive"
 )
 
@@ -82,6 +83,8 @@ type Type struct {
 	TakesFrames bool
 	// ReplaceParts does so for some frames or tracks, counted from 0.
 	ReplaceParts func(ctx context.Context, draft *View, e *archive.Entry, parts Parts, o ImportOptions) (Notes, error)
+	// SetLoop gives one of its sounds another loop, or none. An end of 0 is the sound's.
+	SetLoop func(ctx context.Context, draft *View, e *archive.Entry, track int, loop *audio.Loop) (Notes, error)
 	// Add converts files to a new entry, of e's Name and Type and perhaps in its Place.
 	Add func(ctx context.Context, draft *View, e archive.Entry, files []File, o ImportOptions) (Added, error)
 	// Copy adds e, which is a copy of an entry of from, in the form that the draft's game needs.

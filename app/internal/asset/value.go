@@ -78,12 +78,32 @@ type Sound struct {
 	Channels int
 	Frames   int
 	Loops    bool
+	Looping  Looping
 	Silent   string // why it cannot play, if it cannot
 	Warning  string // what is amiss, if it plays nonetheless
 
 	Stream  *sound.Stream                              // if the codec is one of ours
 	Decoder func(context.Context) (*audio.Clip, error) // otherwise
 }
+
+// Looping is how far a sound's loop can be changed on its own.
+type Looping int
+
+// Each allows more than the one before.
+const (
+	FixedLoop Looping = iota
+	WholeLoop         // it loops as a whole, or not at all
+	LoopPoints
+)
+
+// Memory is how much of a console's room for sounds is taken, in bytes. It has no Limit where none is known.
+type Memory struct {
+	Level, Other int64 // by an archive with its partner, and by those that the whole game keeps loaded
+	Limit        int64
+}
+
+// Share is 1 when the room is full.
+func (m Memory) Share() float64 { return float64(m.Level+m.Other) / float64(max(m.Limit, 1)) }
 
 // Duration is the time that the sound takes, once through.
 func (s Sound) Duration() time.Duration {

@@ -98,3 +98,17 @@ func Keys(entries []*archive.Entry) []string {
 	}
 	return keys
 }
+
+// Since writes how the memory is taken now, and how it was: "Sound memory: 1.2 MB → 1.4 MB of 1.7 MB (82%)".
+func (m Memory) Since(before Memory) string {
+	taken, other := Size(m.Level), ""
+	if was := Size(before.Level); was != taken {
+		taken = was + " → " + taken
+	} else if before.Level != m.Level {
+		taken += fmt.Sprintf(" (%+d B)", m.Level-before.Level)
+	}
+	if m.Other > 0 {
+		other = " with boot's " + Size(m.Other)
+	}
+	return fmt.Sprintf("Sound memory: %s of %s (%.0f%%%s)", taken, Size(m.Limit), 100*m.Share(), other)
+}

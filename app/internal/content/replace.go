@@ -9,6 +9,7 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/sniff"
+	"rummage/audio"
 	"rummage/formats/archive"
 )
 
@@ -103,6 +104,15 @@ func SetWords(draft *asset.View, key, words string) (asset.Notes, error) {
 		return nil, fmt.Errorf("there is no text %s", key)
 	}
 	return draft.Type(e).SetWords(draft, e, words)
+}
+
+// SetLoop gives one of an entry's sounds another loop, or none.
+func SetLoop(ctx context.Context, draft *asset.View, key string, track int, loop *audio.Loop) (asset.Notes, error) {
+	e := draft.Entry(key)
+	if e == nil || draft.Type(e).SetLoop == nil {
+		return nil, errors.New("it is not a sound, so it has no loop")
+	}
+	return draft.Type(e).SetLoop(ctx, draft, e, track, loop)
 }
 
 // Suits reports whether a file is the kind of thing that an entry holds, as far as its first bytes tell.

@@ -155,15 +155,19 @@ func Review(ctx context.Context, before, draft *asset.View) (notes asset.Notes, 
 // Admit holds an entry that has just come in to its rules, so that one bad file of many stops no other. It converts
 // what a fix can. If the game could still not load it, the draft gets back old, which is nil for a new entry.
 func Admit(ctx context.Context, draft *asset.View, e, old *archive.Entry) (asset.Added, error) {
-	added, when := asset.Added{Entry: e}, asset.WhenAdded
+	added := asset.Added{Entry: e}
 	var known asset.Notes
 	if old != nil {
-		when = asset.WhenChanged
 		known = draft.Broken(old)
 	}
 	broken := draft.Broken(e)
 	for _, note := range broken {
-		fix := draft.Family.Fixes[note.Code]
+		fix, when := draft.Family.Fixes[note.Code], asset.WhenAdded
+		if known.Has(note.Code) {
+			when = asset.WhenChanged
+		} else if old != nil {
+			when = asset.WhenBroken
+		}
 		if fix.When < when || !broken.Has(note.Code) { // one fix may mend several
 			continue
 		}

@@ -36,6 +36,11 @@ func init() {
 		own := family.Types
 		family.Types = maps.Clone(common.Types)
 		maps.Copy(family.Types, own)
+		for code, check := range family.Checks {
+			row := *family.Types[code]
+			row.Check = check
+			family.Types[code] = &row
+		}
 	}
 }
 

@@ -18,7 +18,8 @@ import (
 
 // manifestVersion is raised when a release writes what an earlier one would misread.
 // Every release reads all earlier versions.
-const manifestVersion = 1
+// A manifest has the lowest that can say it: only one with an encoding is of version 2.
+const manifestVersion = 2
 
 type manifest struct {
 	heading
@@ -29,11 +30,12 @@ type manifest struct {
 }
 
 type heading struct {
-	Version  int           `json:"rummage"`
-	Format   string        `json:"format"`
-	Game     string        `json:"game,omitempty"`
-	Platform string        `json:"platform,omitempty"`
-	Attrs    archive.Attrs `json:"attributes,omitempty"`
+	Version  int              `json:"rummage"`
+	Format   string           `json:"format"`
+	Game     string           `json:"game,omitempty"`
+	Platform string           `json:"platform,omitempty"`
+	Encoding archive.CodePage `json:"encoding,omitempty"`
+	Attrs    archive.Attrs    `json:"attributes,omitempty"`
 }
 
 type place struct {
@@ -58,11 +60,30 @@ type entry struct {
 
 // manifestOf has no entries yet.
 func manifestOf(c *archive.Contents) *manifest {
-	m := &manifest{heading: heading{manifestVersion, c.Format.Name, c.Game, c.Platform, c.Attrs}}
+	m := &manifest{heading: heading{1, c.Format.Name, c.Game, c.Platform, c.CodePage, c.Attrs}}
+	if c.CodePage != "" {
+		m.Version = manifestVersion
+	}
 	for _, p := range c.Places {
 		m.Places = append(m.Places, place(p))
 	}
 	return m
+}
+
+// respell reads the same names in another code page.
+func (m *manifest) respell(page archive.CodePage) {
+	respell := func(texts ...*string) {
+		for _, text := range texts {
+			*text = m.Encoding.Respell(*text, page)
+		}
+	}
+	for at := range m.Places {
+		respell(&m.Places[at].ID, &m.Places[at].Parent, &m.Places[at].Name)
+	}
+	for at := range m.Entries {
+		respell(&m.Entries[at].Key, &m.Entries[at].Name, &m.Entries[at].Place)
+	}
+	m.Encoding = page
 }
 
 func crcOf(d *archive.Data) (string, error) {
@@ -128,6 +149,9 @@ func parseManifest(file *archive.Data) (*manifest, error) {
 	}
 	if err == nil && m.Version < 1 {
 		err = errors.New(`it does not start with its version: "rummage": 1`)
+	}
+	if err == nil && m.Encoding != "" {
+		m.Encoding, err = archive.CodePageNamed(string(m.Encoding))
 	}
 	return &m, err
 }

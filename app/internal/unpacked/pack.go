@@ -62,6 +62,7 @@ func Pack(ctx context.Context, folder, variant, out string) (*Packed, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.Contents = p.Contents.In(content.CodePage)
 	if p.Contents.Format.Folders {
 		addEmptyFolders(p.Contents, gathered.EmptyFolders)
 	}
@@ -137,6 +138,12 @@ func insideFolder(files []asset.File, folder, out string) []asset.File {
 func emptyArchive(name, out string) (*Packed, error) {
 	var known []string
 	for _, format := range formats.Containers() {
+		for _, variant := range format.Variants {
+			own := slices.Contains(variant.Extensions, strings.ToLower(filepath.Ext(out)))
+			if own && (name == "" || strings.EqualFold(name, format.Name)) {
+				return &Packed{Contents: variant.Empty()}, nil
+			}
+		}
 		for at, variant := range format.Variants {
 			known = append(known, variant.Name)
 			usual := strings.EqualFold(name, format.Name) || name == "" && slices.Contains(format.Extensions, strings.ToLower(filepath.Ext(out)))

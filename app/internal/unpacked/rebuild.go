@@ -37,7 +37,8 @@ func (m *manifest) pack(ctx context.Context, folder, variant, out string, files 
 	if format == nil {
 		return nil, fmt.Errorf("%s: there is no format %q", m.path, m.Format)
 	}
-	c := &archive.Contents{Format: format, Game: m.Game, Platform: m.Platform, Attrs: m.Attrs}
+	m.respell(cmp.Or(content.CodePage, m.Encoding))
+	c := &archive.Contents{Format: format, Game: m.Game, Platform: m.Platform, CodePage: m.Encoding, Attrs: m.Attrs}
 	moved, err := m.followRenames(c)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", m.path, err)

@@ -182,7 +182,7 @@ func TestManifestSavedByNotepad(t *testing.T) {
 	}
 	for words, edit := range map[string][2]string{
 		"line 3: ":          {`"hip"`, `hip`},
-		"a later Rummage":   {`"rummage": 1`, `"rummage": 2`},
+		"a later Rummage":   {`"rummage": 1`, `"rummage": 3`},
 		"inside the folder": {`"RAW/`, `"../`},
 		"no layer 99":       {`"place":"11"`, `"place":"99"`},
 	} {

@@ -82,6 +82,7 @@ func editMenu(w *Window) menu {
 		w.onTab("Edit the text", "", activate, isKind(asset.Texts)),
 		w.onTab("Edit the fields", "", func(t *tab.Tab) { t.Stage.EditFields() }, haveFields),
 		w.onTab("Add a link", "Ctrl+Shift+L", func(t *tab.Tab) { t.Stage.AddLink() }, areObjects),
+		w.action("Set the loop…", "Ctrl+Shift+P", actions.AskForLoop, isKind(asset.Sounds)),
 		w.action("Edit in another program", "", editOutside, oneEntry),
 		w.onTab("Revert", "", func(t *tab.Tab) { t.Archive.Revert(t.Archive.Tree.One()) }, isChanged),
 		nil,
@@ -117,6 +118,8 @@ func convertingMenu(w *Window) menu {
 	return menu{
 		flag("Pictures keep their own size", remembered.KeepSize),
 		flag("Pictures keep their transparency", remembered.KeepTransparency),
+		nil,
+		flag("Sounds match the old loudness", remembered.MatchLoudness),
 		nil,
 		loop("Sounds loop if they did", asset.LoopKeep),
 		loop("Sounds loop", asset.LoopOn),
@@ -186,10 +189,20 @@ func groupingMenu(w *Window) (commands menu) {
 }
 
 func galleryMenu(w *Window) menu {
+	showsSound := isKind(asset.Sounds, asset.SoundTables)
+	zoom := func(label, key string, step int) *command.Command {
+		return w.onTab(label, key, func(t *tab.Tab) {
+			if showsTiles(t) {
+				t.Stage.StepTileSize(step)
+			} else {
+				t.Stage.Audible(false).ZoomSound(step)
+			}
+		}, func(t *tab.Tab) bool { return showsTiles(t) || showsSound(t) })
+	}
 	return menu{
 		w.onTab("Tiles or table", "Ctrl+4", func(t *tab.Tab) { t.Stage.ToggleView() }, showsGroup),
-		w.onTab("Larger tiles", "Ctrl+=", func(t *tab.Tab) { t.Stage.StepTileSize(1) }, showsTiles),
-		w.onTab("Smaller tiles", "Ctrl+-", func(t *tab.Tab) { t.Stage.StepTileSize(-1) }, showsTiles),
+		zoom("Zoom in", "Ctrl+=", 1),
+		zoom("Zoom out", "Ctrl+-", -1),
 	}
 }
 
@@ -237,7 +250,7 @@ func contextMenu(w *Window) menu {
 		named("Export…"), named("Export raw bytes…"), named("Export with animations as GIF…"),
 		named("Gather what this level uses…"), nil,
 		named("Replace…"), named("Edit the text"), named("Edit in another program"), named("Revert"), nil,
-		named("Edit the fields"), named("Add a link"), named("Duplicate…"), nil,
+		named("Set the loop…"), named("Edit the fields"), named("Add a link"), named("Duplicate…"), nil,
 		named("Copy"), named("Paste"), named("Rename…"), named("Move to…"), named("Remove"), nil,
 		w.action("Add files…", "", actions.AddFiles, isContainer, onGroup),
 		named("Move the layer up"), named("Move the layer down"),

@@ -56,6 +56,32 @@ func Wave(dst *image.RGBA, lane image.Rectangle, peaks []Peak, ink color.NRGBA) 
 	}
 }
 
+// Samples draws fewer frames than the lane has columns, as a line through them.
+func Samples(
+	dst *image.RGBA, lane image.Rectangle, clip *audio.Clip, channel int, first, span float64, ink color.NRGBA,
+) {
+	const dotSpacing = 8
+	middle, reach := float64(lane.Min.Y+lane.Dy()/2)+0.5, float64(lane.Dy()-1)/2/-math.MinInt16
+	sample := func(frame int) float64 {
+		return float64(clip.Samples[min(frame, clip.Frames()-1)*clip.Channels+channel])
+	}
+	yAt := func(frame float64) float64 {
+		whole, part := math.Modf(frame)
+		return middle - reach*(sample(int(whole))*(1-part)+sample(int(whole)+1)*part)
+	}
+	step := span / float64(lane.Dx())
+	for x := range lane.Dx() {
+		from, to := first+float64(x)*step, first+float64(x+1)*step
+		turn := min(math.Ceil(from), to) // a sample, if one lies in this column
+		a, b, c := yAt(from), yAt(turn), yAt(to)
+		column(dst, lane.Min.X+x, middle-0.5, middle+0.5, ink, 0x40)
+		column(dst, lane.Min.X+x, min(a, b, c)-0.75, max(a, b, c)+0.75, ink, 0xff)
+		if turn < to && step*dotSpacing < 1 {
+			Fill(dst, image.Rect(-2, -2, 2, 2).Add(image.Pt(lane.Min.X+x, int(b+0.5))), ink)
+		}
+	}
+}
+
 // column draws a line one pixel wide, with smooth ends.
 func column(dst *image.RGBA, x int, top, bottom float64, ink color.NRGBA, opacity float64) {
 	if bottom <= top {

@@ -94,6 +94,16 @@ func (f Form) add(
 	return added, err
 }
 
+// Rewritten gives the picture in an entry, in whatever form, as a file of the entry's type.
+func Rewritten(_ context.Context, v *asset.View, e *archive.Entry) ([]byte, asset.Notes, error) {
+	data, notes, err := File(Greys).encodeAnew(v, e, []asset.File{{Name: e.Name, Data: e.Data}})
+	if err != nil {
+		return nil, nil, err
+	}
+	file, err := data.Bytes()
+	return file, notes, err
+}
+
 func (f Form) encodeAnew(draft *asset.View, e *archive.Entry, files []asset.File) (*archive.Data, asset.Notes, error) {
 	dropped, notes, err := loadAll(files)
 	if err != nil {

@@ -68,6 +68,9 @@ func newSource(clip *audio.Clip, stream *sound.Stream, n *asset.Notes) (Source, 
 const (
 	changed       asset.Code = "sound-changed" // an [audio.Clip]'s notes
 	encoded       asset.Code = "encoded"
+	notEncoded    asset.Code = "not-encoded"
+	loopsAsAsked  asset.Code = "loops"
+	loopAligned   asset.Code = "loop-aligned"
 	loopLost      asset.Code = "loop-lost"
 	loopInherited asset.Code = "loop-inherited"
 )
@@ -131,7 +134,7 @@ func (t Target) Convert(ctx context.Context, src Source, loops bool, n *asset.No
 	clip.Loop = t.loopFor(&clip, loops, n)
 	if t.takesAsItIs(src.Stream) {
 		if src.Stream.Codec != sound.PCM16 {
-			n.Tell("not-encoded", "Its %s went in without being encoded again.", src.Stream.Codec)
+			n.Tell(notEncoded, "Its %s went in without being encoded again.", src.Stream.Codec)
 		}
 		return t.reloop(src.Stream, clip.Loop)
 	}
@@ -176,7 +179,7 @@ func (t Target) loopFor(c *audio.Clip, loops bool, n *asset.Notes) *audio.Loop {
 	case !loops:
 		return nil
 	case c.Loop == nil || *c.Loop == *whole:
-		n.Tell("loops", "It loops from its end to its start.")
+		n.Tell(loopsAsAsked, "It loops from its end to its start.")
 		return whole
 	case t.Loops == WholeLoop:
 		n.Tell(loopLost, "It loops from its end to its start, as this console has no loop points.")
@@ -184,7 +187,7 @@ func (t Target) loopFor(c *audio.Clip, loops bool, n *asset.Notes) *audio.Loop {
 	case t.Loops == LoopToEnd && c.Loop.End < c.Frames():
 		n.Tell("cut-at-loop", "It was cut at the end of its loop, as this game loops only from a sound's end.")
 	default:
-		n.Tell("loops", "It loops at the file's loop points.")
+		n.Tell(loopsAsAsked, "It loops at the file's loop points.")
 	}
 	return c.Loop
 }

@@ -97,7 +97,13 @@ func readFile(file *archive.Data, claimed string) ([]asset.Sound, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fileReaders[kind](file)
+	found, err := fileReaders[kind](file)
+	for i, s := range found {
+		if s.Stream != nil && kind != "aiff" {
+			found[i].Looping = asset.LoopPoints
+		}
+	}
+	return found, err
 }
 
 func streamReader(read func(*archive.Data) (*sound.Stream, error)) func(*archive.Data) ([]asset.Sound, error) {

@@ -32,7 +32,8 @@ func alignLoop(c *audio.Clip, step int, n *asset.Notes) *audio.Clip {
 		bridge[i] = int16((int(body[i])*(parts-late) + int(body[len(body)-len(bridge)+i])*late) / parts)
 	}
 	start := lead + c.Loop.Start
-	n.Tell("loop-aligned", "Its loop went from %d samples to %d, as this codec loops in steps of %d.", length, (len(body)+len(bridge))/c.Channels, step)
+	n.Tell(loopAligned, "Its loop went from %d samples to %d, as this codec loops in steps of %d.",
+		length, (len(body)+len(bridge))/c.Channels, step)
 	return &audio.Clip{
 		Rate: c.Rate, Channels: c.Channels,
 		Samples: slices.Concat(make([]int16, lead*c.Channels), c.Samples[:c.Loop.Start*c.Channels], body, bridge, c.Samples[c.Loop.End*c.Channels:]),

@@ -59,12 +59,15 @@ type Replacement struct {
 	// Source and Loops are set by [Replacement.Open].
 	Source Source
 	Loops  bool
+	// OnlyLoop says that the source is the old sound, with another loop.
+	OnlyLoop bool
 
 	file *archive.Data
 	// anyTrack says that no track was picked, so the export of any of them changes nothing.
 	anyTrack bool
 	// inherited says that the source's loop is the old sound's, and not in the file.
 	inherited bool
+	amplified bool
 }
 
 // Replaced is the old sound that is to go, or an empty one.
@@ -77,6 +80,9 @@ func (r *Replacement) Replaced() asset.Sound {
 
 // Open decodes the file, and reports whether it would change anything.
 func (r *Replacement) Open(ctx context.Context, n *asset.Notes) (changes bool, err error) {
+	if r.OnlyLoop {
+		return true, nil
+	}
 	if r.Source, err = OpenSource(ctx, r.file, n); err != nil {
 		return false, err
 	}
@@ -94,5 +100,6 @@ func (r *Replacement) Open(ctx context.Context, n *asset.Notes) (changes bool, e
 		}
 	}
 	r.inheritLoop(ctx, n)
+	r.weighLoudness(ctx, n)
 	return true, nil
 }

@@ -19,10 +19,10 @@ import (
 )
 
 // IsStudioWAV reports whether a file is a WAV in a form that editors save and that the games cannot read.
-func IsStudioWAV(file *archive.Data) bool { return studioTrait(file) != "" }
+func IsStudioWAV(file *archive.Data) bool { return StudioTrait(file) != "" }
 
-// studioTrait names what a WAV has that the games' own files never do, or is empty.
-func studioTrait(file *archive.Data) string {
+// StudioTrait names what a WAV has that the games' own files never do, or is empty.
+func StudioTrait(file *archive.Data) string {
 	head, err := file.Head(archive.HeadSize)
 	if err != nil || !wav.Matches(head) {
 		return ""
@@ -57,8 +57,22 @@ func AddWAV(
 	return added, err
 }
 
+// Rewritten gives the sound in an entry, in whatever form, as a plain file of the entry's type.
+func Rewritten(ctx context.Context, _ *asset.View, e *archive.Entry) (file []byte, notes asset.Notes, err error) {
+	source, err := OpenSource(ctx, e.Data, &notes)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := Replacement{Source: source, Loops: source.Clip.Loop != nil}
+	file, err = r.buildFile(ctx, e.Type, &notes)
+	return file, notes, err
+}
+
 // putFile replaces a sound that is a file: by the new file's own bytes if it is of the same type.
 func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.Notes) error {
+	if r.OnlyLoop {
+		return putLoop(ctx, draft, r, n)
+	}
 	if same, _ := r.Entry.Data.Equal(r.file); same && r.Options.Loop == asset.LoopKeep {
 		return nil
 	}
@@ -78,6 +92,8 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 	case asItIs && errors.Is(err, asset.ErrNeedsFFmpeg):
 	case err != nil || !changes:
 		return err
+	case r.amplified:
+		asItIs = false
 	case asItIs && r.Options.Loop != asset.LoopKeep:
 		asItIs = r.Loops == (r.Source.Clip.Loop != nil) && !r.inherited
 	case asItIs && r.Loops && r.Source.Stream != nil && (r.inherited || r.Source.Clip.Region != nil):
@@ -95,6 +111,23 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 		data = archive.FromBytes(converted)
 	}
 	_, err = draft.SetData(r.Entry.Key, data)
+	return err
+}
+
+// putLoop keeps a WAV's codec and its other chunks.
+func putLoop(ctx context.Context, draft *asset.View, r *Replacement, n *asset.Notes) error {
+	kind, err := SniffData(r.Entry.Data)
+	var file []byte
+	switch {
+	case err != nil:
+	case kind == "wav" && wav.Oddity(r.Entry.Data) == "":
+		file, err = wav.WithLoop(r.Entry.Data, r.Source.Clip.Loop)
+	default:
+		file, err = r.buildFile(ctx, cmp.Or(kind, r.Entry.Type), n)
+	}
+	if err == nil {
+		_, err = draft.SetData(r.Entry.Key, archive.FromBytes(file))
+	}
 	return err
 }
 

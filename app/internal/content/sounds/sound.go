@@ -35,6 +35,7 @@ func (f Form) Row() *asset.Type {
 		Export:       f.export,
 		Replace:      f.replace,
 		ReplaceParts: f.replaceTracks,
+		SetLoop:      f.setLoop,
 	}
 }
 

@@ -24,7 +24,6 @@ var Family = &asset.Family{
 		"3do": modelRow(),
 		"fnt": fonts.Form{Decode: fnt.Decode, Redraw: fnt.Replace}.Row(),
 		"pcx": pcxRow(),
-		"wav": wavRow(),
 		"fbi": definitionsRow(),
 		"tdf": definitionsRow(),
 		"ota": definitionsRow(),
@@ -35,6 +34,8 @@ var Family = &asset.Family{
 	Other:      texts.Unknown,
 	Companions: companions,
 	Palette:    "PALETTE.PAL",
+	Check:      checkType,
+	Checks:     checks,
 	Fixes:      fixes,
 }
 
@@ -61,7 +62,6 @@ func pcxRow() *asset.Type {
 		return anyFile(v, e, file) && !checkPCX(v, &archive.Entry{Data: file}).Has("pcx-depth")
 	}
 	row := form.Row()
-	row.Check = checkPCX
 	row.StandsAlone = true
 	return row
 }

@@ -1,36 +1,49 @@
 package annihilation
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
+	"strings"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
-	"rummage/app/internal/content/sounds"
+	"rummage/app/internal/content/plain"
 	"rummage/formats/archive"
 	"rummage/formats/pcx"
-	"rummage/formats/sound"
 )
 
 // The rules are Total Annihilation's. How Kingdoms reads these files is not known.
 func isFirstGame(v *asset.View) bool { return v.Attrs.Get("version") == "1" }
 
-var fixes = map[asset.Code]asset.Fix{
-	"wav-codec":     {Title: "Convert it to PCM", When: asset.WhenChanged, Apply: toPlainWAV},
-	"wav-odd-chunk": {Title: "Write it without its tags", When: asset.WhenChanged, Apply: toPlainWAV},
+var checks = map[string]asset.Check{
+	"wav": func(v *asset.View, e *archive.Entry) asset.Notes {
+		return append(checkWAV(v, e), plain.CheckWAV(v, e)...)
+	},
+	"pcx": func(v *asset.View, e *archive.Entry) asset.Notes {
+		return append(checkPCX(v, e), plain.CheckName(v, e)...)
+	},
+	"fbi": plain.CheckText, "tdf": plain.CheckText, "ota": plain.CheckText,
+	"gui": plain.CheckText, "tsf": plain.CheckText,
+}
+
+var fixes = plain.FixesWith(map[asset.Code]asset.Fix{
+	"wav-codec":     {Title: "Convert it to PCM", When: asset.WhenChanged, Apply: plain.ToNamedType},
+	"wav-odd-chunk": {Title: "Write it without its tags", When: asset.WhenChanged, Apply: plain.ToNamedType},
 	"pcx-depth":     {Title: "Reduce it to 256 colours", When: asset.WhenChanged, Apply: toPlainPCX},
 	"pcx-rows":      {Title: "Write it without the padding", When: asset.WhenChanged, Apply: toPlainPCX},
-}
+})
 
 var little = binary.LittleEndian
 
-func wavRow() *asset.Type {
-	row := sounds.File.Row()
-	row.StandsAlone = true
-	row.Add = sounds.AddWAV
-	row.Check = checkWAV
-	return row
+// checkType finds what the games have no reader for.
+func checkType(_ *asset.View, e *archive.Entry) (notes asset.Notes) {
+	switch e.Type {
+	case "ogg", "flac", "aiff", "aif", "aifc":
+		notes.Warn("foreign-type", e.Key, "the game reads no %s: add it as the type wav", strings.ToUpper(e.Type))
+	case "dds", "png", "webp":
+		notes.Warn("foreign-type", e.Key, "the game reads no %s: add it as the type pcx", strings.ToUpper(e.Type))
+	}
+	return notes
 }
 
 // checkWAV walks the chunks as the game does: it skips no pad byte, and never looks at the codec.
@@ -60,20 +73,6 @@ func checkWAV(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 		rest = body[min(size, int64(len(body))):]
 	}
 	return notes
-}
-
-func toPlainWAV(ctx context.Context, draft *asset.View, e *archive.Entry) (fixed asset.Added, err error) {
-	source, err := sounds.OpenSource(ctx, e.Data, &fixed.Notes)
-	if err != nil {
-		return fixed, err
-	}
-	var file bytes.Buffer
-	if err := sounds.WriteWAV(&file, sounds.FromStream(sound.FromClip(source.Clip), nil)); err != nil {
-		return fixed, err
-	}
-	fixed.Notes.Tell("converted", "It was written as plain 16-bit PCM, as the game could not play it as it was.")
-	fixed.Entry, err = draft.SetData(e.Key, archive.FromBytes(file.Bytes()))
-	return fixed, err
 }
 
 // checkPCX: the game tests two bytes, and then decodes 8-bit rows of the picture's width.

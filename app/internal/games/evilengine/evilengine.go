@@ -42,6 +42,9 @@ var Family = &asset.Family{
 	Rename:     rename,
 	Redirect:   objects.Redirect,
 	Unpacked:   findToolSettings,
+
+	Settle:      soundtable.TellOfMemory,
+	SoundMemory: soundtable.Memory.Of,
 }
 
 func types() map[string]*asset.Type {

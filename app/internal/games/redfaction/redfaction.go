@@ -25,5 +25,7 @@ var Family = &asset.Family{
 	},
 	Other:      texts.Unknown,
 	Companions: companions,
-	Settle:     settleMips,
+	Checks:     checks,
+	Fixes:      fixes,
+	Settle:     settle,
 }

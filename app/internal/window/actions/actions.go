@@ -44,6 +44,7 @@ func (c *Context) ImportOptions() asset.ImportOptions {
 	return asset.ImportOptions{
 		KeepNewSize:      c.Settings.Flag(remembered.KeepSize),
 		KeepTransparency: c.Settings.Flag(remembered.KeepTransparency),
+		MatchLoudness:    c.Settings.Flag(remembered.MatchLoudness),
 		Loop:             c.Loop,
 	}
 }

@@ -114,7 +114,16 @@ func drop(c *Context, title string, o asset.ImportOptions, plan func(workspace.J
 		results, err = content.Drop(job, draft, job.View, matches, o, job.Progress)
 		return nil, err
 	}
-	report := func(_ bool, broken asset.Notes) { reportDrop(c, results, failures, broken) }
+	report := func(changed bool, broken asset.Notes) {
+		reportDrop(c, results, failures, broken)
+		var notes asset.Notes
+		for _, r := range results {
+			notes = append(notes, r.Notes...)
+		}
+		if changed {
+			offerToKeep(c, notes, o, func(o asset.ImportOptions) { drop(c, title, o, plan) })
+		}
+	}
 	c.Archive.Apply(workspace.Edit{Title: title, Change: change, Done: report})
 }
 

@@ -102,6 +102,7 @@ func offerToKeep(c *Context, notes asset.Notes, o asset.ImportOptions, again fun
 	}
 	offer(asset.Resized, "Keep its own size", &o.KeepNewSize)
 	offer(asset.AlphaLost, "Keep its transparency", &o.KeepTransparency)
+	offer(asset.LoudnessDiffers, "Match the old loudness", &o.MatchLoudness)
 	offer(asset.TextureTaken, "Leave its textures out", &o.LeaveTextures)
 	c.Banner.Tell(notice)
 }

@@ -110,6 +110,7 @@ const (
 	PlainView        = "view.plain"    // of any other
 	Theme            = "theme"
 	KeepSize         = "import.keepSize"
+	MatchLoudness    = "import.matchLoudness"
 	KeepTransparency = "import.keepTransparency"
 	Recent           = "recent"
 

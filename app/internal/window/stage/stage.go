@@ -208,6 +208,7 @@ func (s *Stage) showEntry(e *archive.Entry) {
 	case workspace.Compare:
 		if s.comparison == nil {
 			s.comparison = viewer.NewComparison(s.speaker)
+			s.comparison.EditSounds(s.hooks.Viewer)
 		}
 		if s.switchTo(wanted, s.comparison.Container, s.comparison.Stop) {
 			before := viewer.Side{Caption: "Before", Source: s.saved, Entry: s.archive.Change(e.Key).Before}

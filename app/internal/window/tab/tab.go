@@ -24,6 +24,7 @@ import (
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
 	"rummage/assets/theme"
+	"rummage/audio"
 	"rummage/formats/archive"
 )
 
@@ -74,6 +75,8 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 			Leave:       t.focus,
 			OpenNested:  t.Activate,
 			OpenOutside: func(e *archive.Entry) { actions.EditOutside(c, e) },
+			SetLoop:     func(e *archive.Entry, track int, loop *audio.Loop) { actions.SetLoop(c, e, track, loop) },
+			Saved:       func() *asset.View { return a.Saved },
 			PickPalette: func() { actions.PickPalette(c) },
 			Sought:      func(e *archive.Entry) string { return a.Tree.Filter().FoundIn(e.Key) },
 		},

@@ -33,6 +33,11 @@ func NewComparison(speaker *preview.Speaker) *Comparison {
 	return &Comparison{Slot: parts.NewSlot(), older: New(speaker, Hooks{}), newer: New(speaker, Hooks{}), pair: preview.NewPair(), diff: preview.NewTextDiff()}
 }
 
+// EditSounds lets the newer side edit a sound, as a viewer with these hooks does.
+func (c *Comparison) EditSounds(hooks Hooks) {
+	c.newer.hooks = Hooks{SetLoop: hooks.SetLoop, Saved: hooks.Saved}
+}
+
 // Set shows two sides, or the one that has the entry.
 func (c *Comparison) Set(older, newer Side) {
 	c.Stop()

@@ -73,7 +73,7 @@ func (l loading) showPicture(value asset.Picture) {
 func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error) {
 	if len(value.Sounds) == 0 && len(value.Parts) > 0 {
 		return func() {
-			l.sound().set(l.source, l.entry, value, nil)
+			l.sound().set(l.source, l.entry, value)
 			l.sound().pick(0)
 			l.hold(l.sound().Container, nil, nil)
 		}, nil
@@ -87,8 +87,8 @@ func (l loading) sounds(ctx context.Context, value asset.Tracks) (func(), error)
 	}
 	return func() {
 		view := l.sound()
-		view.set(l.source, l.entry, value, l.hooks.Follow)
-		view.ready(first, err)
+		view.set(l.source, l.entry, value)
+		view.begin(first, err)
 		l.hold(view.Container, view.stop, view.toggle)
 		auditioned := false
 		if !value.OfOthers {

@@ -21,12 +21,13 @@ import (
 // soundView is the sound pane, under a list where an entry has several sounds.
 type soundView struct {
 	*fyne.Container
-	speaker *preview.Speaker
-	pane    *preview.Sound
-	silent  *preview.Message
-	lower   parts.Slot
-	list    *parts.List
-	task    Task
+	speaker        *preview.Speaker
+	pane           *preview.Sound
+	silent         *preview.Message
+	lower          parts.Slot
+	list           *parts.List
+	hooks          *Hooks
+	task, metering Task
 
 	source     *Source
 	entry      *archive.Entry
@@ -34,10 +35,13 @@ type soundView struct {
 	others     []asset.Part // listed after the tracks
 	picked     int          // the last track that was
 	playWanted bool
+	shown      string // the key and track of the sound in the pane
+	ofOthers   bool
 }
 
-func newSoundView(speaker *preview.Speaker) *soundView {
+func newSoundView(speaker *preview.Speaker, hooks *Hooks) *soundView {
 	v := &soundView{speaker: speaker, pane: preview.NewSound(speaker), silent: preview.NewMessage(), lower: parts.NewSlot()}
+	v.hooks = hooks
 	v.list = parts.NewList(v.row)
 	v.list.OnPicked = func(index int, _ fyne.KeyModifier) { v.pick(index) }
 	v.list.OnKey = func(key *fyne.KeyEvent) {
@@ -63,22 +67,53 @@ func (v *soundView) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	control.Place(objects[2], 0, listHeight, size.Width, size.Height-listHeight)
 }
 
-func (v *soundView) set(source *Source, e *archive.Entry, value asset.Tracks, follow func(asset.Reference)) {
-	tracks := value.Sounds
+func (v *soundView) set(source *Source, e *archive.Entry, value asset.Tracks) {
+	tracks, follow := value.Sounds, v.hooks.Follow
+	if v.entry == nil || v.entry.Key != e.Key || v.picked >= len(tracks) {
+		v.picked = 0
+	}
+	v.ofOthers = value.OfOthers
 	v.source = source
 	v.entry = e
 	v.tracks = tracks
 	v.others = value.Parts
-	v.picked = 0
-	v.list.Cursor = 0
+	v.list.Cursor = v.picked
 	v.list.OnOpened = nil
 	if value.OfOthers && follow != nil {
 		v.list.OnOpened = func(index int) { follow(asset.Reference{Key: tracks[index].Key, Name: tracks[index].Name}) }
 	}
 	v.list.SetCount(len(tracks) + len(v.others))
-	v.list.JumpTo(0)
+	v.list.JumpTo(v.picked)
 	control.ShowIf(value.OfOthers || len(tracks) > 1 || len(v.others) > 0, v.Objects[0], v.Objects[1])
 	v.Layout(v.Objects, v.Size())
+	v.showMemory()
+}
+
+// showMemory waits for the companions apart from the sound.
+func (v *soundView) showMemory() {
+	view, measure := v.source.View, v.source.Family.SoundMemory
+	if measure == nil || v.hooks.Saved == nil {
+		v.pane.SetMeter("", 0, 0)
+		return
+	}
+	saved := v.hooks.Saved()
+	v.metering.Start(func(context.Context) (func(), error) {
+		before, after, caption := measure(saved), measure(view), ""
+		if after.Limit > 0 {
+			caption = after.Since(before)
+		}
+		return func() { v.pane.SetMeter(caption, before.Share(), after.Share()) }, nil
+	}, func(error) { v.pane.SetMeter("", 0, 0) }, nil)
+}
+
+// begin shows the first sound, which has been decoded, unless another of the entry's was picked before it changed.
+func (v *soundView) begin(first *audio.Clip, err error) {
+	if v.picked == 0 {
+		v.ready(first, err)
+		return
+	}
+	v.pick(v.picked)
+	v.playWanted = false
 }
 
 func (v *soundView) row(index int) parts.Row {
@@ -120,7 +155,18 @@ func (v *soundView) pick(index int) {
 }
 
 func (v *soundView) ready(clip *audio.Clip, err error) {
-	if v.pane.Set(clip); err != nil {
+	e, track := v.entry, v.picked
+	v.pane.OnLoop = nil
+	if v.hooks.SetLoop != nil && !v.ofOthers && v.tracks[track].Looping == asset.LoopPoints {
+		v.pane.OnLoop = func(loop audio.Loop) { v.hooks.SetLoop(e, track, &loop) }
+	}
+	if shown := fmt.Sprint(e.Key, "/", track); shown == v.shown {
+		v.pane.Update(clip)
+	} else {
+		v.shown = shown
+		v.pane.Set(clip)
+	}
+	if err != nil {
 		v.silent.Set(theme.SoundIcon, "This one cannot be played", parts.Sentence(err.Error()))
 		v.lower.Hold(v.silent)
 		return

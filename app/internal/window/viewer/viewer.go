@@ -10,6 +10,7 @@ import (
 	"rummage/app/internal/asset/form"
 	"rummage/app/internal/window/grid"
 	"rummage/app/internal/window/parts"
+	"rummage/audio"
 	"rummage/formats/archive"
 	"rummage/preview"
 )
@@ -24,7 +25,10 @@ type Hooks struct {
 	OpenOutside func(e *archive.Entry)
 	PickPalette func()
 	// Sought gives the words that a search has found in an entry's text, if any.
-	Sought func(e *archive.Entry) string
+	Sought  func(e *archive.Entry) string
+	SetLoop func(e *archive.Entry, track int, loop *audio.Loop)
+	// Saved is the archive before its unsaved changes.
+	Saved func() *asset.View
 }
 
 // Viewer shows one entry in the pane for its value. Panes are made when first needed.
@@ -64,7 +68,8 @@ type wishes struct {
 func New(speaker *preview.Speaker, hooks Hooks) *Viewer {
 	v := &Viewer{Slot: parts.NewSlot(), hooks: hooks, speaker: speaker, message: sync.OnceValue(preview.NewMessage)}
 	v.picture = whenNeeded(v, preview.NewPicture, func(p *preview.Picture) { p.Set(nil) })
-	v.sound = whenNeeded(v, func() *soundView { return newSoundView(speaker) }, func(s *soundView) { s.pane.Set(nil) })
+	v.sound = whenNeeded(v, func() *soundView { return newSoundView(speaker, &v.hooks) },
+		func(s *soundView) { s.pane.Set(nil) })
 	v.text = whenNeeded(v, preview.NewText, func(t *preview.Text) { t.Set("", false) })
 	v.model = whenNeeded(v, v.newModelPane, func(m *preview.Model) { m.Set(nil, false) })
 	v.hex = whenNeeded(v, preview.NewHex, func(h *preview.Hex) { h.Set(nil, 0, 0) })
@@ -151,6 +156,9 @@ func (v *Viewer) Track() int {
 	}
 	return v.track()
 }
+
+// ZoomSound zooms the waveform, if one shows.
+func (v *Viewer) ZoomSound(steps int) { v.sound().pane.Zoom(steps) }
 
 // Editor is the text pane, if it shows.
 func (v *Viewer) Editor() *preview.Text {

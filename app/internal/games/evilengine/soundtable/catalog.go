@@ -16,11 +16,18 @@ var tablesOf = asset.Memo[*tables]{Make: func(v *asset.View) *tables { return re
 
 // ofAsset gives one sound for most assets, and several for interleaved tracks.
 func ofAsset(v *asset.View, e *archive.Entry) ([]asset.Sound, error) {
-	_, entry, err := tablesOf.Of(v).find(e.Key)
+	t, entry, err := tablesOf.Of(v).find(e.Key)
 	if err != nil {
 		return nil, err
 	}
-	return ofEntry(entry, e), nil
+	found := ofEntry(entry, e)
+	if len(found) == 1 && entry.Class != sndi.Cutscene { // tracks that take turns share one length, and have no loop
+		found[0].Looping = asset.LoopPoints
+		if t.Layout == sndi.Xbox {
+			found[0].Looping = asset.WholeLoop
+		}
+	}
+	return found, nil
 }
 
 func ofTable(c *archive.Contents, e *archive.Entry) ([]asset.Sound, error) {

@@ -12,15 +12,6 @@ import (
 	"rummage/formats/sndi"
 )
 
-// What the consoles have room for.
-const (
-	ps2Memory      = 1_814_512 // for the resident sounds of all loaded archives
-	ps2Entries     = 512
-	fmodMemory     = 8 << 20
-	gameCubeMemory = 16 << 20 // the whole of its audio RAM
-	xboxMemory     = 64 << 20 // the whole of its RAM
-)
-
 // Check warns of what is amiss between a HIP's sounds and their tables, and of sounds that overflow the console.
 func Check(v *asset.View) asset.Notes {
 	tables := tablesOf.Of(v)
@@ -101,21 +92,10 @@ func misorder(c *archive.Contents, t *sndi.Table) string {
 
 // overflow says how a table's sounds alone are too much for the console, or is empty.
 func overflow(t *sndi.Table, streams bool) string {
-	var sizes [sndi.Cutscene + 1]int64
-	for _, entry := range t.Entries() {
-		sizes[entry.Class] += entry.Size()
-	}
-	platform := t.Layout.Platform()
-	limit := map[string]int64{hip.PS2: ps2Memory, hip.GameCube: gameCubeMemory, hip.Xbox: xboxMemory}[platform]
-	if t.Layout == sndi.FMOD {
-		limit = fmodMemory
-	}
 	const over = "the sounds that stay in memory take %d bytes, and the %s has %d for all loaded archives"
-	switch all := sizes[sndi.Resident] + sizes[sndi.Streamed]; {
-	case sizes[sndi.Resident] > limit:
-		return fmt.Sprintf(over, sizes[sndi.Resident], platform, limit)
-	case t.Layout == sndi.GameCubeBFBB && all > limit && !streams:
-		return fmt.Sprintf(over, all, platform, limit)
+	switch platform, size, limit := t.Layout.Platform(), loadedSize(t, streams), memoryOf(t.Layout); {
+	case size > limit:
+		return fmt.Sprintf(over, size, platform, limit)
 	case platform == hip.PS2 && len(t.Entries()) > ps2Entries:
 		return fmt.Sprintf("the sound table has %d entries, and the game has memory for %d in all loaded archives",
 			len(t.Entries()), ps2Entries)

@@ -40,7 +40,7 @@ func replace(ctx context.Context, draft *asset.View, r *sounds.Replacement, n *a
 	if r.Interleaved {
 		n.Tell("track-replaced", "Track %d of its %d was replaced.", r.Options.Track+1, len(r.Old))
 	}
-	if hasJaw(draft.Contents, r.Entry.Key) {
+	if !r.OnlyLoop && hasJaw(draft.Contents, r.Entry.Key) {
 		n.Tell("mouth-movement",
 			"The mouth movement (JAW) for this line was made for the old sound, and no longer matches.")
 	}

@@ -1,0 +1,176 @@
+package preview
+
+import (
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"rummage/audio"
+)
+
+const (
+	fewestShown = 48 // frames, at the closest zoom
+	handleReach = 7  // how near the pointer must be to take hold of a loop's end
+)
+
+// grip is what a drag moves.
+type grip int
+
+const (
+	nothing grip = iota
+	playHead
+	loopStart
+	loopEnd
+	shownPart
+	scrollBar
+)
+
+// zoom is how many times the clip is longer than the part that shows.
+func (w *waveform) zoom() float64 {
+	if w.span == 0 {
+		return 1
+	}
+	return w.frames() / w.span
+}
+
+// zoomBy keeps a frame where it is on the screen.
+func (w *waveform) zoomBy(factor, anchor float64) {
+	before := w.shown()
+	w.span = max(before/factor, fewestShown)
+	if w.span > w.frames()-0.5 {
+		w.span = 0
+	}
+	w.showFrom(anchor - (anchor-w.first)*w.shown()/before)
+}
+
+// step zooms in or out twofold, about the play head if that shows.
+func (w *waveform) step(by int) {
+	anchor := w.fraction * w.frames()
+	if !w.shows(anchor) {
+		anchor = w.first + w.shown()/2
+	}
+	w.zoomBy(math.Pow(2, float64(by)), anchor)
+}
+
+func (w *waveform) fit() {
+	w.span = 0
+	w.showFrom(0)
+}
+
+func (w *waveform) showFrom(first float64) {
+	w.first = min(max(first, 0), w.frames()-w.shown())
+	w.placeHead()
+	w.raster.Refresh()
+	w.hooks.changed()
+}
+
+// followHead turns the page when the play head leaves it, unless the user was looking elsewhere.
+func (w *waveform) followHead(fraction float64) {
+	if to := fraction * w.frames(); w.held == nothing && w.shows(w.fraction*w.frames()) && !w.shows(to) {
+		w.showFrom(to)
+	}
+	w.setHead(fraction)
+}
+
+func (w *waveform) Scrolled(e *fyne.ScrollEvent) {
+	if by := e.Scrolled; math.Abs(float64(by.DX)) > math.Abs(float64(by.DY)) {
+		w.showFrom(w.first - float64(by.DX/wheelNotch)*w.shown()/8)
+	} else {
+		w.zoomBy(math.Pow(math.Sqrt2, float64(by.DY/wheelNotch)), w.frameAt(e.Position.X))
+	}
+}
+
+// gripAt tells what a drag from a position would move.
+func (w *waveform) gripAt(at fyne.Position) grip {
+	top, _, height := w.area()
+	switch {
+	case w.span > 0 && at.Y < top:
+		return scrollBar
+	case w.span > 0 && at.Y > top+height:
+		return shownPart
+	case w.loop == nil || !w.movable || at.Y < top || at.Y > top+height:
+		return playHead
+	}
+	distance := func(frame int) float64 {
+		if !w.shows(float64(frame)) {
+			return math.Inf(1)
+		}
+		return math.Abs(float64(at.X - w.xOf(float64(frame))))
+	}
+	start, end := distance(w.loop.Start), distance(w.loop.End)
+	switch {
+	case start <= handleReach && (end > handleReach || at.Y < top+height/2): // each has its tag at its own edge
+		return loopStart
+	case end <= handleReach:
+		return loopEnd
+	}
+	return playHead
+}
+
+func (w *waveform) Tapped(e *fyne.PointEvent) {
+	if w.gripAt(e.Position) == scrollBar {
+		w.scrollTo(e.Position.X)
+	} else {
+		w.hooks.seek(w.frameAt(e.Position.X)/w.frames(), true)
+	}
+}
+
+func (w *waveform) scrollTo(x float32) {
+	_, width, _ := w.area()
+	w.showFrom(float64((x-waveMargin)/width)*w.frames() - w.shown()/2)
+}
+
+func (w *waveform) Dragged(e *fyne.DragEvent) {
+	if w.held == nothing {
+		w.held = w.gripAt(e.Position.Subtract(e.Dragged))
+	}
+	frame := w.frameAt(e.Position.X)
+	switch _, width, _ := w.area(); w.held {
+	case scrollBar:
+		w.scrollTo(e.Position.X)
+	case shownPart:
+		w.showFrom(w.first - float64(e.Dragged.DX/width)*w.shown())
+	case loopStart:
+		w.setLoop(&audio.Loop{Start: min(int(math.Round(frame)), w.loop.End-1), End: w.loop.End})
+	case loopEnd:
+		w.setLoop(&audio.Loop{Start: w.loop.Start, End: max(int(math.Round(frame)), w.loop.Start+1)})
+	default:
+		w.hooks.seek(frame/w.frames(), false)
+	}
+}
+
+func (w *waveform) setLoop(loop *audio.Loop) {
+	w.loop = loop
+	w.raster.Refresh()
+	w.hooks.changed()
+}
+
+func (w *waveform) DragEnd() {
+	held := w.held
+	w.held = nothing
+	switch {
+	case held == playHead:
+		w.hooks.seek(w.fraction, true)
+	case (held == loopStart || held == loopEnd) && *w.loop != *w.clip.Loop:
+		w.hooks.looped(*w.loop)
+	}
+}
+
+func (w *waveform) MouseIn(e *desktop.MouseEvent)    { w.MouseMoved(e) }
+func (w *waveform) MouseMoved(e *desktop.MouseEvent) { w.pointed = w.gripAt(e.Position) }
+func (w *waveform) MouseOut()                        { w.pointed = nothing }
+
+func (w *waveform) Cursor() desktop.Cursor {
+	at := w.held
+	if at == nothing {
+		at = w.pointed
+	}
+	switch at {
+	case loopStart, loopEnd:
+		return desktop.HResizeCursor
+	case shownPart, scrollBar:
+		return desktop.PointerCursor
+	}
+	return desktop.DefaultCursor
+}
