@@ -20,6 +20,7 @@ type clipList struct {
 	line   *widget.Separator
 	clips  []*model.Clip // nil first
 	marked *model.Clip
+	prefix string // that most names share, and that is left off
 }
 
 func newClipList(chosen func(*model.Clip)) *clipList {
@@ -34,8 +35,22 @@ func newClipList(chosen func(*model.Clip)) *clipList {
 
 func (l *clipList) set(clips []*model.Clip) {
 	l.clips, l.marked = append([]*model.Clip{nil}, clips...), nil
+	l.prefix = usualPrefix(clips)
 	ui.ShowIf(len(clips) > 0, l.grid, l.line)
 	l.grid.Reload()
+}
+
+// usualPrefix is the first word of most of the names, which is the character's own, or "".
+func usualPrefix(clips []*model.Clip) string {
+	counts := map[string]int{}
+	for _, clip := range clips {
+		word, _, found := strings.Cut(clip.Name, "_")
+		counts[word]++
+		if found && counts[word] > max(len(clips)/2, 1) {
+			return word + "_"
+		}
+	}
+	return ""
 }
 
 func (l *clipList) mark(clip *model.Clip) {
@@ -59,7 +74,7 @@ func (l *clipList) fill(first int64, rows []ui.Row) {
 		length := fmt.Sprintf("%.1f s", clip.Duration)
 		room := max(len(row.Cells)-len(length)-1, 1)
 		// Names differ at their ends.
-		name := []rune(strings.TrimSuffix(clip.Name, ".anm"))
+		name := []rune(strings.TrimPrefix(strings.TrimSuffix(clip.Name, ".anm"), l.prefix))
 		if len(name) > room {
 			name = append([]rune{'…'}, name[len(name)-room+1:]...)
 		}

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -60,6 +61,18 @@ func TestClipPlaysByTheClockAndNothingDrawsAtRest(t *testing.T) {
 		wantWords(t, r.pane, "0:01.00 / 0:01.00")
 		wantIdle("at the end")
 	})
+}
+
+func TestTheListLeavesOffOnlyAWordThatMostNamesStartWith(t *testing.T) {
+	for names, want := range map[string]string{"crab_walk crab_run jump": "crab_", "crab_walk": "", "a_up b_up c_up": ""} {
+		var clips []*model.Clip
+		for name := range strings.FieldsSeq(names) {
+			clips = append(clips, &model.Clip{Name: name})
+		}
+		if got := usualPrefix(clips); got != want {
+			t.Errorf("%s: got %q, want %q", names, got, want)
+		}
+	}
 }
 
 func TestClipsAreChosenSteppedAndScrubbed(t *testing.T) {
