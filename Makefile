@@ -14,6 +14,7 @@ build:
 	@test -e bin/rummage || echo "The first build is slow: it compiles the OpenGL bindings, which takes some minutes."
 	go build -o bin/rummage .
 	CGO_ENABLED=0 go build -o bin/rummage-cli ./app/rummage-cli
+	rm -rf bin/manual && go run ./app/internal/release/manual bin/manual
 
 run: build
 	bin/rummage $(if $(FILE),-- "$$FILE",--demo)

@@ -11,6 +11,9 @@ copyright=$(grep -m1 '^Copyright' LICENSE)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# manual FOLDER writes the README and docs/ there as web pages. It runs on this system, whatever the build is for.
+manual() { env -u GOOS -u GOARCH -u CC -u CGO_ENABLED go run ./app/internal/release/manual "$1"; }
+
 # licences prints the licences of Go and of every module in the two programs, as built for $GOOS.
 licences() {
   local module folder file

@@ -1,4 +1,4 @@
-// Package release names this build.
+// Package release names this build, and finds what its package put beside it.
 package release
 
 // Version is the one in FyneApp.toml; a test keeps the two equal.

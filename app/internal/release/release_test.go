@@ -2,8 +2,10 @@ package release
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"rummage/app/internal/fixture"
 	"rummage/formats"
@@ -22,6 +24,20 @@ func TestTheProgramsAndThePackagesAgree(t *testing.T) {
 	wantIn(t, "FyneApp.toml", "\nID = \""+id+`"`)
 	wantIn(t, "assets/packaging/linux/rummage.desktop", "\nIcon="+id+"\n")
 	wantIn(t, "assets/packaging/linux/install.sh", "\nid="+id+"\n")
+}
+
+func TestTheManualIsFoundInEachPackage(t *testing.T) {
+	for program, page := range map[string]string{
+		"rummage.exe": "manual/index.html", "bin/rummage": "share/doc/rummage/manual/index.html",
+		"MacOS/rummage": "Resources/manual/index.html", "alone/rummage": "elsewhere/index.html",
+	} {
+		folder := t.TempDir()
+		fixture.Check(os.CopyFS(folder, fstest.MapFS{program: {}, page: {}}))
+		got, err := Manual(filepath.Join(folder, program))
+		if found := err == nil && strings.HasSuffix(filepath.ToSlash(got), page); found == (program == "alone/rummage") {
+			t.Errorf("for %s got %q and the error %v", program, got, err)
+		}
+	}
 }
 
 func TestEveryArchiveOpensByDoubleClick(t *testing.T) {

@@ -32,6 +32,7 @@ func menus(w *Window) menu {
 		{Label: "View", Children: viewMenu(w)},
 		{Label: "Mods", Children: modsMenu(w)},
 		{Label: "Help", Children: menu{
+			{Label: "Manual", Run: func() { openManual(w) }},
 			{Label: "Keyboard shortcuts", Key: "F1", Run: w.showKeys},
 			{Label: "Open the demo", Run: w.Opener.OpenDemo},
 			{Label: "About Rummage", Run: w.showAbout},

@@ -7,6 +7,7 @@ umask 022
 id=org.rummage.Rummage
 programs=(bin/rummage bin/rummage-cli)
 entry=share/applications/$id.desktop
+manual=share/doc/rummage/manual
 files=(
   "$entry"
   "share/mime/packages/$id.xml"
@@ -29,6 +30,8 @@ case $* in
   "")
     for file in "${programs[@]}"; do install -D -m 755 "$here/$file" "$to/$file"; done
     for file in "${files[@]}"; do install -D -m 644 "$here/$file" "$to/$file"; done
+    rm -rf "$to/${manual:?}" # an older version has other pages
+    cp -r "$here/$manual" "$to/$manual"
     # The prefix may not be on the desktop's PATH. An entry quotes as a shell does, then doubles each backslash.
     quoted=$(sed 's/["`$\\]/\\&/g; s/\\/\\\\/g; s/%/%%/g' <<<"$prefix/bin/rummage")
     { grep -v '^Exec=' "$here/$entry" && echo "Exec=\"$quoted\" %F"; } >"$to/$entry"
@@ -36,6 +39,7 @@ case $* in
     ;;
   --uninstall)
     for file in "${programs[@]}" "${files[@]}"; do rm -f "$to/$file"; done
+    rm -rf "$to/${manual:?}"
     rmdir "$to/share/doc/rummage" 2>/dev/null || true
     echo "Removed Rummage from $to"
     ;;
