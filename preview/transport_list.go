@@ -83,7 +83,7 @@ func (l *clipList) fill(first int64, rows []ui.Row) {
 	}
 }
 
-// beside puts the list to the right of a view.
+// beside puts the list to the right of a view, or under a narrow one.
 func (l *clipList) beside(view fyne.CanvasObject) fyne.CanvasObject {
 	return container.New(l, view, l.line, l.grid)
 }
@@ -91,7 +91,14 @@ func (l *clipList) beside(view fyne.CanvasObject) fyne.CanvasObject {
 func (*clipList) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.Size{} }
 
 func (l *clipList) Layout(parts []fyne.CanvasObject, size fyne.Size) {
-	const widest = 250
+	const widest, narrowest, tallest = 250, 400, 110
+	if l.grid.Visible() && size.Width < narrowest {
+		split := size.Height - min(tallest, float32(int(0.3*size.Height)))
+		ui.Place(parts[0], 0, 0, size.Width, split)
+		ui.Place(l.line, 0, split, size.Width, 1)
+		ui.Place(l.grid, 0, split+1, size.Width, max(size.Height-split-1, 0))
+		return
+	}
 	split := size.Width
 	if l.grid.Visible() {
 		split -= min(widest, float32(int(0.42*size.Width)))
