@@ -65,7 +65,7 @@ func run(o window.Options) error {
 	folder := userdir.Data()
 	o.Player = player.New()
 	o.Launch, o.Clipboard, o.Documents = launch, system.Copy, system.Documents
-	o.Store = document.Store(filepath.Join(folder, "unsaved"))
+	o.Store = document.Store(userdir.Unsaved())
 	o.DemoFolder = filepath.Join(folder, "demo")
 	o.SettingsPath = filepath.Join(folder, "settings.json")
 	o.CacheFolder = userdir.Cache()

@@ -19,8 +19,18 @@ type exportReport struct {
 }
 
 type exportedFile struct {
-	Key  string `json:"key"`
-	Path string `json:"path"`
+	Archive string `json:"archive,omitempty"` // within a game
+	Key     string `json:"key"`
+	Path    string `json:"path"`
+}
+
+// print passes on the export's error.
+func (r exportReport) print(out console, asJSON bool, folder string, err error) error {
+	if asJSON {
+		return errors.Join(out.encoder().Encode(r), err)
+	}
+	out.say("Wrote %s to %s", asset.Count(len(r.Files), "file"), folder)
+	return err
 }
 
 const forceHelp = "replace files that are there already"
@@ -30,9 +40,13 @@ func exportCommand() *cobra.Command {
 	var entryType, folder, palette string
 	var options content.ExportOptions
 	command := &cobra.Command{
-		Use:   "export -o DIR FILE [ENTRY...]",
+		Use:   "export -o DIR FILE|FOLDER [ENTRY...]",
 		Short: "Write entries as PNG, WAV, glTF and text files, or raw",
-		Args:  cobra.MinimumNArgs(1),
+		Long: `Write entries as PNG, WAV, glTF and text files, or raw.
+
+Of a folder, each archive under it gets a folder of its own: jf/jf01.HIP goes to DIR/jf/jf01_HIP.
+A disc gives its files, or with --inside what its archives hold.`,
+		Args: cobra.MinimumNArgs(1),
 		RunE: reads(func(ctx context.Context, out console, file *document.File, args []string) error {
 			view := viewOf(file)
 			entries, err := content.Select(file.Contents, args, entryType)
@@ -47,14 +61,27 @@ func exportCommand() *cobra.Command {
 				return err
 			}
 			report, err := reportExport(out, file, results)
-			if asJSON {
-				return errors.Join(out.encoder().Encode(report), err)
-			}
-			out.say("Wrote %s to %s", asset.Count(len(report.Files), "file"), folder)
-			return err
+			return report.print(out, asJSON, folder, err)
 		}),
 	}
+	var inside, once bool
+	ofFile := command.RunE
+	ofGame := does(func(ctx context.Context, out console, args []string) error {
+		x := gameExport{console: out, patterns: args[1:], entryType: entryType, palette: palette, once: once}
+		if err := x.run(ctx, args[0], folder, options); err != nil {
+			return err
+		}
+		return x.report.print(out, asJSON, folder, errors.Join(x.failures...))
+	})
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if inside || once || isFolder(args[0]) {
+			return ofGame(command, args)
+		}
+		return ofFile(command, args)
+	}
 	flags := command.Flags()
+	flags.BoolVar(&inside, "inside", false, "of a disc: go into its archives, as for a folder")
+	flags.BoolVar(&once, "once", false, "of a folder or a disc: write identical assets once, for the first archive")
 	flags.StringVarP(&folder, "output", "o", "", "the folder to write to; it is created")
 	flags.BoolVar(&asJSON, "json", false, "print the files written as JSON")
 	flags.BoolVar(&options.Raw, "raw", false, "write the entries' own bytes")
@@ -89,7 +116,7 @@ func reportExport(out console, file *document.File, results []content.Exported) 
 	var failed, inTheWay int
 	for _, result := range results {
 		for _, path := range result.Paths {
-			report.Files = append(report.Files, exportedFile{result.Entry.Key, path})
+			report.Files = append(report.Files, exportedFile{Key: result.Entry.Key, Path: path})
 		}
 		report.Notes = append(report.Notes, result.Notes...)
 		for _, note := range result.Notes {

@@ -47,7 +47,7 @@ So does the first pack over a file that is there.`,
 		replaceCommand(), addCommand(), updateCommand(), removeCommand(), renameCommand(), loopCommand(),
 		unpackCommand(), packCommand(), gatherCommand(),
 		fieldsCommand(), setCommand(), duplicateCommand(),
-		modCommand(), playCommand(),
+		replaceEverywhereCommand(), modCommand(), playCommand(),
 		checkCommand(), diffCommand(), findCommand(), demoCommand(),
 	)
 	root.PersistentFlags().Var(content.CodePageFlag{}, "encoding", content.CodePageHelp)

@@ -40,6 +40,8 @@ type Family struct {
 	MergesMods bool
 	// ModExtension is that of an extra archive which the games load by themselves, if they do.
 	ModExtension string
+	// Title is the name that the game gives to the level in an archive, or empty. It opens no companion.
+	Title func(v *View) string
 	// GameID is set for a disc, which holds a whole game.
 	GameID func(c *archive.Contents) string
 

@@ -75,7 +75,14 @@ func ViewOf(file *document.File) (v *asset.View, release func()) {
 // ViewAt is [ViewOf] for contents that are to lie in a folder, under a name.
 func ViewAt(c *archive.Contents, folder document.Folder, name string) (v *asset.View, release func()) {
 	var opened []*document.File
+	var mu sync.Mutex // work that was cancelled may still ask for them
+	released := false
 	open := func() (companions []asset.Companion) {
+		mu.Lock()
+		defer mu.Unlock()
+		if released {
+			return nil
+		}
 		for _, companion := range findCompanions(c.Format, folder, name) {
 			if other, err := companion.Folder.Open(companion.Name, Read); err == nil {
 				companion.Contents = other.Contents
@@ -86,6 +93,9 @@ func ViewAt(c *archive.Contents, folder document.Folder, name string) (v *asset.
 		return companions
 	}
 	return NewView(c, asset.Surroundings{Name: name, Companions: open}), func() {
+		mu.Lock()
+		defer mu.Unlock()
+		released = true
 		for _, other := range opened {
 			_ = other.Close() // it was only read
 		}

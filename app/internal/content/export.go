@@ -21,6 +21,7 @@ import (
 type ExportOptions struct {
 	asset.ExportOptions
 	Overwrite bool
+	Under     string            // a folder within the folder, with slashes; may be empty
 	Progress  document.Progress // called from several goroutines
 }
 
@@ -42,7 +43,7 @@ func Export(
 		return nil, fmt.Errorf("%s: %w", path, document.Cause(err))
 	}
 	defer folder.Close()
-	x := exporter{v, folder, naming.Of(v.Contents), o.ExportOptions}
+	x := exporter{v, folder, naming.Of(v.Contents), o.ExportOptions, o.Under}
 	results := make([]Exported, len(entries))
 	var next, done atomic.Int64
 	var workers errgroup.Group
@@ -65,6 +66,7 @@ type exporter struct {
 	folder  *Folder
 	names   *naming.Names
 	options asset.ExportOptions
+	under   string
 }
 
 func (x exporter) export(ctx context.Context, e *archive.Entry) Exported {
@@ -118,6 +120,9 @@ func (x exporter) writeAll(ctx context.Context, result *Exported, files []asset.
 }
 
 func (x exporter) write(ctx context.Context, result *Exported, path string, fill func(*archive.Output) error) error {
+	if x.under != "" && x.under != "." {
+		path = x.under + "/" + path
+	}
 	err := x.folder.Write(ctx, path, fill)
 	if isDiskFault(err) {
 		return diskFault{fmt.Errorf("%s: %w", path, document.Cause(err))}

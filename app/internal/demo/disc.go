@@ -17,6 +17,7 @@ ShowMenuOnBoot=1
 `
 
 // fillDisc lays a game out as Heavy Iron's are: a level's HIP and HOP in a folder, and boot.HIP above.
+// As there, each level has its own copy of what it uses.
 func fillDisc(b *builder) {
 	hip := func(name string, fill func(*builder)) {
 		b.file(name, func() ([]byte, error) {
@@ -34,11 +35,21 @@ func fillDisc(b *builder) {
 	})
 	hip("rf/rf01.HIP", func(b *builder) {
 		b.texture("clownfish", small, art.Clownfish)
+		b.text("flythrough_rf01_txt", "Coral Reef")
 		b.text("diver_greeting", "This archive lies on a disc.{n}Save it, then save the disc.")
 	})
 	hip("rf/rf01.HOP", func(b *builder) {
 		b.texture("beach_starfish", small, art.Starfish)
 		b.texture("lagoon", small, art.Lagoon)
+		b.texture("gold_coin", small, art.Coin(0))
+	})
+	hip("rf/rf02.HIP", func(b *builder) {
+		b.text("flythrough_rf02_txt", "Sunken Cove")
+		b.sound("coin_pickup", music.Pickup())
+	})
+	hip("rf/rf02.HOP", func(b *builder) {
+		b.texture("beach_starfish", small, art.Starfish)
+		b.texture("gold_coin", small, art.Coin(0))
 	})
 	b.textFile("sb.ini", discSettings)
 }

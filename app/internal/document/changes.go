@@ -37,8 +37,8 @@ func (c Change) Verb() string {
 	return "Changed"
 }
 
-// changesBetween reads no bytes: an edit gives an entry new Data, and a rename keeps it.
-func changesBetween(before, after *archive.Contents) []Change {
+// Changes lists the entries that differ. It reads no bytes: an edit gives an entry new Data, and a rename keeps it.
+func Changes(before, after *archive.Contents) []Change {
 	gone := map[*archive.Data]*archive.Entry{}
 	for _, e := range before.Entries() {
 		if after.Entry(e.Key) == nil {

@@ -126,7 +126,7 @@ func (d *Document) travel(steps int) {
 // publish completes state from the history, journals it and makes it visible.
 func (d *Document) publish(state State) {
 	state.Contents = d.history[d.at].contents
-	state.Changes, state.Dirty = changesBetween(state.Saved, state.Contents), !Same(state.Saved, state.Contents)
+	state.Changes, state.Dirty = Changes(state.Saved, state.Contents), !Same(state.Saved, state.Contents)
 	state.Undo, state.Redo = "", ""
 	if d.at > 0 {
 		state.Undo = d.history[d.at].title

@@ -39,6 +39,9 @@ func (f *File) Folder() Folder {
 	return Folder{path.Dir(slashed(f.key)), f.in}
 }
 
+// Top is the folder at the top of the document, with its unsaved changes.
+func (d *Document) Top() Folder { return Folder{".", d} }
+
 // Names lists the files and folders in it, sorted. One that cannot be read is empty.
 func (f Folder) Names() []string {
 	var names []string

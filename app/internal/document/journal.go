@@ -133,7 +133,9 @@ type Recovery struct {
 }
 
 // Recoveries lists the changes that no running window holds.
+// It also takes back any [Batch] that a crash cut short.
 func (store Store) Recoveries() []*Recovery {
+	store.settleBatches()
 	folders, _ := os.ReadDir(string(store)) // no store, no changes
 	var found []*Recovery
 	for _, folder := range folders {

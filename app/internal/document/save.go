@@ -77,31 +77,42 @@ func (s *saving) to(ctx context.Context, path string) (*File, error) {
 	return saved, nil
 }
 
-func (s *saving) run(ctx context.Context, path string) (saved *File, err error) {
+// stage writes and verifies the new file beside its target. It gives both closed.
+func (s *saving) stage(ctx context.Context, path string) (t temporary, saved *File, err error) {
 	if s.target, err = resolve(path); err != nil {
-		return nil, err
+		return t, nil, err
 	}
 	s.inPlace = s.from != nil && s.from.Is(path)
 	old, err := s.inspectTarget()
 	if err != nil {
-		return nil, err
+		return t, nil, err
 	}
 	sweep(s.target)
 	if err := s.checkRoom(); err != nil {
-		return nil, err
+		return t, nil, err
 	}
-	t, err := newTemporary(s.target, old)
+	if t, err = newTemporary(s.target, old); err != nil {
+		return t, nil, err
+	}
+	staged := false
+	defer func() {
+		if !staged {
+			t.discard()
+		}
+	}()
+	if saved, err = s.fill(ctx, t); err == nil {
+		err = errors.Join(saved.Close(), t.Close(), ctx.Err()) // Windows renames neither from nor over an open file
+	}
+	staged = err == nil
+	return t, saved, err
+}
+
+func (s *saving) run(ctx context.Context, path string) (*File, error) {
+	t, saved, err := s.stage(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	defer t.discard()
-	if saved, err = s.fill(ctx, t); err != nil {
-		return nil, err
-	}
-	// Windows renames neither from nor over an open file.
-	if err := errors.Join(saved.Close(), t.Close(), ctx.Err()); err != nil {
-		return nil, err
-	}
 	if written, err := os.Stat(t.Name()); err == nil && s.ready != nil {
 		s.ready(stampOf(s.target, written))
 	}

@@ -83,19 +83,22 @@ func (q *query) inWords(v *asset.View, e *archive.Entry) (excerpt string, err er
 	return q.excerpt(text), nil
 }
 
-// in is called for every name in a game, so it lowers plain ASCII without allocating.
-func (q *query) in(text string) bool {
+func (q *query) in(text string) bool { return ContainsFolded(text, q.lower) }
+
+// ContainsFolded looks for a lower-case part in a text of any case.
+// It is called for every name in a game, so it lowers plain ASCII without allocating.
+func ContainsFolded(text, part string) bool {
 	var room [256]byte
 	lower := append(room[:0], text...)
 	for i, b := range lower {
 		if b >= utf8.RuneSelf {
-			return strings.Contains(strings.ToLower(text), q.lower)
+			return strings.Contains(strings.ToLower(text), part)
 		}
 		if b-'A' <= 'Z'-'A' {
 			lower[i] = b + 'a' - 'A'
 		}
 	}
-	return bytes.Contains(lower, []byte(q.lower))
+	return bytes.Contains(lower, []byte(part))
 }
 
 // excerpt returns the surroundings of the first match, which text must have.

@@ -42,16 +42,18 @@ func liesUnder(key string) func(*archive.Entry) bool {
 	return func(e *archive.Entry) bool { return key == "" || strings.HasPrefix(strings.ToLower(e.Key)+"/", folder) }
 }
 
-// archivesIn gives those of some entries that are named as archives. To tell them by
+// IsNamedAsArchive is how the archives on a disc are found. To tell them by
 // their bytes would unpack a chunk of a packed disc for every file on it.
+func IsNamedAsArchive(e *archive.Entry) bool {
+	return slices.ContainsFunc(formats.Containers(), func(f *archive.Format) bool {
+		return slices.Contains(f.Extensions, "."+e.Type)
+	})
+}
+
 func archivesIn(path string, c *archive.Contents, wanted func(*archive.Entry) bool) iter.Seq[source] {
-	var extensions []string
-	for _, format := range formats.Containers() {
-		extensions = append(extensions, format.Extensions...)
-	}
 	return func(yield func(source) bool) {
 		for _, e := range c.Entries() {
-			if !slices.Contains(extensions, "."+e.Type) || !wanted(e) {
+			if !IsNamedAsArchive(e) || !wanted(e) {
 				continue
 			}
 			use := func(use func(*archive.Format, *archive.Data) error) error {

@@ -25,3 +25,6 @@ func under(locate func() (string, error)) string {
 	}
 	return filepath.Join(folder, "rummage")
 }
+
+// Unsaved is where unsaved changes, and saves that belong together, outlive a crash.
+func Unsaved() string { return filepath.Join(Data(), "unsaved") }

@@ -31,6 +31,7 @@ var Family = &asset.Family{
 	Fixes:      fixes,
 	Companions: companions,
 	MergesMods: true,
+	Title:      title,
 	HasLevel:   models.HasLevel,
 	Level:      models.Level,
 	Place:      models.Place,
