@@ -41,6 +41,19 @@ func (v *View) Of(draft *archive.Contents) *View {
 // Type is the row for an entry.
 func (v *View) Type(e *archive.Entry) *Type { return v.Family.Type(e) }
 
+// Only is the entry of a type, if there is just one.
+func (v *View) Only(code string) (only *archive.Entry) {
+	for _, e := range v.Entries() {
+		if e.Type == code && only != nil {
+			return nil
+		}
+		if e.Type == code {
+			only = e
+		}
+	}
+	return only
+}
+
 // Library lists where what an entry names is looked for: this archive, then its companions.
 func (v *View) Library() []*archive.Contents {
 	library := []*archive.Contents{v.Contents}

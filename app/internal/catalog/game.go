@@ -9,6 +9,7 @@ import (
 	"path"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -20,14 +21,13 @@ import (
 
 // Game is where the archives lie. It is safe for concurrent use.
 type Game struct {
-	// Reader gives the means to read the archive at a path, in its code page.
-	Reader func(path string) document.Reader
 	// NoCopies has Read stop short of comparing, which reads much of the game.
 	NoCopies bool
 
 	folder string
 	disc   *document.Document // with its unsaved changes; nil for a folder
 	store  document.Store
+	pages  atomic.Pointer[func(path string) archive.CodePage]
 	types  sync.Map // of *Type, by Type
 
 	reading sync.Mutex
@@ -39,15 +39,23 @@ type Game struct {
 
 // OfFolder is the game in a folder. store is where its saves outlive a crash.
 func OfFolder(path string, store document.Store) *Game {
-	return &Game{folder: path, store: store, Reader: usualReader}
+	return &Game{folder: path, store: store}
 }
 
 // OfDisc is the game on a disc, which its edits change.
 func OfDisc(disc *document.Document, store document.Store) *Game {
-	return &Game{disc: disc, store: store, Reader: usualReader}
+	return &Game{disc: disc, store: store}
 }
 
-func usualReader(string) document.Reader { return content.Read }
+// UseCodePages tells the code page of the archive at each path, in place of the usual one.
+func (g *Game) UseCodePages(of func(path string) archive.CodePage) { g.pages.Store(&of) }
+
+func (g *Game) pageOf(path string) archive.CodePage {
+	if of := g.pages.Load(); of != nil {
+		return (*of)(path)
+	}
+	return content.CodePage
+}
 
 // Path is that of the folder or the disc.
 func (g *Game) Path() string {
@@ -90,15 +98,17 @@ type Archive struct {
 type stamp struct {
 	size, modified int64
 	onDisc         *archive.Data
+	page           archive.CodePage
 }
 
 func (g *Game) stampOf(a *Archive) stamp {
+	page := g.pageOf(g.PathOf(a))
 	if g.disc != nil {
 		if e := g.disc.State().Contents.Entry(a.Name); e != nil {
-			return stamp{size: e.Data.Size(), onDisc: e.Data}
+			return stamp{size: e.Data.Size(), onDisc: e.Data, page: page}
 		}
 	} else if info, err := os.Stat(g.PathOf(a)); err == nil {
-		return stamp{size: info.Size(), modified: info.ModTime().UnixNano()}
+		return stamp{size: info.Size(), modified: info.ModTime().UnixNano(), page: page}
 	}
 	return stamp{}
 }
@@ -136,7 +146,7 @@ type Opened struct {
 func (g *Game) Open(a *Archive) (*Opened, error) {
 	var file *document.File
 	var err error
-	switch read := g.Reader(g.PathOf(a)); {
+	switch read := content.ReadIn(g.pageOf(g.PathOf(a))); {
 	case g.disc == nil:
 		file, err = document.Open(g.PathOf(a), read)
 	case a.Loose:
@@ -168,7 +178,7 @@ func (g *Game) looseReader(a *Archive) document.Reader {
 		if e == nil {
 			return nil, errGone
 		}
-		c := &archive.Contents{Format: looseFormat}
+		c := &archive.Contents{Format: looseFormat, CodePage: disc.CodePage}
 		c.SetEntries([]*archive.Entry{{Key: name, Name: name, Type: e.Type, TypeName: e.TypeName, Data: data}})
 		return &archive.Archive{Contents: c}, nil
 	}

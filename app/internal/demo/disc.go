@@ -36,6 +36,7 @@ func fillDisc(b *builder) {
 	hip("rf/rf01.HIP", func(b *builder) {
 		b.texture("clownfish", small, art.Clownfish)
 		b.text("flythrough_rf01_txt", "Coral Reef")
+		b.sound("coin_pickup", music.Pickup())
 		b.text("diver_greeting", "This archive lies on a disc.{n}Save it, then save the disc.")
 	})
 	hip("rf/rf01.HOP", func(b *builder) {

@@ -46,6 +46,7 @@ func (w *Window) archivePage(a *workspace.Archive) pages.Page {
 			return nil
 		},
 	})
+	coverDisc(w, t)
 	w.pages.Add(t)
 	return t
 }
@@ -54,10 +55,9 @@ func (w *Window) folderPage(path string) pages.Page {
 	if p, found := pages.Find(w.pages, func(p *folder.Page) bool { return p.Path == path }); found {
 		return p
 	}
-	p := folder.New(path, w.Dialogs)
-	p.OnKey = w.typedKey
-	p.OnPack = func() { w.Opener.Pack(path, func() { w.pages.Remove(p) }) }
-	p.OnOpened = func(path, key string) { w.Opener.Visit(path, func(a *workspace.Archive) { a.GoToNamed(key) }) }
+	var p *folder.Page
+	pack := func() { w.Opener.Pack(path, func() { w.pages.Remove(p) }) }
+	p = folder.New(path, &w.Services, w.cache.Part(), gameHooks(w), pack)
 	w.pages.Add(p)
 	return p
 }
@@ -155,8 +155,11 @@ func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
 		w.modder.ShowMods(modSubject(w), paths...)
 		return
 	}
-	t := w.front()
-	if _, onPage := parts.Holds(w.pages.Front.Container, at); t != nil && onPage {
+	t, game := w.front(), frontGame(w)
+	if game != nil && slices.ContainsFunc(paths, workspace.IsNoArchive) && game.Drop(at, paths) {
+		return
+	}
+	if _, onPage := parts.Holds(w.pages.Front.Container, at); t != nil && onPage && game == nil {
 		to := t.TargetAt(at)
 		onArchive := to.Entry != nil && t.Source.Type(to.Entry).Kind == asset.Archives
 		if onArchive || slices.ContainsFunc(paths, workspace.IsNoArchive) {

@@ -95,6 +95,9 @@ func New(app fyne.App, o Options) *Window {
 		if t := w.front(); t != nil {
 			actions.NoticeOutsideChange(t.Context)
 		}
+		if game := frontGame(w); game != nil {
+			game.Refresh()
+		}
 	})
 	return w
 }
@@ -108,6 +111,13 @@ func (w *Window) makeServices(o Options) {
 	w.Workspace.CodePages = w.Settings
 	w.Dialogs = &parts.Dialogs{Canvas: w.native.Canvas()}
 	w.Launch, w.Clipboard, w.Documents = o.Launch, o.Clipboard, o.Documents
+	w.MakeMod = func() { w.modder.Make(modSubject(w)) }
+	w.SaveOther = func(a *workspace.Archive) {
+		if t := w.tabOf(a); t != nil {
+			w.pages.Show(t)
+			actions.Save(t.Context)
+		}
+	}
 	w.Pick = picker.New(w.Dialogs)
 	w.Speaker = preview.NewSpeaker(o.Player, w.Settings.Sound())
 	w.Speaker.OnChanged = func(preview.SoundSettings) {
@@ -128,6 +138,7 @@ func (w *Window) build(o Options) {
 	w.pages.Start, w.pages.OnChanged = w.Opener.StartPage, w.refresh
 	w.menus = command.Install(w.native, w.Dialogs, menus(w))
 	w.menus.OnRun = w.refresh
+	routeToGames(w)
 	w.pages.Strip.OnMenu = func(at fyne.Position) {
 		w.menus.PopUp(menu{w.menus.Named("Close tab"), w.menus.Named("Close the other tabs")}, at)
 	}

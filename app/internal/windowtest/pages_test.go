@@ -12,30 +12,6 @@ import (
 	"rummage/assets/theme"
 )
 
-func TestAFolderListsItsArchivesAndSearchesThemAll(t *testing.T) {
-	act(t, func(u *user) {
-		u.file("game/a/level.HIP", level)
-		u.file("game/b/units.hpi", units)
-		u.file("game/readme.txt", []byte("sailor"))
-		u.open(u.path("game"))
-		u.seesRows("a/level.HIP, b/units.hpi")
-		u.press("Down", "Return")
-		u.seesTitle("level.HIP")
-		u.press("Ctrl+W")
-		u.write("sailor")
-		u.sees("1 result")
-		u.click("“Hello, sailor”")
-		u.seesEntry("greeting", "Text")
-		u.press("Alt+Left")
-		u.answer("tank")
-		u.seesTitle("units.hpi")
-		u.sees("1 Tank")
-		u.click("game")
-		u.answer("zebra")
-		u.sees("Nothing found")
-	})
-}
-
 func TestAnArchiveIsComparedWithItsBackup(t *testing.T) {
 	inLevel(t, func(u *user) {
 		u.press("Ctrl+D")

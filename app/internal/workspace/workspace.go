@@ -156,6 +156,9 @@ func (w *Workspace) SetGrouping(grouping outline.Grouping) {
 	}
 }
 
+// RenewCompanions follows a save that no open archive made.
+func (w *Workspace) RenewCompanions() { w.renewViews() }
+
 // renewViews has every archive read its companions anew: one may have been opened, closed or edited.
 // It also lets go of their files, which Windows could not save over.
 func (w *Workspace) renewViews() {

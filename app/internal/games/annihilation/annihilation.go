@@ -17,6 +17,7 @@ import (
 var Family = &asset.Family{
 	Container:    hpi.Format,
 	ModExtension: ".ufo",
+	Title:        title,
 	Types: map[string]*asset.Type{
 		"gaf": spriteRow(indexedRow()),
 		"taf": spriteRow(spriteFile.Row()), // it has the layout of a GAF, but colours of its own

@@ -1,6 +1,7 @@
 package annihilation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -131,4 +132,12 @@ func sidesOf(units []file) map[string]string {
 		}
 	}
 	return byModel
+}
+
+// title is that of an archive's map, if it has just one.
+func title(v *asset.View) (name string) {
+	if e := v.Only("ota"); e != nil {
+		definitionsIn(e).walk(func(s *section) { name = cmp.Or(name, s.get("missionname")) })
+	}
+	return name
 }

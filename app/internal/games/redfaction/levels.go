@@ -48,3 +48,13 @@ func describeLevel(_ *asset.View, e *archive.Entry) (facts archive.Attrs) {
 	}
 	return facts
 }
+
+// title is that of an archive's level, if it has just one, as a mapper's does.
+func title(v *asset.View) string {
+	if e := v.Only("rfl"); e != nil {
+		if level, err := rfl.Describe(e.Data); err == nil {
+			return level.Name
+		}
+	}
+	return ""
+}

@@ -13,6 +13,7 @@ import (
 var Family = &asset.Family{
 	Container:    vpp.Format,
 	ModExtension: ".vpp",
+	Title:        title,
 	Types: map[string]*asset.Type{
 		"tbl": tableRow(),
 		"atx": tableRow(),

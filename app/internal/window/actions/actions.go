@@ -24,6 +24,8 @@ type Context struct {
 	Stage   *stage.Stage
 	Banner  *parts.Banner
 	Status  *parts.StatusBar
+	// Run does slow work as a job. A folder has a Run, a Banner and a Status, but no Archive.
+	Run func(title string, work workspace.Work, failed func(error))
 	// NeedsAttention is called before a question or message that the user must see.
 	NeedsAttention func()
 	// Visit opens another archive, and calls arrived before that is shown.

@@ -35,7 +35,11 @@ func exportEntries(c *Context, entries []*archive.Entry, o asset.ExportOptions) 
 		options := content.ExportOptions{ExportOptions: o, Overwrite: overwrite, Progress: job.Progress}
 		return content.Export(job, job.View, workspace.Current(job.View.Contents, entries), folder, options)
 	}
-	askForFolder(c, "Export", c.Archive.Named(entries), len(entries) > 1, write)
+	name := ""
+	if len(entries) > 1 {
+		name = c.Archive.State.Name
+	}
+	ExportTo(c, "Export", c.Archive.Named(entries), name, write)
 }
 
 // Unpack writes a folder from which the archive can be packed again.
@@ -43,16 +47,14 @@ func Unpack(c *Context) {
 	write := func(job workspace.Job, folder string, overwrite bool) ([]content.Exported, error) {
 		return unpacked.Unpack(job, job.View.Contents, folder, overwrite, job.Progress)
 	}
-	askForFolder(c, "Unpack", c.Archive.State.Name, true, write)
+	ExportTo(c, "Unpack", c.Archive.State.Name, c.Archive.State.Name, write)
 }
 
-// askForFolder suggests a folder of their own for many files.
-func askForFolder(c *Context, verb, what string, many bool, write exporting) {
+// ExportTo asks where to write. Unless name is empty, it suggests a new folder that is named after it.
+func ExportTo(c *Context, verb, what, name string, write exporting) {
 	request := picker.Request{Want: picker.Folder, Title: verb + " " + what + " to a folder", Verb: verb}
 	request.Folder = c.ExportStart()
-	if many {
-		request.Name = strings.ReplaceAll(c.Archive.State.Name, ".", "_")
-	}
+	request.Name = strings.ReplaceAll(name, ".", "_")
 	c.Pick(request, func(paths []string) {
 		folder := paths[0]
 		if filepath.Base(folder) == request.Name {
@@ -65,7 +67,7 @@ func askForFolder(c *Context, verb, what string, many bool, write exporting) {
 }
 
 func export(c *Context, folder string, overwrite bool, write exporting) {
-	c.Archive.Run("Exporting", func(job workspace.Job) (func(), error) {
+	c.Run("Exporting", func(job workspace.Job) (func(), error) {
 		results, err := write(job, folder, overwrite)
 		if err != nil && !errors.Is(err, content.ErrExists) {
 			return nil, err

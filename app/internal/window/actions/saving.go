@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -34,6 +35,8 @@ func SaveThen(c *Context, saved func()) {
 		case !a.State.Dirty:
 			c.Status.Flash("There is nothing to save.")
 			saved()
+		case a.State.File.SavesAs != "" || a.State.File.ReadOnly != nil:
+			saveAs(c, saved)
 		default:
 			saveTo(c, a.State.Path(), saved)
 		}
@@ -54,15 +57,23 @@ func stuckEditing(c *Context) bool {
 func saveAs(c *Context, saved func()) {
 	c.Stage.ApplyTyping()
 	state := c.Archive.State
+	if state.File != nil && state.File.ReadOnly != nil {
+		offerMod(c, state.File.ReadOnly)
+		return
+	}
 	request := picker.Request{Want: picker.NewFile, Title: "Save as", Verb: "Save", Name: state.Name}
+	if state.File != nil && state.File.SavesAs != "" {
+		request.Title, request.Name = "Save as a plain image", plainName(state.Name, state.File.SavesAs)
+	}
+	extension := filepath.Ext(request.Name)
 	request.Folder = c.Settings.Folder(remembered.ArchiveFolder)
 	if state.File != nil && !state.File.Nested() {
 		request.Folder, _ = filepath.Abs(filepath.Dir(state.Path())) // without it, the picker starts elsewhere
 	}
 	c.Pick(request, func(paths []string) {
 		path := paths[0]
-		if _, err := os.Lstat(path + filepath.Ext(state.Name)); filepath.Ext(path) == "" && err != nil {
-			path += filepath.Ext(state.Name)
+		if _, err := os.Lstat(path + extension); filepath.Ext(path) == "" && err != nil {
+			path += extension
 		}
 		if other := c.Workspace.Find(path); other != nil && other != c.Archive {
 			const taken = "%s is open in another tab: close that first, or save under another name"
@@ -77,11 +88,45 @@ func saveAs(c *Context, saved func()) {
 	})
 }
 
+// plainName is for the plain image of a packed one or a dump, which must not take that one's place.
+func plainName(name, extension string) string {
+	stem := strings.TrimSuffix(name, filepath.Ext(name))
+	if strings.EqualFold(stem+extension, name) {
+		stem += " (edited)"
+	}
+	return stem + extension
+}
+
+func offerMod(c *Context, why error) {
+	c.NeedsAttention()
+	if c.Archive.View.Family.IsDisc() {
+		c.Banner.Say(parts.Warning, parts.Sentence(why.Error()), parts.Action{Label: "Make a mod…", Run: c.MakeMod})
+	} else {
+		c.Banner.Fail(why)
+	}
+}
+
+// offerToSaveDisc follows a save into a disc, which has not reached the image yet.
+func offerToSaveDisc(c *Context) {
+	disc := c.Archive.Parent()
+	if disc == nil || !disc.View.Family.IsDisc() {
+		return
+	}
+	line := c.Archive.State.Name + " is now an unsaved change to " + disc.State.Name + "."
+	next := parts.Action{Label: "Save the disc", Run: func() { c.SaveOther(disc) }}
+	if readOnly := disc.State.File.ReadOnly; readOnly != nil {
+		line += " " + parts.Sentence(readOnly.Error())
+		next = parts.Action{Label: "Make a mod…", Run: c.MakeMod}
+	}
+	c.Banner.Say(parts.Info, line, next)
+}
+
 // saveTo asks first if the file would gain a problem.
 func saveTo(c *Context, path string, saved func()) {
 	save := func() {
 		c.Archive.Save(path, func() {
 			c.Banner.Clear()
+			offerToSaveDisc(c)
 			saved()
 		}, func(err error) {
 			elsewhere := parts.Action{Label: "Save as…", Run: func() { saveAs(c, saved) }}

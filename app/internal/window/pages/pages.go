@@ -46,7 +46,9 @@ type Services struct {
 	Pick      picker.Picker
 	Launch    Launcher
 	Clipboard workspace.Clipboard
-	Documents func() string // the folder for the first export
+	Documents func() string            // the folder for the first export
+	MakeMod   func()                   // of the page in front
+	SaveOther func(*workspace.Archive) // which is brought forward
 	Speaker   *preview.Speaker
 	Loop      asset.LoopChoice // for dropped sounds; it lasts for one run
 }

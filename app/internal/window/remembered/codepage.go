@@ -1,6 +1,7 @@
 package remembered
 
 import (
+	"maps"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -32,4 +33,11 @@ func codePageName(path string) string {
 		path = strings.ToLower(path)
 	}
 	return "encoding:" + path
+}
+
+// CodePages is [Values.CodePage] as it answers now, for any goroutine.
+func (v *Values) CodePages(usual archive.CodePage) func(path string) archive.CodePage {
+	var frozen Values
+	frozen.file.Texts = maps.Clone(v.file.Texts)
+	return func(path string) archive.CodePage { return frozen.CodePage(path, usual) }
 }

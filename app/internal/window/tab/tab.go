@@ -48,6 +48,7 @@ type Tab struct {
 	Source  *viewer.Source // of the contents as they are
 	Cache   *viewer.Cache
 
+	covering
 	hooks        Hooks
 	details      *details.Details
 	side         parts.Slot // the details, or in a level the selection's fields
@@ -62,7 +63,7 @@ type Tab struct {
 // New makes the page of an archive that is in the workspace, and becomes its observer.
 func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, hooks Hooks) *Tab {
 	c := &actions.Context{Services: services, Archive: a, NeedsAttention: func() { hooks.Show(a) }}
-	c.Visit = hooks.Visit
+	c.Visit, c.Run = hooks.Visit, a.Run
 	c.Banner, c.Status = parts.NewBanner(c.Dialogs), parts.NewStatusBar(a.Stop)
 	t := &Tab{Context: c, Cache: cache, hooks: hooks, side: parts.NewSlot(), sideWidth: remembered.DetailsWidth}
 	c.Stage = stage.New(a, c.Speaker, stage.Hooks{
@@ -130,6 +131,11 @@ func (t *Tab) Subject() *workspace.Archive { return t.Archive }
 
 // Shown implements [pages.Page].
 func (t *Tab) Shown() {
+	if t.onScreen = true; t.covered {
+		t.cover.Shown()
+		actions.NoticeOutsideChange(t.Context)
+		return
+	}
 	t.inFront = true
 	t.outer.Width = float32(t.Settings.Number(remembered.TreeWidth, 264))
 	parts.Rearrange(t.outer.Container)
@@ -142,6 +148,10 @@ func (t *Tab) Shown() {
 
 // Hidden implements [pages.Page].
 func (t *Tab) Hidden() {
+	if t.onScreen = false; t.covered {
+		t.cover.Hidden()
+		return
+	}
 	t.inFront = false
 	t.Settings.SetNumber(remembered.TreeWidth, float64(t.outer.Width))
 	t.Settings.SetNumber(t.sideWidth, float64(t.inner.Width))
@@ -150,13 +160,28 @@ func (t *Tab) Hidden() {
 }
 
 // TypedKey implements [pages.Page].
-func (t *Tab) TypedKey(key *fyne.KeyEvent) { t.Sidebar.TypedKey(key) }
+func (t *Tab) TypedKey(key *fyne.KeyEvent) {
+	if t.covered {
+		t.cover.TypedKey(key)
+	} else {
+		t.Sidebar.TypedKey(key)
+	}
+}
 
 // FocusSearch implements [pages.Searcher].
-func (t *Tab) FocusSearch() { t.Sidebar.FocusSearch() }
+func (t *Tab) FocusSearch() {
+	if t.covered {
+		t.cover.FocusSearch()
+	} else {
+		t.Sidebar.FocusSearch()
+	}
+}
 
 // Release implements [pages.Page]. It closes the archive.
 func (t *Tab) Release() {
+	if t.cover != nil {
+		t.cover.Release()
+	}
 	t.levelTask.Stop()
 	t.Stage.Release()
 	t.Cache.Clear()

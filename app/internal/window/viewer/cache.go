@@ -35,6 +35,16 @@ func (c *Cache) Clear() {
 	c.clips.dropAll(c)
 }
 
+// Keep stores a thumbnail under a number of the caller's, where no source outlives it.
+func (c *Cache) Keep(number int, thumbnail preview.Thumbnail) {
+	c.thumbnails.put(cacheKey{part: c, source: number}, thumbnail, thumbnail.Bytes())
+}
+
+// Kept finds it again.
+func (c *Cache) Kept(number int) (preview.Thumbnail, bool) {
+	return c.thumbnails.get(cacheKey{part: c, source: number})
+}
+
 // cacheKey is all that a rendering depends on.
 type cacheKey struct {
 	part   *Cache
