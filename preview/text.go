@@ -61,10 +61,15 @@ func NewText() *Text {
 
 // Set shows a text for reading. An edit under way is dropped.
 func (t *Text) Set(text string, editable bool) {
-	t.text, t.editable = text, editable
 	if !t.applying {
 		t.editor.Set(text, t.Syntax)
 	}
+	t.Update(text, editable)
+}
+
+// Update is Set for another version of the same text, and keeps the place in it.
+func (t *Text) Update(text string, editable bool) {
+	t.text, t.editable = text, editable
 	if !editable {
 		t.finder.with.Hide()
 	}
@@ -163,9 +168,7 @@ func (t *Text) closeEditor() {
 	}
 	t.editor.Writable, t.editor.Active = false, false
 	if t.Modified() {
-		top := t.editor.Top()
-		t.editor.Set(t.text, t.Syntax)
-		t.editor.SetTop(top)
+		t.editor.Update(t.text, t.Syntax)
 	}
 	t.ShowError(nil)
 }

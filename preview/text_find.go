@@ -39,7 +39,7 @@ func (t *Text) newFinder() (find, replace ui.Bar) {
 
 func (t *Text) newField(hint string) *ui.Entry {
 	field := ui.NewEntry(t.closeFinder)
-	field.PlaceHolder, field.Width, field.Wrapping = hint, 140, fyne.TextWrap(fyne.TextTruncateClip)
+	field.PlaceHolder, field.Width, field.Wrapping = hint, 190, fyne.TextWrap(fyne.TextTruncateClip)
 	field.OnF3 = func() { t.FindNext(ui.ShiftHeld()) }
 	return field
 }

@@ -91,6 +91,11 @@ func TestALongTextIsEditedWhole(t *testing.T) {
 	if text.text != "#"+strings.Replace(whole, "this is line 3000", ">this is line 3000", 1)+"#" {
 		t.Error("other than three characters changed")
 	}
+	text.editor.SetTop(1999)
+	text.Update(whole, true)
+	if got := rowsOf(&text.editor.Grid)[0]; got != "2000  this is line 2000" {
+		t.Errorf("another version shows from %q", got)
+	}
 }
 
 func TestFindingGoesRoundAndReplacingUndoes(t *testing.T) {

@@ -61,6 +61,15 @@ func (e *Editor) Set(text string, lex syntax.Lexer) {
 	e.SetQuery(e.query)
 }
 
+// Update shows another version of the text, at the same line.
+func (e *Editor) Update(text string, lex syntax.Lexer) {
+	top, line := e.Top(), e.buffer.LineAt(e.buffer.Caret())
+	e.Set(text, lex)
+	start, _ := e.buffer.Line(min(line, e.buffer.Lines()-1))
+	e.buffer.MoveTo(start, false)
+	e.SetTop(top)
+}
+
 // Text is the text as it has been edited.
 func (e *Editor) Text() string { return e.buffer.Text() }
 
@@ -80,11 +89,12 @@ func (e *Editor) CaretLine() int { return e.buffer.LineAt(e.buffer.Caret()) + 1 
 
 // BringCaret moves the caret to the top of the view, unless it is in view.
 func (e *Editor) BringCaret() {
-	top := int(e.Top())
-	if row := e.buffer.RowAt(e.buffer.Caret()); row < top || row > top+e.pageRows() {
-		e.buffer.MoveTo(e.buffer.PlaceAt(top, 0), false)
+	if !e.shows(e.buffer.RowAt(e.buffer.Caret())) {
+		e.buffer.MoveTo(e.buffer.PlaceAt(int(e.Top()), 0), false)
 	}
 }
+
+func (e *Editor) shows(row int) bool { return row >= int(e.Top()) && row < int(e.Top())+e.pageRows() }
 
 func (e *Editor) pageRows() int { return max(int(e.Size().Height/ui.RowHeight)-1, 1) }
 
@@ -159,7 +169,7 @@ func (e *Editor) ground(place int, colors theme.Palette) color.NRGBA {
 	match := sort.SearchInts(e.matches, place+1) - 1
 	switch {
 	case place >= start && place < end:
-		return theme.Fade(colors.Selection, 0x66)
+		return theme.Fade(colors.Selection, 0x50)
 	case match >= 0 && place < e.matches[match]+len(e.query.Text):
 		return theme.Fade(colors.Changed, 0x3c)
 	}

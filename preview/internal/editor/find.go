@@ -40,11 +40,11 @@ func (e *Editor) selectMatch(index int) {
 		e.hooks.Changed()
 		return
 	}
-	const context = 3 // rows
 	start := e.matches[index%len(e.matches)]
 	e.buffer.Select(start, start+len(e.query.Text))
-	row := int64(e.buffer.RowAt(start))
-	e.Reveal(row-context, row+context)
+	if row := e.buffer.RowAt(start); !e.shows(row) {
+		e.SetTop(int64(row - e.pageRows()/3))
+	}
 	e.update()
 }
 

@@ -126,7 +126,11 @@ func (b Bar) place(y, width float32) {
 		if stretches(control) {
 			given, spare, inset = need+max(spare, 0), 0, 4
 		}
-		Place(control, x+inset, y, given-inset, ControlHeight)
+		height := float32(ControlHeight)
+		if _, isField := control.(*Entry); isField { // which would scroll in less than it asks for
+			height = control.MinSize().Height
+		}
+		Place(control, x+inset, y-(height-ControlHeight)/2, given-inset, height)
 		if x += given; need > 0 {
 			x += groupGap
 		}

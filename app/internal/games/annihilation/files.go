@@ -82,7 +82,7 @@ var filesOf = asset.Memo[files]{Make: func(v *asset.View) files {
 	all := files{map[string][]file{}, map[string][]file{}}
 	for at, c := range v.Library() {
 		for _, e := range c.Entries() {
-			name := strings.ToLower(e.Name)
+			name := strings.ToLower(c.CodePage.Respell(e.Name, "")) // as definitions are read
 			all.byName[name] = append(all.byName[name], file{e, at})
 			all.byType[e.Type] = append(all.byType[e.Type], file{e, at})
 		}

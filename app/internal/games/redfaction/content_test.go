@@ -90,7 +90,7 @@ func TestTexturesAreFoundAsTheGameFindsThem(t *testing.T) {
 		}
 	}
 	links := fixture.Must(v.Links(t.Context()))
-	if got := names(links.Uses["crate.v3m"]); got != "beside.tga gone.tga? OWN.VBM stock.tga" {
+	if got := names(links.Uses["crate.v3m"]); got != "beside.tga OWN.VBM stock.tga gone.tga?" {
 		t.Errorf("the mesh uses %s", got)
 	}
 	if got := names(links.UsedBy["OWN.VBM"]); got != "crate.v3m user.v3m" {
@@ -171,5 +171,16 @@ func TestAnAnimationPlaysOnTheCharactersThatItFits(t *testing.T) {
 	}
 	if scene := fixture.Must(a.Models[0].Load(t.Context())); scene.Triangles() != 1 || scene.MissingTextures() != nil {
 		t.Errorf("the character has %d triangles, and lacks %q", scene.Triangles(), scene.MissingTextures())
+	}
+}
+
+func TestNamesAreFollowedInAnyCodePage(t *testing.T) {
+	c := fixture.Empty("vpp")
+	for name, data := range (sample.Files{"a.tbl": []byte("\"\xe4\xe0.tga\" \"\xff.tga\""), "ÿ.tga": nil}) {
+		fixture.Must(c.Add(archive.Entry{Name: name, Data: archive.FromBytes(data)}))
+	}
+	links := fixture.Must(sample.View(c.In("windows-1251")).Links(t.Context()))
+	if got := names(links.Uses["a.tbl"]); got != "я.tga да.tga?" {
+		t.Errorf("it uses %s", got)
 	}
 }

@@ -51,13 +51,14 @@ func companions(folder document.Folder, own string, _ *archive.Format) []asset.C
 }
 
 // files is the game's one name space: for each archive of a library, its entries by name in lower case.
+// The names are spelled in Windows-1252, as meshes, levels and tables are read.
 type files []map[string]*archive.Entry
 
 var filesOf = asset.Memo[files]{Make: func(v *asset.View) (all files) {
 	for _, c := range v.Library() {
 		named := make(map[string]*archive.Entry, len(c.Entries()))
 		for _, e := range c.Entries() {
-			named[strings.ToLower(e.Name)] = e // the later of two wins
+			named[strings.ToLower(c.CodePage.Respell(e.Name, ""))] = e // the later of two wins
 		}
 		all = append(all, named)
 	}
@@ -119,21 +120,27 @@ func storedName(name string) string {
 	return name
 }
 
-// refer resolves names, and lists each file once.
-func (f files) refer(names []string) (references []asset.Reference) {
+// refer resolves names, and lists each file once: those that are found, and then the others.
+func (f files) refer(names []string, page archive.CodePage) (references []asset.Reference) {
+	var lacking []asset.Reference
 	listed := map[string]bool{}
 	for _, name := range names {
-		stored := storedName(name)
+		stored := archive.CodePage("").Respell(storedName(name), page)
 		kind, _ := archive.FileType(stored)
 		r := asset.Reference{Key: stored, Name: stored, Type: kind, Archive: asset.Nowhere}
 		if found, at := f.find(name); found != nil {
 			r = asset.Refer(found[0], at, "")
 		}
 		r.How = cmp.Or(roles[extensionOf(name)], "file")
-		if key := strings.ToLower(r.Name); !listed[key] {
-			listed[key] = true
+		key := strings.ToLower(r.Name)
+		switch {
+		case listed[key]:
+		case r.Archive == asset.Nowhere:
+			lacking = append(lacking, r)
+		default:
 			references = append(references, r)
 		}
+		listed[key] = true
 	}
-	return references
+	return append(references, lacking...)
 }

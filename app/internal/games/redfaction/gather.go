@@ -28,8 +28,9 @@ func gather(ctx context.Context, v *asset.View, e *archive.Entry) (*asset.Bundle
 	if err != nil {
 		return nil, err
 	}
-	g := &gatherer{files: filesOf.Of(v), sought: map[string]bool{strings.ToLower(e.Name): true}}
-	g.Contents = vpp.Format.Variants[0].Empty()
+	name := v.CodePage.Respell(e.Name, "")
+	g := &gatherer{files: filesOf.Of(v), sought: map[string]bool{strings.ToLower(name): true}}
+	g.Contents = vpp.Format.Variants[0].Empty().In(v.CodePage)
 	if isStock(v.Name) {
 		g.stock = []int{0}
 	}
@@ -40,8 +41,8 @@ func gather(ctx context.Context, v *asset.View, e *archive.Entry) (*asset.Bundle
 	}
 	g.take(e)
 	// The game looks for these by the level's name.
-	g.takeIfThere(stemOf(e.Name) + "_text.tbl")
-	g.takeIfThere(stemOf(e.Name) + "_info.tbl")
+	g.takeIfThere(stemOf(name) + "_text.tbl")
+	g.takeIfThere(stemOf(name) + "_info.tbl")
 	for len(g.waiting) > 0 && ctx.Err() == nil {
 		user := g.waiting[0]
 		g.waiting = g.waiting[1:]
@@ -83,7 +84,7 @@ func (g *gatherer) seekAll(names []string, user *archive.Entry) {
 		found, at := g.files.find(name)
 		switch {
 		case found == nil:
-			g.Missing = append(g.Missing, asset.Lack{Name: stored, User: user.Name})
+			g.lack(stored, user)
 		case g.comesWithGame(name, found, at):
 			g.Stock++
 		default:
@@ -94,6 +95,10 @@ func (g *gatherer) seekAll(names []string, user *archive.Entry) {
 			g.takeMips(name)
 		}
 	}
+}
+
+func (g *gatherer) lack(name string, user *archive.Entry) {
+	g.Missing = append(g.Missing, asset.Lack{Name: archive.CodePage("").Respell(name, g.CodePage), User: user.Name})
 }
 
 // comesWithGame is false for a changed copy of a stock file in the level's own archive.
@@ -135,7 +140,7 @@ func (g *gatherer) seekClasses(table string, classes []string, user *archive.Ent
 			g.add(customTable)
 			g.seekAll(quotedFiles(record), customTable)
 		case stock != nil:
-			g.Missing = append(g.Missing, asset.Lack{Name: fmt.Sprintf("the class %q in %s", class, table), User: user.Name})
+			g.lack(fmt.Sprintf("the class %q in %s", class, table), user)
 		}
 	}
 }

@@ -42,7 +42,7 @@ func describeLevel(_ *asset.View, e *archive.Entry) (facts archive.Attrs) {
 		return nil
 	}
 	facts = facts.With("Title", level.Name).With("Author", level.Author).With("Saved", level.Date)
-	facts = facts.With("Version", strconv.Itoa(level.Version)).With("Objects", strconv.Itoa(len(level.Scene.Objects)))
+	facts = facts.With("Version", strconv.Itoa(level.Version))
 	if level.Problems != nil {
 		facts = facts.With("Left out", errors.Join(level.Problems...).Error())
 	}

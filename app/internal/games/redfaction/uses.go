@@ -26,7 +26,7 @@ func tableRow() *asset.Type {
 }
 
 func uses(v *asset.View, _ *archive.Contents, e *archive.Entry) []asset.Reference {
-	return filesOf.Of(v).refer(namers[e.Type](e))
+	return filesOf.Of(v).refer(namers[e.Type](e), v.CodePage)
 }
 
 func meshNames(e *archive.Entry) []string {

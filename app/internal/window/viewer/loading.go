@@ -105,10 +105,16 @@ func (l loading) showText(value asset.Text) {
 	pane, text := l.text(), value.Words
 	pane.Syntax = value.Syntax
 	pane.OnApply = func(edited string) { l.hooks.EditText(l.entry, edited, pane.ShowError) }
-	pane.Set(text, l.hooks.EditText != nil && l.source.Type(l.entry).SetWords != nil)
+	editable := l.hooks.EditText != nil && l.source.Type(l.entry).SetWords != nil
+	if editable && l.textKey == l.entry.Key {
+		pane.Update(text, editable)
+	} else {
+		pane.Set(text, editable)
+	}
+	l.textKey = l.entry.Key
 	l.hold(pane, func() {
 		if pane.Editing() {
-			pane.Set(text, false)
+			pane.Update(text, false)
 		}
 		pane.Stop()
 	}, nil)

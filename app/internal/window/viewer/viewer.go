@@ -40,6 +40,8 @@ type Viewer struct {
 	ahead   ahead
 	entry   *archive.Entry
 	casting casting
+	// textKey is that of the text last shown, whose place is kept through an edit, an undo or a save.
+	textKey string
 
 	picture   func() *preview.Picture
 	sound     func() *soundView
