@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -112,6 +113,14 @@ func (p *Picture) Shown() (sequence string, frame int) {
 		return p.frames()[0].Sequence, 0
 	}
 	return p.frames()[0].Sequence, p.frame + 1
+}
+
+// ShowSequence goes to the sequence of a name, if there is one.
+func (p *Picture) ShowSequence(name string) {
+	at := slices.IndexFunc(p.sequences, func(frames []picture.Frame) bool { return frames[0].Sequence == name })
+	if at >= 0 && at != p.sequence && name != "" {
+		p.sequenceChoice.Select(at)
+	}
 }
 
 func (p *Picture) toggleOrigin() {

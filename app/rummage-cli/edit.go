@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -48,6 +49,9 @@ func edits(command *cobra.Command, change func(ctx context.Context, e *editing, 
 		err := change(ctx, e, args)
 		if err == nil {
 			e.found, err = content.Review(ctx, e.view, e.draft)
+		}
+		if errors.Is(err, asset.ErrNoPalette) {
+			err = fmt.Errorf("%w (--palette gives it)", err)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", file.Path, err)

@@ -82,9 +82,6 @@ func replaceCommand() *cobra.Command {
 		if errors.Is(err, asset.ErrMismatch) {
 			err = fmt.Errorf("%w (--raw takes any bytes)", err)
 		}
-		if errors.Is(err, asset.ErrNoPalette) {
-			err = fmt.Errorf("%w (--palette gives it)", err)
-		}
 		if err != nil {
 			return fmt.Errorf("%s cannot replace %s: %w", args[1], label, err)
 		}

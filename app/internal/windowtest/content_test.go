@@ -1,6 +1,7 @@
 package windowtest
 
 import (
+	"image"
 	"image/color"
 	"testing"
 
@@ -37,6 +38,23 @@ func TestThePaletteIsAskedForOnce(t *testing.T) {
 		u.open(u.file("mods/second.ufo", hpiOf("anims", "glow.gaf", sprite)))
 		u.drop(u.at("glow.gaf"), green)
 		u.sees("1 unsaved change")
+	})
+}
+
+func TestADropGoesToTheSequenceThatShowsAndStaysWithIt(t *testing.T) {
+	act(t, func(u *user) {
+		p := &picture.Picture{}
+		for _, name := range []string{"Walking", "Dying"} {
+			p.Frames = append(p.Frames, picture.Frame{Sequence: name, Mips: []*image.NRGBA{pt.Flat(4, 4, sample.Yellow)}})
+		}
+		u.file("palette.hpi", hpiOf("palettes", "palette.pal", append([]byte{0, 0, 0, 0, 9}, make([]byte, 1019)...)))
+		u.open(u.file("a.ufo", hpiOf("anims", "man.gaf", fixture.Must(gaf.Encode(p, color.Palette{color.Black, sample.Yellow})))))
+		u.click("man.gaf", "Walking")
+		u.press("Down", "Down", "Return")
+		u.drop(u.at("man.gaf"), u.file("new.png", fixture.Plain(sample.Green)))
+		u.sees("the sequence Dying")
+		u.sees("After")
+		u.lacks("Walking")
 	})
 }
 

@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
@@ -11,6 +12,9 @@ const tabWidth = 4
 // Wrap is the number of bytes of text that go on a row: whole words if it can,
 // and at least one character.
 func Wrap(text string, columns int) int {
+	if len(text) <= columns && !strings.Contains(text, "\t") { // no other character has more columns than bytes
+		return len(text)
+	}
 	column, afterSpace := 0, 0
 	for i := 0; i < len(text); {
 		char, size := rune(text[i]), 1

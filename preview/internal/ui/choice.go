@@ -31,13 +31,16 @@ func (c *Choice) SetOptions(options []string, selected int) {
 	c.Refresh()
 }
 
+// Select chooses an option as the user would.
+func (c *Choice) Select(index int) {
+	c.SetOptions(c.options, index)
+	c.onChosen(index)
+}
+
 func (c *Choice) open() {
 	items := make([]*fyne.MenuItem, len(c.options))
 	for i, option := range c.options {
-		items[i] = fyne.NewMenuItem(option, func() {
-			c.SetOptions(c.options, i)
-			c.onChosen(i)
-		})
+		items[i] = fyne.NewMenuItem(option, func() { c.Select(i) })
 		items[i].Checked = i == c.selected
 	}
 	driver := fyne.CurrentApp().Driver()

@@ -202,6 +202,9 @@ func (s *Stage) switchTo(wanted showing, pane fyne.CanvasObject, leave func()) b
 
 func (s *Stage) showEntry(e *archive.Entry) {
 	wanted := showing{s.source, e, s.effectiveMode()}
+	if s.showing.entry != nil && s.showing.entry.Key == e.Key {
+		defer s.keepSequence(s.Sequence().Name)
+	}
 	switch wanted.mode {
 	case workspace.InLevel:
 		s.showLevel(e.Key)
@@ -340,6 +343,12 @@ func (s *Stage) Sequence() (shown asset.Sequence) {
 		shown.Name, shown.Frame = pane.Shown()
 	}
 	return shown
+}
+
+// keepSequence stays with a sequence through a change, so that the change is what shows.
+func (s *Stage) keepSequence(name string) {
+	s.Audible(true).PreferSequence(name)
+	s.Audible(false).PreferSequence(name)
 }
 
 // ApplyTyping makes typing that was not applied a change, which can be undone, rather than lose it.

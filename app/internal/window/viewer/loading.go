@@ -66,6 +66,7 @@ func (l loading) showPicture(value asset.Picture) {
 		pane.Update(value.Picture)
 	} else {
 		pane.Set(value.Picture)
+		pane.ShowSequence(l.wanted.sequence)
 	}
 	l.hold(pane, pane.Stop, pane.Toggle)
 }

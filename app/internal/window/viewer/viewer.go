@@ -62,6 +62,7 @@ type Viewer struct {
 }
 
 type wishes struct {
+	sequence                     string
 	play, audition, walked, edit bool
 	withGrid                     func(*grid.Grid)
 }
@@ -150,6 +151,9 @@ func (v *Viewer) Edit() {
 		v.Editor().Edit()
 	}
 }
+
+// PreferSequence names the sequence that the picture which is loading starts with, if it has it.
+func (v *Viewer) PreferSequence(name string) { v.wanted.sequence = name }
 
 // Track is the sound that is picked, of an entry that has several.
 func (v *Viewer) Track() int {
