@@ -54,7 +54,7 @@ func TestADropGoesToTheSequenceThatShowsAndStaysWithIt(t *testing.T) {
 		u.drop(u.at("man.gaf"), u.file("new.png", fixture.Plain(sample.Green)))
 		u.sees("the sequence Dying")
 		u.sees("After")
-		u.lacks("Walking")
+		u.seesNo("Walking")
 	})
 }
 
