@@ -83,7 +83,7 @@ func replaceEverywhereCommand(w *Window) *command.Command {
 
 func discFaceCommand(w *Window) *command.Command {
 	isDisc := func(t *tab.Tab) bool { return t.Cover() != nil }
-	return w.onTab("Whole game or the disc's files", "Ctrl+Shift+G", func(t *tab.Tab) { t.SetCovered(!t.Covered()) }, isDisc)
+	return w.onTab("Whole game or the disc's files", "Ctrl+6", func(t *tab.Tab) { t.SetCovered(!t.Covered()) }, isDisc)
 }
 
 // routeToGames has the commands that suit a whole game act on the one in front.
@@ -129,8 +129,8 @@ func routeToGames(w *Window) {
 	route("Unfold all", func(b browser) { b.Sidebar.SetAllOpen(true) }, always)
 	route("Fold all", func(b browser) { b.Sidebar.SetAllOpen(false) }, always)
 	route("Tiles or table", func(b browser) { b.Results.ToggleView() }, listing)
-	route("Larger tiles", func(b browser) { b.Results.StepTileSize(1) }, tiles)
-	route("Smaller tiles", func(b browser) { b.Results.StepTileSize(-1) }, tiles)
+	route("Zoom in", func(b browser) { b.Results.StepTileSize(1) }, tiles)
+	route("Zoom out", func(b browser) { b.Results.StepTileSize(-1) }, tiles)
 	route("Play or pause", func(b browser) { b.Results.Viewer.Toggle() }, previewing)
 	for _, mode := range []workspace.Mode{workspace.Preview, workspace.Hex} {
 		route(string(mode), func(b browser) { b.Results.SetMode(mode) }, one)
