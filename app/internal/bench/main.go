@@ -48,6 +48,7 @@ var rows = []row{
 	{"export", (*bench).export},
 	{"edit", (*bench).edit},
 	{"level", (*bench).level},
+	{"fields", (*bench).fields},
 	{"discs", (*bench).discs},
 	{"rvz", (*bench).rvz},
 	{"scenery", (*bench).scenery},

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/games/evilengine/layout"
@@ -119,6 +120,58 @@ func TestACopyHasItsOwnIDAndARenameTakesThePartnerAlong(t *testing.T) {
 		copied := sheetOf(u.saved("town.HIP"), "door_2")
 		if copied.Uint("own_id") != hip.NameID("door_2") || copied.Uint("model") != hip.NameID("plank") {
 			t.Errorf("the copy is %08X, with the model %08X", copied.Uint("own_id"), copied.Uint("model"))
+		}
+	})
+}
+
+func TestFlagsChoicesColoursAndParametersHaveTheirEditors(t *testing.T) {
+	inTown(t, "town.HIP", func(u *user) {
+		u.click("switch")
+		u.onField("visibility")
+		u.click("No shadow")
+		u.onField("motion type")
+		u.enter("orbit")
+		u.onField("tint")
+		u.rightClick(u.at("Tint"))
+		u.click("Type the colour in hex")
+		u.answer("#FF0033")
+		u.onField("parameter[1]")
+		u.click("number")
+		u.press("Return")
+		u.answer("door")
+		u.sees("on Press, send Invisible to door with 0, door")
+
+		const noShadow, orbit = 64, 1
+		button := sheetOf(u.saved("town.HIP"), "switch")
+		if button.Uint("visibility")&noShadow == 0 || button.Uint("motion.type") != orbit ||
+			button.Float("tint.b") != 0.2 || button.Uint("link[0].parameter[1]") != hip.NameID("door") {
+			t.Errorf("the switch is % X", button.Bytes())
+		}
+	})
+}
+
+func TestTheGridFollowsADragAndTheLevelFollowsTheGrid(t *testing.T) {
+	inTown(t, "town.HIP", func(u *user) {
+		u.click("door")
+		u.enterLevel()
+		before := u.upwardArrow()
+		target, event := under[fyne.Draggable](u, before)
+		target.(desktop.Mouseable).MouseDown(&desktop.MouseEvent{PointEvent: event, Button: desktop.MouseButtonPrimary})
+		event.Position.Y += 10
+		target.Dragged(&fyne.DragEvent{PointEvent: event, Dragged: fyne.NewDelta(0, 10)})
+		u.waitToSee("-0.")
+		u.seesTitle("town.HIP") // it is no edit yet
+		target.DragEnd()
+		u.wait()
+		if u.upwardArrow() == before {
+			t.Fatal("the door has not moved")
+		}
+
+		u.onField("position")
+		u.press("Right")
+		u.enter("0")
+		if now := u.upwardArrow(); now != before {
+			t.Errorf("the handle is at %v, not back at %v", now, before)
 		}
 	})
 }

@@ -14,6 +14,14 @@ import (
 	"rummage/preview"
 )
 
+// enterLevel waits for the first picture, which is drawn once the pane's size is known.
+func (u *user) enterLevel() {
+	u.Helper()
+	u.press("Ctrl+L")
+	u.native.Canvas().Capture()
+	u.wait()
+}
+
 // upwardArrow finds the handle that moves along Y, by its colour.
 func (u *user) upwardArrow() fyne.Position {
 	u.Helper()
@@ -49,8 +57,7 @@ func placeOf(c *archive.Contents, name string) [3]float32 {
 func TestADragInTheLevelIsOneEditThatIsSavedAndUndone(t *testing.T) {
 	inTown(t, "town.HIP", func(u *user) {
 		u.click("door")
-		u.press("Ctrl+L")
-		u.seesColours(magenta)
+		u.enterLevel()
 		before := u.upwardArrow()
 		u.pullDown()
 		u.sees("Move door: done. Ctrl+Z undoes it.")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -117,7 +118,9 @@ func (g *Grid) edit(r row, cell int, typed string) {
 	switch editor := g.editorOf(f); {
 	case editor == form.Locked || g.subject.Apply == nil:
 	case r.kind == flagRow:
-		g.flip(form.BitPath(f.Path, r.bit), r.label, (uint32(f.Number)&^f.MixedBits)>>r.bit&1 != 0)
+		b := r.boxes[cell]
+		on, mixed := b.state(f)
+		g.flip(form.BitPath(f.Path, b.bit), b.label, on && !mixed)
 	case editor == form.Switch:
 		g.flip(f.Path, r.label, f.Number != 0 && !f.Mixed)
 	case editor == form.OneOf:
@@ -213,7 +216,7 @@ func copyItem(label, text string) *fyne.MenuItem {
 
 func savedText(r row) string {
 	var values []string
-	for _, f := range r.fields {
+	for _, f := range slices.Compact(slices.Clone(r.fields)) { // a row of flags repeats one field
 		if f.Changed {
 			values = append(values, f.Was)
 		} else {

@@ -159,7 +159,7 @@ func (g *Grid) filterKey(key *fyne.KeyEvent) {
 }
 
 func (g *Grid) rebuild() {
-	g.rows = flatten(g.subject.Form, g.filter.Text, g.toggled)
+	g.rows = flatten(g.subject.Form, g.filter.Text, g.toggled, g.sheet.Size().Width)
 	g.sheet.fill()
 }
 

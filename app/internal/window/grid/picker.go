@@ -80,15 +80,28 @@ func (g *Grid) pick(r row, cell int, options []option, typed string, accept func
 	p.popUp = widget.NewPopUp(body, g.canvas())
 
 	at, size := g.sheet.cellAt(g.find(r.id), cell)
-	height := float32(max(min(len(options), mostRows), 2))*parts.RowHeight + searchHeight
+	at = g.sheet.absolute(at)
+	wanted := float32(max(min(len(options), mostRows), 2))*parts.RowHeight + searchHeight
+	y, height := besideRow(at.Y, wanted, g.canvas().Size().Height)
 	p.popUp.Resize(fyne.NewSize(max(size.Width, leastWidth), height))
-	p.popUp.ShowAtPosition(g.sheet.absolute(at).AddXY(0, size.Height))
+	p.popUp.ShowAtPosition(fyne.NewPos(at.X, y))
 	p.narrow("")
 	p.showCurrent(r.fields[cell])
 	g.focus(p.search)
 	for _, char := range typed {
 		p.search.TypedRune(char)
 	}
+}
+
+// besideRow places a list under a row, or over it where there is much more room, so that the row stays in sight.
+func besideRow(rowTop, wanted, windowHeight float32) (y, height float32) {
+	const margin, enough = 4, 200
+	below := windowHeight - rowTop - parts.RowHeight - margin
+	if below >= min(wanted, enough) {
+		return rowTop + parts.RowHeight, min(wanted, below)
+	}
+	height = min(wanted, rowTop-margin)
+	return rowTop - height, height
 }
 
 func (p *picker) showCurrent(f *form.Field) {

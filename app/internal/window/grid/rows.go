@@ -2,7 +2,6 @@ package grid
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
@@ -31,7 +30,7 @@ type row struct {
 	changed        bool
 
 	fields []*form.Field // one for each cell
-	bit    int           // of a flag
+	boxes  []box         // of a row of flags, one for each cell
 	list   *form.List    // that a group can add to, or that the row is an item of
 	item   int
 }
@@ -43,13 +42,14 @@ type flattener struct {
 	form    *form.Form
 	words   []string
 	toggled map[string]bool
+	width   float32
 	rows    []row
 }
 
 const gapsTitle = "Bytes not explained"
 
-func flatten(f *form.Form, filter string, toggled map[string]bool) []row {
-	t := &flattener{form: f, words: strings.Fields(strings.ToLower(filter)), toggled: toggled}
+func flatten(f *form.Form, filter string, toggled map[string]bool, width float32) []row {
+	t := &flattener{form: f, words: strings.Fields(strings.ToLower(filter)), toggled: toggled, width: width}
 	for _, group := range f.Groups {
 		t.group(group)
 	}
@@ -86,6 +86,11 @@ func (t *flattener) group(group form.Group) {
 		if f := &t.form.Fields[at]; f.Group == group.Title {
 			fields = append(fields, f)
 		}
+	}
+	isPosition := func(f *form.Field) bool { return f.Label == "position" && f.List == "" }
+	if at := slices.IndexFunc(fields, isPosition); at > 0 { // it is looked for first, wherever it is stored
+		position := prefix(fields[at:], isPosition)
+		fields = slices.Concat(position, fields[:at], fields[at+len(position):])
 	}
 	r := row{kind: groupRow, id: "group " + group.Title, label: group.Title, changed: anyChanged(fields)}
 	for at := range t.form.Lists {
@@ -152,24 +157,6 @@ func (t *flattener) values(fields []*form.Field, depth int, under string) {
 		case first.Editor == form.Flags:
 			t.over(r, first.Choices != nil, t.matches(texts...), func() { t.flags(first, depth+1, under) })
 		case t.matches(texts...):
-			t.rows = append(t.rows, r)
-		}
-	}
-}
-
-// flags lists the bits that have names, or all of them if none has.
-func (t *flattener) flags(f *form.Field, depth int, under string) {
-	named := f.Choices
-	if named == nil && len(t.words) == 0 {
-		for bit := range 8 * f.Size {
-			named = append(named, form.Choice{Value: 1 << bit, Words: fmt.Sprintf("bit %d (0x%X)", bit, 1<<bit)})
-		}
-	}
-	for _, choice := range named {
-		r := row{kind: flagRow, depth: depth, label: capital(choice.Words), fields: []*form.Field{f}}
-		r.bit = bits.TrailingZeros32(choice.Value)
-		r.id = form.BitPath(f.Path, r.bit)
-		if t.matches(under, f.Label, choice.Words) {
 			t.rows = append(t.rows, r)
 		}
 	}

@@ -147,10 +147,10 @@ func (v *spotView) arrange(size fyne.Size) {
 	if s.boxed && s.action != nothing {
 		v.box.FillColor = colors.Hover
 	}
-	if s.boxed && s.focused {
+	if s.focused {
 		v.box.StrokeColor, v.box.StrokeWidth = colors.Accent, 1
 	}
-	control.ShowIf(s.boxed || s.swatch.A != 0, v.box)
+	control.ShowIf(s.boxed || s.focused || s.swatch.A != 0, v.box)
 	control.Place(v.box, 0, 2, size.Width, size.Height-4)
 
 	v.icon.Resource = s.icon

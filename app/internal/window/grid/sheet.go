@@ -38,7 +38,7 @@ func (s *sheet) CreateRenderer() fyne.WidgetRenderer {
 		Arrange: func(size fyne.Size) {
 			s.scroll.Resize(size)
 			s.lines.Resize(size)
-			s.fill()
+			s.grid.rebuild() // the width sets how many flags stand abreast
 		},
 	}
 }
@@ -192,7 +192,8 @@ func (s *sheet) TypedKey(key *fyne.KeyEvent) {
 
 func (s *sheet) keyOnRow(key fyne.KeyName, index int, shifted bool) {
 	g := s.grid
-	r, cell := g.rows[index], g.cursor.cell
+	r := g.rows[index]
+	cell := max(min(g.cursor.cell, len(r.fields)-1), 0) // a row of flags has fewer in a narrower pane
 	switch key {
 	case fyne.KeyLeft, fyne.KeyRight:
 		forward := key == fyne.KeyRight

@@ -3,6 +3,9 @@ package grid
 import (
 	"image/color"
 	"math"
+	"strconv"
+	"strings"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
@@ -44,25 +47,54 @@ type spot struct {
 }
 
 const (
-	iconSize  = 16
-	iconRoom  = 20
-	indent    = 12
-	cellGap   = 3
-	textInset = 5
-	widestRow = 640
-	various   = "various"
+	iconSize    = 16
+	iconRoom    = 20
+	indent      = 12
+	cellGap     = 3
+	textInset   = 5
+	widestRow   = 640
+	leastNumber = 40 // the width that a cell keeps for its value before it names its part
+	various     = "various"
 )
 
-// columns is where the values start and end in a row of some width.
-func columns(width float32) (start, end float32) {
-	const scrollBar = 8
+// columns is where the values start and end in a row of some width. In a narrow one, several cells take room
+// from their label.
+func columns(width float32, cells int) (start, end float32) {
+	const scrollBar, goodCell, leastLabel, widestLabel = 8, 76, 100, 210
 	width = min(width-scrollBar, widestRow)
-	return min(max(width*0.36, 104), 210), width - iconRoom
+	end = width - iconRoom
+	return max(min(width*0.47, widestLabel, end-float32(cells)*goodCell), leastLabel), end
+}
+
+var ruler = sync.OnceValue(func() *control.Label { return control.NewLabel(control.Normal) })
+
+func textWidth(text string) float32 {
+	ruler().Text = text
+	return ruler().TextWidth()
+}
+
+// fitted drops the decimals of a number that there is no room for.
+func fitted(shown string, room float32) string {
+	digits := strings.TrimRight(shown, "°% s")
+	n, err := strconv.ParseFloat(digits, 64)
+	_, decimals, _ := strings.Cut(digits, ".")
+	if err != nil || strings.Contains(digits, "e") {
+		return shown
+	}
+	unit := shown[len(digits):]
+	for kept := len(decimals) - 1; kept >= 0 && textWidth(shown) > room; kept-- {
+		shown = strconv.FormatFloat(n, 'f', kept, 64) + unit
+	}
+	return shown
+}
+
+func (g *Grid) hasCursor(r row, cell int) bool {
+	return g.sheet.focused && g.cursor == place{r.id, cell}
 }
 
 // spots lays a row out. One that is active, under the pointer or the cursor, shows what can be done to it.
 func (g *Grid) spots(r row, width float32, active bool) []spot {
-	start, end := columns(width)
+	start, end := columns(width, len(r.fields))
 	x := 4 + float32(r.depth)*indent
 	var spots []spot
 	if r.foldable {
@@ -86,8 +118,7 @@ func (g *Grid) spots(r row, width float32, active bool) []spot {
 			label.tone = control.Normal
 		}
 	case flagRow:
-		label.x, label.action, start = label.x-indent, editing, end
-		label.tone, label.icon = control.Normal, flagIcon(r)
+		return g.flagSpots(r)
 	case gapRow:
 		rest = []spot{{x: start + textInset, width: end - start, text: r.detail, tone: control.Muted}}
 	case valueRow:
@@ -141,11 +172,6 @@ func itemSpots(r row, x float32) []spot {
 	return spots
 }
 
-func flagIcon(r row) fyne.Resource {
-	f := r.fields[0]
-	return checkIcon(uint32(f.Number)>>r.bit&1 != 0, f.MixedBits>>r.bit&1 != 0)
-}
-
 func checkIcon(on, mixed bool) fyne.Resource {
 	switch {
 	case mixed:
@@ -180,9 +206,13 @@ func (g *Grid) valueSpots(r row, start, end float32) []spot {
 	for cell, f := range r.fields {
 		s := g.cellSpot(f)
 		s.x, s.width, s.cell = start+float32(cell)*width, width-cellGap, cell
-		s.focused = g.sheet.focused && g.cursor == place{r.id, cell}
-		if s.width > 56+7*float32(len(f.Part)) {
-			s.part = f.Part
+		s.focused = g.hasCursor(r, cell)
+		room := s.width - textInset - cellGap
+		if partRoom := 7*float32(len(f.Part)) + 4; f.Part != "" && room-partRoom > leastNumber {
+			s.part, room = f.Part, room-partRoom
+		}
+		if f.Kind == "f32" && !f.IsAsset {
+			s.text = fitted(s.text, room)
 		}
 		spots = append(spots, s)
 	}

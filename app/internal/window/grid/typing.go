@@ -63,7 +63,7 @@ func (t *typing) follow() {
 		t.close()
 		return
 	}
-	start, end := columns(g.sheet.Size().Width)
+	start, end := columns(g.sheet.Size().Width, len(g.rows[index].fields))
 	at, size := g.sheet.cellAt(index, t.at.cell)
 	if t.at.cell == wholeRow {
 		at.X, size.Width = start, end-start
