@@ -28,7 +28,7 @@ An angle may be given in degrees, as yaw=90deg, and one flag by its name, as vis
 
 Lists, such as the links, are changed in the same way, in the order given:
 
-  link=add         a blank one at the end, which is then link[last]
+  link=add         a new one at the end, which is then link[last]
   link[2]=remove
   link[2]=repeat   a copy after it
   link[2]=move:0`,

@@ -94,7 +94,7 @@ func (a assets) field(s *layout.Sheet, f *layout.Field) form.Field {
 	case layout.F32:
 		a.describeFloat(&out, f, bits)
 	default:
-		describeInteger(&out, f, bits, s.Game)
+		a.describeInteger(&out, f, bits, s.Game)
 	}
 	switch {
 	case f.Locked:
@@ -151,13 +151,13 @@ func (a assets) describeFloat(out *form.Field, f *layout.Field, bits uint32) {
 	}
 }
 
-func describeInteger(out *form.Field, f *layout.Field, bits uint32, game string) {
+func (a assets) describeInteger(out *form.Field, f *layout.Field, bits uint32, game string) {
 	n := int64(bits)
 	if unused := 64 - 8*f.Size; f.Kind.Signed() {
 		n = n << unused >> unused
 	}
 	out.Number, out.Value = float64(n), strconv.FormatInt(n, 10)
-	out.Typed, out.Choices = out.Value, choices(f, game)
+	out.Typed, out.Choices = out.Value, a.choices(f, game)
 	switch f.Meaning {
 	case layout.Switch:
 		out.Editor = form.Switch
@@ -184,9 +184,12 @@ func describeInteger(out *form.Field, f *layout.Field, bits uint32, game string)
 	}
 }
 
-func choices(f *layout.Field, game string) []form.Choice {
-	if f.Meaning == layout.Event {
+func (a assets) choices(f *layout.Field, game string) []form.Choice {
+	switch {
+	case f.Meaning == layout.Event:
 		return events(game)
+	case f.Path == "pickup_kind":
+		return a.pickupKinds()
 	}
 	var all []form.Choice
 	for _, name := range f.Names {

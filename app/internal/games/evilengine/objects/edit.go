@@ -34,7 +34,7 @@ func Edit(library []*archive.Contents, key string, edits []form.Edit) error {
 func (a assets) apply(s *layout.Sheet, edit form.Edit) error {
 	switch edit.Verb {
 	case form.Add:
-		return s.Append(edit.Path)
+		return add(s, edit.Path)
 	case form.Repeat:
 		return s.Repeat(edit.Path, edit.Item)
 	case form.Remove:
@@ -48,6 +48,17 @@ func (a assets) apply(s *layout.Sheet, edit form.Edit) error {
 	}
 	if err := a.set(s, f, bit, edit.Value); err != nil {
 		return &form.Refusal{Path: edit.Path, Value: edit.Value, Why: err}
+	}
+	return nil
+}
+
+// add aims a new link or step at the object itself, so that it does not lead nowhere while it is filled in.
+func add(s *layout.Sheet, list string) error {
+	if err := s.Append(list); err != nil {
+		return err
+	}
+	if target := s.Field(layout.ItemPath(list, s.Count(list)-1) + ".target"); target != nil {
+		return s.SetBits(target, s.Uint("own_id"))
 	}
 	return nil
 }
@@ -114,7 +125,7 @@ func (a assets) parse(s *layout.Sheet, f *layout.Field, bit uint32, text string)
 	case f.Meaning == layout.Tag && isTag(text):
 		return tagBits(text, s.Bits(f)), nil
 	}
-	for _, choice := range choices(f, s.Game) {
+	for _, choice := range a.choices(f, s.Game) {
 		if f.Meaning != layout.Bits && layout.PathWord(choice.Words) == layout.PathWord(text) {
 			return choice.Value, nil
 		}

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"rummage/app/internal/asset/form"
+	"rummage/app/internal/games/evilengine/layout"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/hip/object"
@@ -98,6 +99,26 @@ func named(c *archive.Contents, matches func(name string) bool) []string {
 		}
 	}
 	return keys
+}
+
+// pickupKinds lists the rows of the game's table of pickups, each by its model's name. The table is in boot.HIP.
+func (a assets) pickupKinds() []form.Choice {
+	var kinds []form.Choice
+	for _, c := range a {
+		at := slices.IndexFunc(c.Entries(), func(e *archive.Entry) bool { return e.Type == "PICK" })
+		if at < 0 {
+			continue
+		}
+		table, err := layout.Read(c, c.Entries()[at])
+		if err != nil {
+			continue
+		}
+		for item, model := range table.IDs("row") {
+			kind := table.Uint(layout.ItemPath("row", item) + ".pickup_kind")
+			kinds = append(kinds, form.Choice{Value: kind, Words: nameOf(a.target(model))})
+		}
+	}
+	return kinds
 }
 
 // EventName is a game's name for an event, or "event 900".

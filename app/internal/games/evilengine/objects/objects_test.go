@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"rummage/app/internal/asset/form"
+	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
 )
@@ -120,7 +121,7 @@ func TestLinksInWords(t *testing.T) {
 		"link[1].parameter[0]=0,5", "link[1].parameter[1]=crate", "link[1].parameter[2]=int:3", "link[1].argument=timer")
 	want := []string{
 		"on Press, send Run to timer",
-		"on event 900 from exit, send Play to nothing with 0.5, crate, int:3 and the argument timer",
+		"on event 900 from exit, send Play to button with 0.5, crate, int:3 and the argument timer",
 	}
 	if diff := cmp.Diff(want, f.List("link").Items); diff != "" {
 		t.Error(diff)
@@ -134,6 +135,20 @@ func TestAChoiceBringsItsOwnFields(t *testing.T) {
 	f := describe(t, newLibrary(t), "button", "motion.type=mechanism", "motion.turn_angle=45°")
 	if angle := f.Field("motion.turn_angle"); angle.Value != "45" || f.Field("motion.home.x") != nil {
 		t.Errorf("a mechanism turns by %s", angle.Value)
+	}
+}
+
+func TestAPickupsKindIsChosenFromTheGamesTable(t *testing.T) {
+	library := newLibrary(t)
+	fixture.Must(library[0].Add(archive.Entry{Name: "prize", Type: "PKUP", Data: archive.FromBytes(make([]byte, 92))}))
+	if kind := describe(t, library, "prize").Field("pickup_kind"); kind.Editor != form.Typing {
+		t.Errorf("with no table it is %+v", kind)
+	}
+	fixture.Must(library[1].Add(archive.Entry{Name: "kinds", Type: "PICK", Data: archive.FromBytes(make([]byte, 8))}))
+	fixture.Check(set(library[1:], "kinds", "+row", "row[0].pickup_kind=77", "row[0].model=crate"))
+	kind := describe(t, library, "prize", "pickup_kind=crate").Field("pickup_kind")
+	if kind.Editor != form.OneOf || kind.Value != "77" || kind.Shown != "crate" {
+		t.Errorf("with the table it is %+v", kind)
 	}
 }
 
