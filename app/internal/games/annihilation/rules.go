@@ -35,8 +35,11 @@ var fixes = plain.FixesWith(map[asset.Code]asset.Fix{
 
 var little = binary.LittleEndian
 
-// checkType finds what the games have no reader for.
-func checkType(_ *asset.View, e *archive.Entry) (notes asset.Notes) {
+// checkType finds what the game has no reader for.
+func checkType(v *asset.View, e *archive.Entry) (notes asset.Notes) {
+	if !isFirstGame(v) {
+		return nil
+	}
 	switch e.Type {
 	case "ogg", "flac", "aiff", "aif", "aifc":
 		notes.Warn("foreign-type", e.Key, "the game reads no %s: add it as the type wav", strings.ToUpper(e.Type))
