@@ -64,7 +64,8 @@ func TestClipPlaysByTheClockAndNothingDrawsAtRest(t *testing.T) {
 }
 
 func TestTheListLeavesOffOnlyAWordThatMostNamesStartWith(t *testing.T) {
-	for names, want := range map[string]string{"crab_walk crab_run jump": "crab_", "crab_walk": "", "a_up b_up c_up": ""} {
+	cases := map[string]string{"crab_walk crab_run jump": "crab_", "crab_walk": "", "a_up b_up c_up": ""}
+	for names, want := range cases {
 		var clips []*model.Clip
 		for name := range strings.FieldsSeq(names) {
 			clips = append(clips, &model.Clip{Name: name})
