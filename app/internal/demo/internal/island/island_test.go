@@ -2,12 +2,16 @@ package island
 
 import (
 	"image"
+	"slices"
 	"testing"
 
+	"rummage/formats/archive"
 	"rummage/formats/hip"
 	"rummage/formats/hip/object"
 	"rummage/formats/rw/clump"
 )
+
+func isMotion(e *archive.Entry) bool { return e.Type == "ANIM" || e.Type == "ALST" }
 
 func TestEverythingThatTheLevelNamesIsThere(t *testing.T) {
 	draft := hip.Format.Variants[0].Empty()
@@ -16,11 +20,8 @@ func TestEverythingThatTheLevelNamesIsThere(t *testing.T) {
 		t.Fatal(err)
 	}
 	links := 0
-	for _, e := range draft.Entries() {
+	for _, e := range slices.DeleteFunc(slices.Clone(draft.Entries()), isMotion) {
 		data, _ := e.Data.Bytes()
-		if e.Type == "ANIM" || e.Type == "ALST" {
-			continue
-		}
 		if !object.Is(e.Type) {
 			names, err := clump.TextureNames(data)
 			if err != nil {
