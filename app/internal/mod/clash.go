@@ -68,6 +68,18 @@ func (c Clash) String() string {
 	return fmt.Sprintf("%s and %s clash over %s; %s wins", earlier, last, c.Subject(), last)
 }
 
+// Distinct is the clashes without that over a sound's row in its table, where the sound itself clashes.
+func (c *Combined) Distinct() []Clash {
+	listed := map[subject]bool{}
+	for _, clash := range c.Clashes {
+		listed[subject{clash.File, clash.Key, clash.Row}] = true
+	}
+	return slices.DeleteFunc(slices.Clone(c.Clashes), func(clash Clash) bool {
+		shown := clash.Sides[len(clash.Sides)-1].Entry
+		return shown != nil && shown.Key == clash.Row && listed[subject{file: clash.File, key: clash.Row}]
+	})
+}
+
 // ownOutcome is one that no other mod has.
 func ownOutcome(m *Mod) string { return fmt.Sprintf("%p", m) }
 

@@ -15,7 +15,7 @@ import (
 type Combined struct {
 	Game    *Game
 	Clashes []Clash
-	Notes   asset.Notes // with one for each clash
+	Notes   asset.Notes // with one for each distinct clash
 
 	now      *Game               // but for the archives that are being merged into
 	merging  map[string]*merging // by folded path
@@ -40,7 +40,7 @@ func Combine(ctx context.Context, game *Game, mods []*Mod) (*Combined, error) {
 		}
 	}
 	c.Clashes = c.ledger.clashes()
-	for _, clash := range c.Clashes {
+	for _, clash := range c.Distinct() {
 		c.Notes.Warn(CodeClash, "", "%s", clash)
 	}
 	return c, nil

@@ -63,3 +63,17 @@ func TestSoundsOfSeveralModsKeepTheirRows(t *testing.T) {
 		})
 	}
 }
+
+func TestAClashOverASoundIsToldOnce(t *testing.T) {
+	old := withSounds(t, assets{"RAW one": "1"}.hip(), map[string]int{"bell": 1, "horn": 2})
+	original := files{"boot.HIP": old}
+	ringing := func(tone int) files { return files{"boot.HIP": withSounds(t, old, map[string]int{"bell": tone})} }
+	mods := []*Mod{modOf(t, "a", original, ringing(3)), modOf(t, "b", original, ringing(4))}
+	combined := must(Combine(t.Context(), openGame(t, original.folder(t)), mods))
+	told := combined.Distinct()
+	if len(combined.Clashes) != 2 || len(told) != 1 || told[0].Name != "bell" || len(combined.Notes) != 1 {
+		t.Errorf("of %v, it tells %v", combined.Clashes, combined.Notes)
+	}
+	got, _ := applied(t, original, mods...)
+	wantSame(t, heard(got["boot.HIP"]), heard(ringing(4)["boot.HIP"]))
+}

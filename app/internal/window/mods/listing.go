@@ -2,7 +2,6 @@ package mods
 
 import (
 	"context"
-	"slices"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/mod"
@@ -47,7 +46,7 @@ func readListing(ctx context.Context, dataFolder, gamePath string) (*listing, er
 	combined, err := mod.Combine(ctx, game, ticked)
 	l.failure = err
 	if err == nil {
-		l.clashes = withoutOwnRows(combined.Clashes)
+		l.clashes = combined.Distinct()
 	}
 	return l, nil
 }
@@ -62,18 +61,6 @@ func (l *listing) read(item mod.Item) listed {
 		one.warning = "for another game"
 	}
 	return one
-}
-
-// withoutOwnRows leaves out the clash over a sound's row in its table, where the sound itself is listed.
-func withoutOwnRows(clashes []mod.Clash) []mod.Clash {
-	assets := map[[2]string]bool{}
-	for _, c := range clashes {
-		assets[[2]string{c.File, c.Key}] = true
-	}
-	return slices.DeleteFunc(clashes, func(c mod.Clash) bool {
-		shown := c.Sides[len(c.Sides)-1].Entry
-		return shown != nil && shown.Key == c.Row && assets[[2]string{c.File, c.Row}]
-	})
 }
 
 func (l *listing) close() {
