@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/app/internal/mod"
-	"rummage/formats"
 )
 
 func modCommand() *cobra.Command {
@@ -77,7 +77,7 @@ a .vpp or a .ufo of the new and changed files, which those games load by themsel
 func makeMod(ctx context.Context, original, changed, output string, about mod.About) (mod.Made, error) {
 	source := mod.Source{Path: changed, Original: original}
 	if info, err := os.Stat(changed); err != nil || !info.IsDir() {
-		file, err := document.Open(changed, formats.Open)
+		file, err := content.Open(changed)
 		if err != nil {
 			return mod.Made{}, err
 		}

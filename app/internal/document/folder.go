@@ -17,7 +17,7 @@ type Folder struct {
 	in   holder // nil on disk
 }
 
-// holder is a [File] or a [Document] that has other files inside it.
+// holder is a [File], a [Document] or mere contents that has other files inside it.
 type holder interface {
 	current() State
 	openInside(key string, read Reader) (*File, error)
@@ -29,6 +29,21 @@ func FolderAt(path string) Folder {
 		path = absolute
 	}
 	return Folder{path: path}
+}
+
+// FolderIn is a folder, by its path with slashes, among contents that no file holds yet.
+func FolderIn(c *archive.Contents, path string) Folder { return Folder{path, unwritten{c}} }
+
+type unwritten struct{ contents *archive.Contents }
+
+func (u unwritten) current() State { return State{Contents: u.contents} }
+
+func (u unwritten) openInside(key string, read Reader) (*File, error) {
+	e := entryAt(u.contents, key)
+	if e == nil {
+		return nil, os.ErrNotExist
+	}
+	return readEntry(e, seekable(e.Data), key, read)
 }
 
 // Folder tells what lies beside the file. Inside a document, that includes its unsaved changes.

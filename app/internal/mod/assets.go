@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/document"
 	"rummage/app/internal/games"
 	"rummage/formats"
 	"rummage/formats/archive"
@@ -21,8 +22,25 @@ func mergeable(data *archive.Data) bool {
 	return format != nil && games.Of(format).MergesMods
 }
 
+// platformOf is the console that an archive is for, or empty. One of plain files is for any, and is not read.
+func platformOf(file File) string {
+	if file.Data == nil || file.Data.Size() > maxMerged {
+		return ""
+	}
+	head, _ := file.Data.Head(archive.HeadSize) // a fault shows when the file is copied
+	if format := formats.Detect(head); format == nil || format.NamesAreFiles {
+		return ""
+	}
+	if data, err := file.Data.Seekable(); err == nil {
+		if opened, err := formats.Open(data, file.Path); err == nil {
+			return opened.Contents.Platform
+		}
+	}
+	return ""
+}
+
 func openArchive(file File) (*archive.Archive, error) {
-	if !mergeable(file.Data) {
+	if file.Data == nil || !mergeable(file.Data) {
 		return nil, errNoMerging
 	}
 	if file.Data.Size() > maxMerged {
@@ -32,7 +50,7 @@ func openArchive(file File) (*archive.Archive, error) {
 	if err != nil {
 		return nil, err
 	}
-	opened, err := formats.Open(data, file.Path)
+	opened, err := readArchive(data, file.Path)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +66,7 @@ func build(original *archive.Archive, want *archive.Contents, name string) (*arc
 	if err != nil {
 		return nil, err
 	}
-	built, err := want.Format.Read(archive.FromBytes(raw), name)
+	built, err := document.Reader(want.Format.Read).In(want.CodePage)(archive.FromBytes(raw), name)
 	if err != nil {
 		return nil, err
 	}

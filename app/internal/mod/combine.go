@@ -93,15 +93,13 @@ func (c *Combined) take(m *Mod, file File) error {
 	if file.Merge && c.now.file(file.Path).Data != nil {
 		return c.merge(m, file)
 	}
-	if copied, err := openArchive(file); err == nil {
-		if err := c.checkPlatform(file.Path, copied.Contents.Platform); err != nil {
-			return err
-		}
-		if file.Merge && len(c.ledger.sides(file.Path, "")) == 0 {
-			c.now.put(file.Path, file.Data) // other mods may merge into it without a clash
-			c.edited(m, file.Path)
-			return c.merge(m, file)
-		}
+	if err := c.checkPlatform(file.Path, platformOf(file)); err != nil {
+		return err
+	}
+	if file.Merge && mergeable(file.Data) && len(c.ledger.sides(file.Path, "")) == 0 {
+		c.now.put(file.Path, file.Data) // other mods may merge into it without a clash
+		c.edited(m, file.Path)
+		return c.merge(m, file)
 	}
 	c.replace(m, file.Path, file.Data)
 	return nil
@@ -116,11 +114,8 @@ func (c *Combined) checkPlatform(path, platform string) error {
 	}
 	own := c.Game.Platform
 	for _, file := range slices.Insert(c.Game.sorted(), 0, c.Game.file(path)) {
-		if file.Data == nil {
-			continue
-		}
-		if like, err := openArchive(file); err == nil && like.Contents.Platform != "" {
-			own = like.Contents.Platform
+		if like := platformOf(file); like != "" {
+			own = like
 			break
 		}
 	}

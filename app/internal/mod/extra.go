@@ -41,7 +41,7 @@ func (x *extra) take(ctx context.Context, before, after *archive.Contents) error
 		return fmt.Errorf("%s: the game loads a mod only if its name ends in %s", x.path, extension)
 	}
 	old := map[string]*archive.Entry{}
-	for _, e := range before.Entries() {
+	for _, e := range before.In(after.CodePage).Entries() {
 		old[fold(e.Key)] = e
 	}
 	for _, e := range after.Entries() {
@@ -53,6 +53,7 @@ func (x *extra) take(ctx context.Context, before, after *archive.Contents) error
 		if x.contents == nil {
 			x.contents = &archive.Contents{
 				Format: after.Format, Game: after.Game, Platform: after.Platform, Attrs: after.Attrs,
+				CodePage: after.CodePage,
 			}
 		}
 		// As a new file it gets today's date, by which Kingdoms prefers it to the game's own.
@@ -85,13 +86,13 @@ func (x *extra) takeGames(ctx context.Context, original, changed *Game) error {
 }
 
 func (x *extra) takeFiles(ctx context.Context, old, file File) error {
-	after, err := formats.Open(file.Data, file.Path)
+	after, err := readArchive(file.Data, file.Path)
 	if err != nil {
 		return err
 	}
 	before := &archive.Archive{Contents: &archive.Contents{Format: after.Contents.Format}}
 	if old.Data != nil {
-		if before, err = formats.Open(old.Data, old.Path); err != nil {
+		if before, err = readArchive(old.Data, old.Path); err != nil {
 			return err
 		}
 	}

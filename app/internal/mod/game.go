@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 	"rummage/formats"
 	"rummage/formats/archive"
@@ -50,6 +51,11 @@ type Game struct {
 // IsDisc reports whether contents are those of a disc image.
 func IsDisc(c *archive.Contents) bool { return c.Format.Name == discFormat }
 
+// readArchive reads names in the program's code page.
+func readArchive(file *archive.Data, name string) (*archive.Archive, error) {
+	return document.Reader(formats.Open).In(content.CodePage)(file, name)
+}
+
 func emptyGame() *Game { return &Game{files: map[string]File{}, spellings: map[string]string{}} }
 
 // OpenGame lists a game's files, and keeps a disc open for them.
@@ -64,7 +70,7 @@ func OpenGame(path string) (*Game, error) {
 		}
 		return g, nil
 	}
-	disc, err := document.Open(path, formats.Open)
+	disc, err := document.Open(path, readArchive)
 	if errors.Is(err, formats.ErrUnknown) {
 		return nil, fmt.Errorf("%s: %w", path, errNoGame)
 	} else if err != nil {

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"testing"
 
+	"rummage/app/internal/fixture"
 	"rummage/formats/archive"
 )
 
@@ -237,6 +238,13 @@ func TestWhatIsRefusedOrWarnedOf(t *testing.T) {
 		_, err = Combine(t.Context(), g, []*Mod{xbox})
 		wantError(t, err, "the mod is for Xbox, but this game is for GameCube")
 	}
+	ho := func(variant string) string {
+		c := fixture.Empty(variant)
+		return string(must(archive.Build(c.Format.Write, c)))
+	}
+	other := openMod(t, files{"mod.json": "{}", "files/a.ho": ho("ho-x360")}.zip(t, "360.zip"))
+	_, err = Combine(t.Context(), openGame(t, files{"a.ho": ho("ho-wii")}.folder(t)), []*Mod{other})
+	wantError(t, err, "the mod is for Xbox 360, but this game is for Wii")
 	movie := openMod(t, files{"mod.json": "\uFEFF" + `{"Game": 3, "GeckoCodes": "x", "Author": null}`}.zip(t, "m.zip"))
 	notes := must(Combine(t.Context(), g, []*Mod{movie})).Notes
 	if !notes.Has(CodeLeftOut) || !notes.Has(CodeOtherGame) || !strings.Contains(notes[0].Words, "SpongeBob Movie") {

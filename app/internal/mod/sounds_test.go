@@ -1,6 +1,7 @@
 package mod
 
 import (
+	"strings"
 	"testing"
 
 	"rummage/app/internal/asset"
@@ -76,4 +77,25 @@ func TestAClashOverASoundIsToldOnce(t *testing.T) {
 	}
 	got, _ := applied(t, original, mods...)
 	wantSame(t, heard(got["boot.HIP"]), heard(ringing(4)["boot.HIP"]))
+}
+
+func TestOnlyTheRulesThatModsBreakAreWarnedOf(t *testing.T) {
+	silent := assets{"RAW one": "1"}.hip()
+	loud := withSounds(t, silent, map[string]int{"bell": 1})
+	problems := func(original, changes files) asset.Notes {
+		m := modOf(t, "a", original, with(original, changes))
+		combined := must(Combine(t.Context(), openGame(t, original.image(t, GameCube)), []*Mod{m}))
+		must(combined.Changed(t.Context()))
+		return combined.Notes
+	}
+	// A level needs one sound table, in either of its archives.
+	notes := problems(files{"jf/jf01.HOP": loud, levelPath: silent}, files{levelPath: loud})
+	if len(notes) == 0 || !strings.Contains(notes[0].Words, "jf01.HOP") {
+		t.Errorf("a second table gives %v", notes)
+	}
+	other := files{levelPath: assets{"RAW one": "2"}.hip()}
+	notes = problems(files{"jf/jf01.HOP": assets{"RAW two": "2"}.hip(), levelPath: silent}, other)
+	if len(notes) > 0 {
+		t.Errorf("the game's own lack of a table gives %v", notes)
+	}
 }

@@ -136,7 +136,7 @@ func (s Source) saveExtra(ctx context.Context, path string, progress document.Pr
 	before := s.Own.File
 	if other := s.originalFile(); other != "" {
 		var err error
-		if before, err = document.Open(other, formats.Open); err != nil {
+		if before, err = document.Open(other, readArchive); err != nil {
 			return Made{}, err
 		}
 		defer before.Close()

@@ -1,6 +1,8 @@
 package mod
 
 import (
+	"bytes"
+	"os"
 	"path/filepath"
 	"testing"
 
@@ -60,5 +62,25 @@ func TestAModOfWhatIsOpen(t *testing.T) {
 			source.Original = filepath.Join(game.image(t, GameCube), levelPath)
 			wantSame(t, holds(source), both)
 		})
+	}
+}
+
+func TestAModOfAnArchiveInAnotherCodePage(t *testing.T) {
+	page := must(archive.CodePageNamed("windows-1251"))
+	c := fixture.Empty("vpp").In(page)
+	for _, name := range []string{"меч.txt", "щит.txt"} {
+		must(c.Add(archive.Entry{Name: name, Data: text("old")}))
+	}
+	original := filepath.Join(t.TempDir(), "tables.vpp")
+	file := must(document.Create(t.Context(), c, original, nil))
+	defer file.Close()
+	draft := file.Contents.Clone()
+	must(draft.SetData("щит.txt", text("new")))
+	source := Source{Path: original, Original: original, Own: document.State{File: file, Contents: draft}}
+	out := filepath.Join(t.TempDir(), "mod.vpp")
+	made := must(source.Save(t.Context(), About{}, out, nil))
+	named := bytes.Contains(must(os.ReadFile(out)), []byte("\xF9\xE8\xF2.txt"))
+	if made.Changes != 1 || made.Notes.Has(CodeLeftOut) || !named {
+		t.Errorf("it made %+v", made)
 	}
 }

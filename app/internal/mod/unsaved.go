@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"rummage/app/internal/content"
 	"rummage/app/internal/document"
 )
 
@@ -75,6 +76,9 @@ func (g *Game) withUnsaved(states []document.State) (*Game, error) {
 	var ofDisc, ofFiles []File
 	for _, state := range states {
 		inside, belongs := g.inside(state.Path())
+		if belongs && g.IsImage() && g.file(inside).Data == nil {
+			inside = state.Contents.CodePage.Respell(inside, content.CodePage)
+		}
 		switch {
 		case !state.Dirty || state.File == nil:
 		case g.IsImage() && state.File.Is(g.Path):
@@ -102,6 +106,9 @@ func changedFiles(disc document.State) (files []File) {
 		if old := disc.Saved.Entry(e.Key); old == nil || old.Data != e.Data {
 			files = append(files, File{Path: e.Key, Data: e.Data})
 		}
+	}
+	for at, file := range files { // its tab may have a code page of its own
+		files[at].Path = disc.Contents.CodePage.Respell(file.Path, content.CodePage)
 	}
 	return files
 }

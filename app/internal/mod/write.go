@@ -18,6 +18,7 @@ import (
 )
 
 // Changed lists the files that differ from the game's. One with no Data is removed.
+// It adds to the notes each of the game's rules that they newly break.
 func (c *Combined) Changed(ctx context.Context) ([]File, error) {
 	if c.changed != nil {
 		return c.changed, nil
@@ -42,16 +43,22 @@ func (c *Combined) Changed(ctx context.Context) ([]File, error) {
 			files = append(files, file)
 		}
 	}
+	problems := c.newProblems(ctx, files)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	c.changed = files
+	c.Notes = append(c.Notes, problems...)
 	return files, nil
 }
 
 // Write saves the game with its mods under a new name, as an image or a folder like the game's own.
 // After an error nothing is left there. progress may be nil.
 func (c *Combined) Write(ctx context.Context, out string, progress document.Progress) error {
+	if c.Game.IsImage() && c.Game.Platform == Wii {
+		return fmt.Errorf("%s was not saved: a Wii disc is read-only; "+
+			"play it with the mods, or extract it with Dolphin and apply them to that folder", out)
+	}
 	if c.Game.IsImage() {
 		return c.WriteImage(ctx, out, progress)
 	}
