@@ -30,6 +30,7 @@ func menus(w *Window) menu {
 		{Label: "File", Children: fileMenu(w)},
 		{Label: "Edit", Children: editMenu(w)},
 		{Label: "View", Children: viewMenu(w)},
+		{Label: "Go", Children: goMenu(w)},
 		{Label: "Mods", Children: modsMenu(w)},
 		{Label: "Help", Children: menu{
 			{Label: "Manual", Run: func() { openManual(w) }},
@@ -83,14 +84,16 @@ func editMenu(w *Window) menu {
 		replaceEverywhereCommand(w),
 		w.onTab("Edit the text", "", activate, isKind(asset.Texts)),
 		w.onTab("Edit the fields", "", func(t *tab.Tab) { t.Stage.EditFields() }, haveFields),
-		w.onTab("Add a link", "Ctrl+Shift+L", func(t *tab.Tab) { t.Stage.AddLink() }, areObjects),
 		w.action("Set the loop…", "Ctrl+Shift+P", actions.AskForLoop, isKind(asset.Sounds)),
 		w.action("Edit in another program", "", editOutside, oneEntry),
 		w.onTab("Revert", "", func(t *tab.Tab) { t.Archive.Revert(t.Archive.Tree.One()) }, isChanged),
 		nil,
-		w.action("Add files…", "Ctrl+I", actions.AddFiles, isContainer),
-		w.action("Add a folder…", "", actions.AddFolder, isContainer),
-		w.action("Add as a type…", "", actions.AddAs, isContainer),
+		{Label: "Add", Enabled: w.tabs(1), Children: menu{
+			w.action("Add files…", "Ctrl+I", actions.AddFiles, isContainer),
+			w.action("Add a folder…", "", actions.AddFolder, isContainer),
+			w.action("Add as a type…", "", actions.AddAs, isContainer),
+			w.onTab("Add a link", "Ctrl+Shift+L", func(t *tab.Tab) { t.Stage.AddLink() }, areObjects),
+		}},
 		{Label: "When converting", Children: convertingMenu(w)},
 		nil,
 		w.action("Copy", "Ctrl+C", actions.Copy, onEntriesOrPlace),
@@ -106,7 +109,6 @@ func editMenu(w *Window) menu {
 			w.onTab("Move the layer down", "Alt+Down", stepLayer(1), hasLayers, onePlace),
 		}},
 		w.onTab("Select all", "Ctrl+A", func(t *tab.Tab) { t.Stage.SelectAll() }, notEmpty),
-		w.onTab("Filter by type…", "Ctrl+T", func(t *tab.Tab) { t.Sidebar.OfferTypes() }, notEmpty),
 		findMenu(w),
 	}
 }
@@ -144,19 +146,12 @@ func viewMenu(w *Window) menu {
 		w.applyTheme()
 	})
 	return menu{
-		{Label: "Back", Key: "Alt+Left", Run: w.pages.Back, Enabled: w.pages.History.CanGoBack},
-		{Label: "Forward", Key: "Alt+Right", Run: w.pages.Forward, Enabled: w.pages.History.CanGoForward},
-		nil,
 		w.onTab("Preview", "Ctrl+1", func(t *tab.Tab) { t.Stage.SetMode(workspace.Preview) }, offers(workspace.Hex)),
 		mode(workspace.Hex, "Ctrl+2"),
 		mode(workspace.Compare, "Ctrl+3"),
 		mode(workspace.Fields, "Ctrl+5"),
 		w.onTab("Level in 3D", "Ctrl+L", func(t *tab.Tab) { t.Stage.ShowLevel() }, hasLevel),
 		levelMenu(w),
-		w.onTab("Problems", "F8", showProblems),
-		w.action("Choose a palette…", "", actions.PickPalette, takesPalette),
-		discFaceCommand(w),
-		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
 		nil,
 		w.onTab("Play or pause", "Space", play(false),
 			isKind(asset.Sounds, asset.SoundTables, asset.Pictures, asset.Models, asset.Animations)),
@@ -167,15 +162,31 @@ func viewMenu(w *Window) menu {
 		w.onTab("Unfold all", "Ctrl+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(true) }, isContainer),
 		w.onTab("Fold all", "Ctrl+Shift+U", func(t *tab.Tab) { t.Sidebar.SetAllOpen(false) }, isContainer),
 		{Label: "Group by", Children: groupingMenu(w)},
-		{Label: "Gallery", Children: galleryMenu(w)},
 		{Label: "Sort by", Children: menu{
 			order("Name", outline.ByName), order("Type", outline.ByType), order("Size", outline.BySize),
 			order("Order in the archive", outline.Stored),
 		}},
+		nil,
+		w.onTab("Tiles or table", "Ctrl+4", func(t *tab.Tab) { t.Stage.ToggleView() }, showsGroup),
+		zoom(w, "Zoom in", "Ctrl+=", 1),
+		zoom(w, "Zoom out", "Ctrl+-", -1),
+		nil,
+		w.action("Choose a palette…", "", actions.PickPalette, takesPalette),
 		encodingMenu(w),
 		{Label: "Theme", Children: menu{
 			look("As the system", theme.System), look("Light", theme.Light), look("Dark", theme.Dark),
 		}},
+	}
+}
+
+func goMenu(w *Window) menu {
+	return menu{
+		{Label: "Back", Key: "Alt+Left", Run: w.pages.Back, Enabled: w.pages.History.CanGoBack},
+		{Label: "Forward", Key: "Alt+Right", Run: w.pages.Forward, Enabled: w.pages.History.CanGoForward},
+		nil,
+		w.onTab("Open in a tab", "", activate, isKind(asset.Archives)),
+		w.onTab("Problems", "F8", showProblems),
+		discFaceCommand(w),
 		nil,
 		{Label: "Next tab", Key: "Control+Tab", Run: func() { w.pages.Step(1) }, Enabled: w.tabs(2)},
 		{Label: "Previous tab", Key: "Control+Shift+Tab", Run: func() { w.pages.Step(-1) }, Enabled: w.tabs(2)},
@@ -191,22 +202,16 @@ func groupingMenu(w *Window) (commands menu) {
 	return commands
 }
 
-func galleryMenu(w *Window) menu {
+// zoom sizes the tiles, or the part of a sound that shows.
+func zoom(w *Window, label, key string, step int) *command.Command {
 	showsSound := isKind(asset.Sounds, asset.SoundTables)
-	zoom := func(label, key string, step int) *command.Command {
-		return w.onTab(label, key, func(t *tab.Tab) {
-			if showsTiles(t) {
-				t.Stage.StepTileSize(step)
-			} else {
-				t.Stage.Audible(false).ZoomSound(step)
-			}
-		}, func(t *tab.Tab) bool { return showsTiles(t) || showsSound(t) })
-	}
-	return menu{
-		w.onTab("Tiles or table", "Ctrl+4", func(t *tab.Tab) { t.Stage.ToggleView() }, showsGroup),
-		zoom("Zoom in", "Ctrl+=", 1),
-		zoom("Zoom out", "Ctrl+-", -1),
-	}
+	return w.onTab(label, key, func(t *tab.Tab) {
+		if showsTiles(t) {
+			t.Stage.StepTileSize(step)
+		} else {
+			t.Stage.Audible(false).ZoomSound(step)
+		}
+	}, func(t *tab.Tab) bool { return showsTiles(t) || showsSound(t) })
 }
 
 // levelMenu has no keys: the level's own are plain letters, which elsewhere are typing.
@@ -331,7 +336,8 @@ func (w *Window) showKeys() {
 }
 
 func (w *Window) showAbout() {
-	const about = "An asset explorer for HIP/HOP, HO, VPP and HPI archives, under the MIT licence.\n\n" +
+	const about = "An asset explorer for HIP/HOP, HO, VPP and HPI archives and their discs, " +
+		"under the MIT licence.\n\n" +
 		"Nothing that it writes has been tried in a running game. " +
 		"The first save of an archive keeps the original beside it, as a .bak file."
 	w.Dialogs.Ask("Rummage "+release.Version, about, parts.Action{Label: "Close"})

@@ -11,6 +11,7 @@ func findMenu(w *Window) *command.Command {
 	return &command.Command{Label: "Find", Enabled: w.tabs(1), Children: menu{
 		{Label: "Search", Key: "Ctrl+F", Run: w.find, Enabled: w.tabs(1)},
 		{Label: "Search the archive", Key: "Ctrl+Shift+F", Run: w.focusSearch, Enabled: w.tabs(1)},
+		w.onTab("Filter by type…", "Ctrl+T", func(t *tab.Tab) { t.Sidebar.OfferTypes() }, notEmpty),
 		nil,
 		w.onTab("Replace in the text…", "Control+H", func(t *tab.Tab) { t.Stage.Editor().FindAndReplace() }, showsText),
 		w.onTab("Next match", "F3", func(t *tab.Tab) { t.Stage.Editor().FindNext(false) }, showsText),

@@ -62,7 +62,11 @@ func TestTheStartPageOpensWhatIsDroppedAndExplainsTheRest(t *testing.T) {
 		u.sees("hum.wav is not there any more")
 		u.seesNo("RECENT")
 		u.press("F1")
-		u.sees("Keyboard shortcuts", "Ctrl+Shift+S")
+		u.sees("Keyboard shortcuts", "Fold and unfold")
+		u.write("SAVE A")
+		u.sees("File | Save as | Ctrl+Shift+S | Close")
+		u.press("Escape")
+		u.sees("Drop an archive here")
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"rummage/app/internal/fixture"
 	"rummage/app/internal/fixture/sample"
@@ -194,6 +195,17 @@ func TestEachOfTwentyTabsCanBeReached(t *testing.T) {
 		u.seesTitle("expansion01.hpi")
 		u.seesNo("expansion00.hpi")
 		u.seesNo(" tabs")
+	})
+}
+
+func TestEveryMenuFitsASmallScreen(t *testing.T) {
+	const menuBar = 28
+	inLevel(t, func(u *user) {
+		for _, menu := range u.native.MainMenu().Items {
+			if height := widget.NewMenu(menu).MinSize().Height; height > smallScreen.Height-menuBar {
+				u.Errorf("%s is %v high: move some of it to a submenu", menu.Label, height)
+			}
+		}
 	})
 }
 

@@ -35,7 +35,7 @@ type Menus struct {
 	// OnRun is called after each command.
 	OnRun func()
 
-	all        []*Command
+	top, all   []*Command
 	dialogs    *parts.Dialogs
 	bar        *fyne.MainMenu
 	buttons    map[*control.Button]*Command
@@ -44,7 +44,8 @@ type Menus struct {
 
 // Install gives a window its menu bar and keys.
 func Install(on fyne.Window, dialogs *parts.Dialogs, menus []*Command) *Menus {
-	m := &Menus{all: flatten(menus), dialogs: dialogs, bar: fyne.NewMainMenu(), buttons: map[*control.Button]*Command{}}
+	m := &Menus{top: menus, all: flatten(menus), dialogs: dialogs, bar: fyne.NewMainMenu()}
+	m.buttons = map[*control.Button]*Command{}
 	for _, menu := range menus {
 		m.bar.Items = append(m.bar.Items, fyne.NewMenu(menu.Label, m.items(menu.Children)...))
 	}

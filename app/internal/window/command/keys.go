@@ -2,11 +2,9 @@ package command
 
 import (
 	"runtime"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"rummage/app/internal/window/parts"
@@ -80,18 +78,41 @@ func (m *Menus) TypedKey(key *fyne.KeyEvent) {
 	}
 }
 
-// ShowKeys lists the keys of the commands, after some that have none.
-func (m *Menus) ShowKeys(rows []parts.Row) {
-	for _, c := range m.all {
-		if c.Key != "" {
-			rows = append(rows, parts.Row{Text: strings.TrimSuffix(c.Label, "…"), Detail: spell(c.Key)})
+// ShowKeys lists the keys of each menu, after some that are in none, under a field that narrows the list.
+func (m *Menus) ShowKeys(inPanes []parts.Row) {
+	list, search := parts.ListOf(m.keyRows(inPanes, "")), parts.NewField("Search for a command or a key")
+	body := parts.Column(1, parts.Pad(search, 0, 4), parts.Pad(parts.Ground(parts.Surface, list), 6, 4))
+	dialog := m.dialogs.Show("Keyboard shortcuts", body, fyne.NewSize(560, 720), parts.Action{Label: "Close"})
+	search.OnChanged = func(text string) { list.SetRows(m.keyRows(inPanes, text)) }
+	search.OnKey, list.OnKey = list.TypedKey, dialog.TypedKey
+	search.OnSubmitted = func(string) { dialog.Close() }
+	search.Focus(m.dialogs.Canvas)
+}
+
+// keyRows lists under their headings the keys that have some text in their words.
+func (m *Menus) keyRows(inPanes []parts.Row, wanted string) (rows []parts.Row) {
+	section := func(heading string, keys []parts.Row) {
+		rows = append(rows, parts.Row{Text: heading, Bold: true})
+		start := len(rows)
+		for _, key := range keys {
+			if strings.Contains(strings.ToLower(key.Text+" "+key.Detail), strings.ToLower(wanted)) {
+				key.Depth = 1
+				rows = append(rows, key)
+			}
+		}
+		if len(rows) == start {
+			rows = rows[:start-1]
 		}
 	}
-	height := (len(rows) + 2) / 3
-	columns := container.NewGridWithColumns(3)
-	for column := range slices.Chunk(rows, height) {
-		columns.Add(parts.Ground(parts.Surface, parts.ListOf(column)))
+	section("In the panes", inPanes)
+	for _, menu := range m.top {
+		var keys []parts.Row
+		for _, c := range flatten(menu.Children) {
+			if c.Key != "" {
+				keys = append(keys, parts.Row{Text: strings.TrimSuffix(c.Label, "…"), Detail: spell(c.Key)})
+			}
+		}
+		section(menu.Label, keys)
 	}
-	size := fyne.NewSize(940, float32(height)*parts.RowHeight+120)
-	m.dialogs.Show("Keyboard shortcuts", columns, size, parts.Action{Label: "Close"})
+	return rows
 }

@@ -27,7 +27,7 @@ func (o *Opener) StartPage() fyne.CanvasObject {
 	icon.SetMinSize(fyne.NewSquareSize(96))
 	title := widget.NewLabelWithStyle("Drop an archive here", fyne.TextAlignCenter, fyne.TextStyle{Bold: true})
 	title.SizeName = fynetheme.SizeNameHeadingText
-	hint := parts.Line("HIP, HOP, HO, VPP or HPI; a picture or a sound; or a whole game's folder", control.Muted)
+	hint := parts.Line("HIP, HOP, HO, VPP or HPI; a picture or a sound; or a whole game's disc or folder", control.Muted)
 	hint.Align, hint.Width = fyne.TextAlignCenter, 520
 	buttons := container.New(layout.NewCustomPaddedHBoxLayout(8))
 	for at, button := range []*control.Button{
