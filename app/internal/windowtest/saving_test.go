@@ -277,7 +277,7 @@ func TestADroppedFolderBecomesAnArchive(t *testing.T) {
 func TestWhatWasUnpackedPacksToTheSameBytes(t *testing.T) {
 	inLevel(t, func(u *user) {
 		u.menu("Unpack to a folder…")
-		u.press("Return")
+		u.answer(u.path("level_HIP"))
 		u.menu("New from a folder…")
 		u.answer(u.path("level_HIP"))
 		u.press("Ctrl+S")
