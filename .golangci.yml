@@ -28,6 +28,12 @@ linters:
             - "**/app/internal/asset/**"
             - "**/app/internal/games/**"
             - "**/app/internal/content/**"
+            - "**/app/internal/unpacked/**"
+            - "**/app/internal/search/**"
+            - "**/app/internal/compare/**"
+            - "**/app/internal/catalog/**"
+            - "**/app/internal/mod/**"
+            - "**/app/internal/play/**"
             - "**/app/internal/workspace/**"
             - "**/app/rummage-cli/**"
             - "**/app/internal/demo/**"
@@ -49,6 +55,7 @@ linters:
             - { pkg: rummage/formats/ho, desc: ask the family or the type's row }
             - { pkg: rummage/formats/vpp, desc: ask the family or the type's row }
             - { pkg: rummage/formats/hpi, desc: ask the family or the type's row }
+            - { pkg: rummage/formats/disc, desc: ask the family or the type's row }
             - { pkg: rummage/formats/sndi, desc: ask the family or the type's row }
             - { pkg: rummage/app/internal/games/, desc: a family is reached through the table in games }
         oto-stays-in-the-player:
