@@ -44,17 +44,20 @@ func TestThePaletteIsAskedForOnce(t *testing.T) {
 func TestADropGoesToTheSequenceThatShowsAndStaysWithIt(t *testing.T) {
 	act(t, func(u *user) {
 		p := &picture.Picture{}
-		for _, name := range []string{"Walking", "Dying"} {
-			p.Frames = append(p.Frames, picture.Frame{Sequence: name, Mips: []*image.NRGBA{pt.Flat(4, 4, sample.Yellow)}})
+		for i, name := range []string{"Walking", "Dying"} {
+			flat := pt.Flat(4, 4, []color.NRGBA{magenta, yellow}[i])
+			p.Frames = append(p.Frames, picture.Frame{Sequence: name, Mips: []*image.NRGBA{flat}})
 		}
-		u.file("palette.hpi", hpiOf("palettes", "palette.pal", append([]byte{0, 0, 0, 0, 9}, make([]byte, 1019)...)))
-		u.open(u.file("a.ufo", hpiOf("anims", "man.gaf", fixture.Must(gaf.Encode(p, color.Palette{color.Black, sample.Yellow})))))
-		u.click("man.gaf", "Walking")
+		colours := append([]byte{255, 0, 255, 255, 255, 0, 0, 255, 0}, make([]byte, 759)...)
+		u.file("palette.hpi", hpiOf("palettes", "palette.pal", colours))
+		u.open(u.file("a.ufo", hpiOf("anims", "man.gaf", fixture.Must(gaf.Encode(p, color.Palette{magenta, yellow})))))
+		u.click("man.gaf")
+		u.clickAt(u.at("Palette…").SubtractXY(80, 0), 0) // the choice of sequence
 		u.press("Down", "Down", "Return")
 		u.drop(u.at("man.gaf"), u.file("new.png", fixture.Plain(sample.Green)))
 		u.sees("the sequence Dying")
 		u.sees("After")
-		u.seesNo("Walking")
+		u.seesColours(yellow, green)
 	})
 }
 
