@@ -31,7 +31,9 @@ func TestTextWrapsAtWords(t *testing.T) {
 	text := NewText()
 	onScreen(t, text).Resize(fyne.NewSize(160, 440))
 	text.Set("Très bien, mon petit ami\r\n\ta\x00b\n\n"+strings.Repeat("x", 20)+"\n", false)
-	want := []string{"1  Très bien, mon", "   petit ami", "2      a·b", "3", "4  " + strings.Repeat("x", 16), "   xxxx", ""}
+	want := []string{
+		"1  Très bien, mon", "   petit ami", "2      a·b", "3", "4  " + strings.Repeat("x", 16), "   xxxx", "",
+	}
 	if diff := cmp.Diff(want, rowsOf(&text.editor.Grid)); diff != "" {
 		t.Error(diff)
 	}
@@ -132,7 +134,8 @@ func TestThePointerSelectsInATextThatCannotBeEdited(t *testing.T) {
 	text.Syntax = syntax.Table
 	text.Set("$Name: 日本 two\nthree", false)
 	at := func(row, column int) fyne.PointEvent {
-		return fyne.PointEvent{Position: fyne.NewPos(float32(ui.GridMargin+(3+column)*ui.CellWidth), float32(10+row*18))}
+		return fyne.PointEvent{Position: fyne.NewPos(float32(ui.GridMargin+(3+column)*ui.CellWidth),
+			float32(10+row*18))}
 	}
 	press := &desktop.MouseEvent{PointEvent: at(0, 12), Button: desktop.MouseButtonPrimary}
 	text.editor.MouseDown(press)

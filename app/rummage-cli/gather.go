@@ -50,7 +50,8 @@ func gatherCommand() *cobra.Command {
 			}
 			if asJSON {
 				missing := append([]asset.Lack{}, bundle.Missing...)
-				return out.encoder().Encode(gatherReport{asset.Keys(bundle.Entries()), bundle.Stock, missing, bundle.Notes})
+				report := gatherReport{asset.Keys(bundle.Entries()), bundle.Stock, missing, bundle.Notes}
+				return out.encoder().Encode(report)
 			}
 			out.say("Gathered %s into %s; %d of the game's own left out, %d missing",
 				asset.Count(len(bundle.Entries()), "file"), output, bundle.Stock, len(bundle.Missing))
@@ -70,7 +71,9 @@ func chooseLevel(v *asset.View, args []string) (*archive.Entry, error) {
 	if len(args) > 0 {
 		return content.SelectOne(v.Contents, args[0])
 	}
-	levels := slices.DeleteFunc(slices.Clone(v.Entries()), func(e *archive.Entry) bool { return v.Type(e).Gather == nil })
+	levels := slices.DeleteFunc(slices.Clone(v.Entries()), func(e *archive.Entry) bool {
+		return v.Type(e).Gather == nil
+	})
 	switch len(levels) {
 	case 0:
 		return nil, errors.New("it holds no Red Faction level")

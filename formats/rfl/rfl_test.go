@@ -34,7 +34,8 @@ func sample(version int) []byte {
 			{Texture: "sky.tga", Corners: square, Room: 1},
 			{Texture: "mtl_Invisible02.tga", Corners: square},
 		},
-		Movers: []samplefile.Thing{{Place: turned, Faces: []samplefile.Face{{Texture: "door.tga", Corners: square, Room: -1}}}},
+		Movers: []samplefile.Thing{{Place: turned,
+			Faces: []samplefile.Face{{Texture: "door.tga", Corners: square, Room: -1}}}},
 		Items:  []samplefile.Thing{{Name: "Medical Kit", Place: turned}},
 		Sounds: []samplefile.Thing{{Name: "drip.wav"}},
 	})
@@ -90,7 +91,8 @@ var events = withSection(0x600, "02000000"+
 func TestEventsMayHaveAxes(t *testing.T) {
 	level := pt.Must(decode(events))
 	last := level.Scene.Objects[len(level.Scene.Objects)-1]
-	if level.Problems != nil || !slices.Equal(last.Links, []string{"UID 9"}) || level.Files[len(level.Files)-1] != "a.wav" {
+	if level.Problems != nil || !slices.Equal(last.Links, []string{"UID 9"}) ||
+		level.Files[len(level.Files)-1] != "a.wav" {
 		t.Errorf("the last event is %+v, in %+v", last, level)
 	}
 }

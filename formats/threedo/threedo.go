@@ -152,7 +152,8 @@ func (d *decoder) addPiece(p piece, place model.Vec3) (key string, err error) {
 		d.scene.Markers = append(d.scene.Markers, model.Marker{Key: key, Name: name, Position: place, Color: pinColor})
 		return key, nil
 	}
-	instance := model.Instance{Key: key, Name: name, Mesh: &model.Mesh{Name: name, Parts: parts}, Matrix: model.Identity()}
+	instance := model.Instance{Key: key, Name: name, Mesh: &model.Mesh{Name: name, Parts: parts},
+		Matrix: model.Identity()}
 	instance.Matrix.Position = place
 	d.scene.Instances = append(d.scene.Instances, instance)
 	return key, nil

@@ -130,7 +130,8 @@ func (m *Map) readTiles(mosaic *picture.Mosaic, palette color.Palette) error {
 	for i := range mosaic.Grid {
 		mosaic.Grid[i] = binary.LittleEndian.Uint16(grid[2*i:])
 		if int(mosaic.Grid[i]) >= count {
-			return fmt.Errorf("the map asks for tile %d at offset %d, and has %d", mosaic.Grid[i], m.field(gridField)+2*i, count)
+			return fmt.Errorf("the map asks for tile %d at offset %d, and has %d", mosaic.Grid[i],
+				m.field(gridField)+2*i, count)
 		}
 	}
 	for _, c := range pixel.Table(palette) {
@@ -153,7 +154,8 @@ func (m *Map) cutTiles(mosaic *picture.Mosaic, load func(number uint32) (image.I
 	var order []uint32
 	tiles, cuts := map[cut]uint16{}, map[uint32][]cut{}
 	for i := range mosaic.Grid {
-		c := cut{binary.LittleEndian.Uint32(pictures[4*i:]), image.Pt(int(columns[i]), int(rows[i])).Mul(picture.TileSide)}
+		c := cut{binary.LittleEndian.Uint32(pictures[4*i:]),
+			image.Pt(int(columns[i]), int(rows[i])).Mul(picture.TileSide)}
 		if _, known := tiles[c]; !known {
 			if len(tiles) == maxCutTiles {
 				return fmt.Errorf("the map's different tiles are over the limit of %d", maxCutTiles)

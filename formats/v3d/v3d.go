@@ -47,7 +47,8 @@ func Decode(data []byte) (*model.Scene, error) {
 		switch tag {
 		case "MBUS":
 			if mesh := readSubmesh(r, signature == characterSignature); mesh != nil {
-				instance := model.Instance{Key: names.Next(mesh.Name), Name: mesh.Name, Mesh: mesh, Matrix: model.Identity()}
+				instance := model.Instance{Key: names.Next(mesh.Name), Name: mesh.Name, Mesh: mesh,
+					Matrix: model.Identity()}
 				scene.Instances = append(scene.Instances, instance)
 			}
 		case "HPSC":

@@ -39,7 +39,8 @@ func (b *bench) scenery() {
 		}
 	}
 	maps := fixture.Empty("hpi1")
-	fixture.Must(maps.Add(archive.Entry{Name: "large.tnt", Place: "maps", Data: archive.FromBytes(demo.Islands(cells))}))
+	fixture.Must(maps.Add(archive.Entry{Name: "large.tnt", Place: "maps",
+		Data: archive.FromBytes(demo.Islands(cells))}))
 	u := b.race(1, b.over("", b.exporting(b.store(maps))))
 	bound(b, fmt.Sprintf("export a TNT of %d × %[1]d pixels: memory", 16*cells), u[0].Memory, 256<<20, mebibytes)
 }
@@ -50,14 +51,16 @@ func (b *bench) largestLevel(v *asset.View, largest *model.Scene) *model.Scene {
 			continue
 		}
 		value, err := v.Decode(b.ctx, e)
-		if scene, is := value.(asset.Scene); is && err == nil && (largest == nil || scene.Triangles() > largest.Triangles()) {
+		scene, is := value.(asset.Scene)
+		if is && err == nil && (largest == nil || scene.Triangles() > largest.Triangles()) {
 			largest = scene.Scene
 		}
 	}
 	return largest
 }
 
-// circle times the frames of a turn round a level with its lightmaps, and of one from inside it, where it fills the picture.
+// circle times the frames of a turn round a level with its lightmaps, and of one from inside it, where
+// it fills the picture.
 func (b *bench) circle(name string, scene *model.Scene) {
 	const frames, width, height = 90, 800, 600
 	stage, renderer := raster.NewStage(scene), raster.NewRenderer(2)

@@ -43,7 +43,8 @@ func isAsExported(file asset.File) bool {
 	if err != nil {
 		return false
 	}
-	again, err := inMemory(asset.Converted{Write: func(w io.Writer) error { return imagefile.WritePNG(w, decoded.Image()) }})
+	write := func(w io.Writer) error { return imagefile.WritePNG(w, decoded.Image()) }
+	again, err := inMemory(asset.Converted{Write: write})
 	same, _ := again.Equal(file.Data)
 	return same && err == nil
 }

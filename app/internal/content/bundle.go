@@ -87,7 +87,8 @@ func openSources(ctx context.Context, paths []string) (sources []asset.Companion
 					return nil, release, err
 				}
 				opened = append(opened, other)
-				sources = append(sources, asset.Companion{Folder: other.Folder(), Name: e.Name, Contents: other.Contents})
+				source := asset.Companion{Folder: other.Folder(), Name: e.Name, Contents: other.Contents}
+				sources = append(sources, source)
 			}
 		}
 	}

@@ -38,7 +38,8 @@ func addBaths(b *builder, cuts int) {
 	b.bytesFile("digits.vf", baths.Digits())
 }
 
-// Baths is the demo's Red Faction archive with each surface of its level cut into so many faces each way, for the bench.
+// Baths is the demo's Red Faction archive with each surface of its level cut into so many faces each
+// way, for the bench.
 func Baths(ctx context.Context, cuts int) (*archive.Contents, error) {
 	b := &builder{ctx: ctx, draft: formats.Empty("vpp")}
 	addBaths(b, cuts)
@@ -61,7 +62,9 @@ func addFerry(b *builder) {
 	b.bytesFile("palettes/PALETTE.PAL", ferry.Palette())
 	b.file("textures/boats.gaf", ferry.Textures)
 	b.bytesFile("objects3d/ferry.3do", ferry.Model())
-	b.file("unitpics/ferry.pcx", func() ([]byte, error) { return pcx.Encode(art.Picture(art.Lifebuoy).Image(96, 96), nil) })
+	b.file("unitpics/ferry.pcx", func() ([]byte, error) {
+		return pcx.Encode(art.Picture(art.Lifebuoy).Image(96, 96), nil)
+	})
 	b.textFile("gamedata/sound.tdf", ferrySounds)
 	b.bytesFile("maps/islands.tnt", ferry.Map(64))
 }

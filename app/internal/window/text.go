@@ -8,12 +8,13 @@ import (
 func showsText(t *tab.Tab) bool { return t.Stage.Editor() != nil }
 
 func findMenu(w *Window) *command.Command {
+	replace := func(t *tab.Tab) { t.Stage.Editor().FindAndReplace() }
 	return &command.Command{Label: "Find", Enabled: w.tabs(1), Children: menu{
 		{Label: "Search", Key: "Ctrl+F", Run: w.find, Enabled: w.tabs(1)},
 		{Label: "Search the archive", Key: "Ctrl+Shift+F", Run: w.focusSearch, Enabled: w.tabs(1)},
 		w.onTab("Filter by type…", "Ctrl+T", func(t *tab.Tab) { t.Sidebar.OfferTypes() }, notEmpty),
 		nil,
-		w.onTab("Replace in the text…", "Control+H", func(t *tab.Tab) { t.Stage.Editor().FindAndReplace() }, showsText),
+		w.onTab("Replace in the text…", "Control+H", replace, showsText),
 		w.onTab("Next match", "F3", func(t *tab.Tab) { t.Stage.Editor().FindNext(false) }, showsText),
 		w.onTab("Previous match", "Shift+F3", func(t *tab.Tab) { t.Stage.Editor().FindNext(true) }, showsText),
 	}}

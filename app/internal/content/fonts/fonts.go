@@ -67,7 +67,9 @@ func (f Form) value(_ context.Context, _ *asset.View, e *archive.Entry) (asset.V
 	return asset.Picture{Picture: specimen(decoded)}, nil
 }
 
-func (f Form) export(_ context.Context, _ *asset.View, e *archive.Entry, _ asset.ExportOptions) (asset.Conversion, error) {
+func (f Form) export(
+	_ context.Context, _ *asset.View, e *archive.Entry, _ asset.ExportOptions,
+) (asset.Conversion, error) {
 	decoded, err := f.read(e.Data)
 	write := func(w io.Writer) error { return imagefile.WritePNG(w, decoded.Sheet()) }
 	return asset.Conversion{Files: asset.Series(".png", write), WithRaw: true}, err

@@ -84,7 +84,9 @@ func TextureNames(scene *model.Scene) (names []string) {
 			names = append(names, part.Material.TextureName)
 		}
 	}
-	slices.SortStableFunc(names, func(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	slices.SortStableFunc(names, func(a, b string) int {
+		return strings.Compare(strings.ToLower(a), strings.ToLower(b))
+	})
 	return slices.CompactFunc(names, strings.EqualFold)
 }
 
@@ -95,7 +97,9 @@ func AddTextures(ctx context.Context, scene *model.Scene, find func(name string)
 		pixels *image.NRGBA
 		most   model.Blend
 	}
-	blends := [...]model.Blend{picture.Opaque: model.Opaque, picture.CutOut: model.CutOut, picture.Blended: model.Blended}
+	blends := [...]model.Blend{
+		picture.Opaque: model.Opaque, picture.CutOut: model.CutOut, picture.Blended: model.Blended,
+	}
 	textures := map[string]texture{"": {}}
 	for _, part := range Parts(scene) {
 		if ctx.Err() != nil {

@@ -63,7 +63,8 @@ func sheetOf(name string) []byte {
 
 func TestAUnitTakesItsSidesPalette(t *testing.T) {
 	v := viewBeside(sample.Files{
-		"objects3d/knight.3do": unitOf("STEEL", "menu"), "objects3d/tarbones.3do": unitOf(), "objects3d/tree.3do": unitOf(),
+		"objects3d/knight.3do": unitOf("STEEL", "menu"), "objects3d/tarbones.3do": unitOf(),
+		"objects3d/tree.3do":   unitOf(),
 		"units/knight.fbi":     []byte("[UNITINFO]{objectname=Knight; side=ARA;}"),
 		"palettes/palette.pal": paletteWith(sample.Green),
 	}, sample.Files{
@@ -71,14 +72,17 @@ func TestAUnitTakesItsSidesPalette(t *testing.T) {
 		"gamedata/sidedata.tdf": []byte("[SIDE0]{nameprefix=ARA; palette=ara.pal;} [SIDE1]{nameprefix=TAR; palette=tar.pal;}"),
 		"palettes/ara.pal":      paletteWith(sample.Magenta), "palettes/tar.pal": paletteWith(sample.Yellow),
 	})
-	for name, want := range map[string]color.NRGBA{"knight": sample.Magenta, "tarbones": sample.Yellow, "tree": sample.Green} {
+	for name, want := range map[string]color.NRGBA{"knight": sample.Magenta, "tarbones": sample.Yellow,
+		"tree": sample.Green} {
 		scene := fixture.Must(v.Decode(t.Context(), v.Entry("objects3d/"+name+".3do"))).(asset.Scene)
 		parts := scene.Instances[0].Mesh.Parts
 		if parts[0].Material.Color != want {
 			t.Errorf("%s is %v, want %v", name, parts[0].Material.Color, want)
 		}
-		if name == "knight" && (parts[1].Material.Texture.NRGBAAt(0, 0) != want || !slices.Equal(scene.MissingTextures(), []string{"menu"})) {
-			t.Errorf("its texture is %v, and it lacks %q", parts[1].Material.Texture.NRGBAAt(0, 0), scene.MissingTextures())
+		if name == "knight" && (parts[1].Material.Texture.NRGBAAt(0, 0) != want ||
+			!slices.Equal(scene.MissingTextures(), []string{"menu"})) {
+			t.Errorf("its texture is %v, and it lacks %q", parts[1].Material.Texture.NRGBAAt(0, 0),
+				scene.MissingTextures())
 		}
 	}
 }
@@ -178,12 +182,14 @@ func TestAMapGoesOutAndComesBackInParts(t *testing.T) {
 	ground := image.NewPaletted(image.Rect(0, 0, 320, 320), nil)
 	ground.SetColorIndex(40, 50, 1)
 	heights := image.NewGray(image.Rect(0, 0, 20, 20))
-	v, folder := exported(t, sample.Files{"maps/a.tnt": samplefile.TNT(ground, heights, 0), "palettes/palette.pal": paletteWith(sample.Green)})
+	v, folder := exported(t, sample.Files{"maps/a.tnt": samplefile.TNT(ground, heights, 0),
+		"palettes/palette.pal": paletteWith(sample.Green)})
 	same, _ := update(t, v, folder)
 	if same.Entry("maps/a.tnt") != v.Entry("maps/a.tnt") {
 		t.Error("an unedited export changed the map")
 	}
-	terrain := fixture.Must(png.Decode(bytes.NewReader(fixture.Must(os.ReadFile(filepath.Join(folder, "maps/a.tnt.map.png"))))))
+	terrain := fixture.Must(png.Decode(bytes.NewReader(fixture.Must(os.ReadFile(filepath.Join(folder,
+		"maps/a.tnt.map.png"))))))
 	terrain.(*image.Paletted).SetColorIndex(300, 7, 1)
 	savePNG(filepath.Join(folder, "maps/a.tnt.map.png"), terrain)
 	heights.SetGray(3, 4, color.Gray{Y: 99})
@@ -200,7 +206,8 @@ func TestAMapGoesOutAndComesBackInParts(t *testing.T) {
 		t.Errorf("the height is %d", got)
 	}
 	draft := v.Of(v.Clone())
-	_, err := content.Replace(t.Context(), draft, "maps/a.tnt", sample.Dropped(archive.FromBytes(fixture.Plain(sample.Green))), asset.ImportOptions{})
+	_, err := content.Replace(t.Context(), draft, "maps/a.tnt",
+		sample.Dropped(archive.FromBytes(fixture.Plain(sample.Green))), asset.ImportOptions{})
 	pt.Refused(t, err, "320×320")
 }
 

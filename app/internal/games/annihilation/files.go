@@ -49,7 +49,8 @@ func archivesIn(folder document.Folder, names []string, own string) (found []ass
 	for _, extension := range loadOrder {
 		count := 0
 		for _, name := range names {
-			if extensionOf(name) == extension && !strings.EqualFold(name, own) && (count < maxCompanions/2 || isGameArchive(name)) {
+			if extensionOf(name) == extension && !strings.EqualFold(name, own) &&
+				(count < maxCompanions/2 || isGameArchive(name)) {
 				found = append(found, asset.Companion{Folder: folder, Name: name, Role: asset.Shared})
 				count++
 			}

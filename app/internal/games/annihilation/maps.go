@@ -151,7 +151,9 @@ func exportMap(ctx context.Context, v *asset.View, e *archive.Entry, _ asset.Exp
 		c.Notes.Warn(asset.Unconverted, e.Key, "exported without its minimap: %v", m.minimapErr)
 	}
 	if m.terrain != nil {
-		add(terrainEnding, func(w io.Writer) error { return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, m.terrain) })
+		add(terrainEnding, func(w io.Writer) error {
+			return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, m.terrain)
+		})
 	} else {
 		c.Notes.Warn("terrain-missing", e.Key, "exported without its terrain: %v", m.terrainErr)
 	}

@@ -184,7 +184,8 @@ func texturesIn(e *archive.Entry) map[string]texture {
 	}
 	textures := map[string]texture{}
 	for _, frame := range slices.Backward(decoded.Frames) {
-		textures[strings.ToLower(frame.Sequence)] = texture{frame.Mips[0], strings.Contains(decoded.Encoding, "PAL8") && isGrey(frame.Mips[0])}
+		indexed := strings.Contains(decoded.Encoding, "PAL8") && isGrey(frame.Mips[0])
+		textures[strings.ToLower(frame.Sequence)] = texture{frame.Mips[0], indexed}
 	}
 	return textures
 }

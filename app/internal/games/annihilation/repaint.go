@@ -63,7 +63,7 @@ func repaintMap(v *asset.View, e *archive.Entry, old []byte, img image.Image, no
 		if size.Div(2) == heights.Div(2) {
 			return tnt.ReplaceHeights(old, img)
 		}
-		const sizes = "the picture is %d×%d, and the map's terrain is %d×%d, its heights %d×%d and its minimap %d×%d"
+		const sizes = "it is %d×%d, and the map's terrain is %d×%d, its heights %d×%d and its minimap %d×%d"
 		return nil, fmt.Errorf(sizes, size.X, size.Y, terrain.X, terrain.Y, heights.X, heights.Y, minimap.X, minimap.Y)
 	}
 	palette, _ := findPalette(v, e)

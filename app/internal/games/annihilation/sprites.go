@@ -118,7 +118,7 @@ func replaceSequence(
 	}
 	current, err := spriteFile.Decode(draft, e)
 	if err != nil {
-		return nil, fmt.Errorf("only another %s can take its place, as it cannot be read: %w", strings.ToUpper(e.Type), err)
+		return nil, fmt.Errorf("it cannot be read, so only another %s can replace it: %w", strings.ToUpper(e.Type), err)
 	}
 	name, err := chooseSequence(current, files[0], o.Sequence)
 	if err != nil {
@@ -130,7 +130,7 @@ func replaceSequence(
 	}
 	notes, err := row.Replace(ctx, draft, e, files, o)
 	if err == nil && draft.Entry(e.Key) != e && len(current.Frames) > 1 {
-		notes.Tell("sequence-replaced", "It took the place of the sequence %s, which had %s.", name, asset.Count(had, "frame"))
+		notes.Tell("sequence-replaced", "It replaced the sequence %s, which had %s.", name, asset.Count(had, "frame"))
 	}
 	return notes, err
 }
@@ -158,7 +158,8 @@ func chooseSequence(p *picture.Picture, file asset.File, choice asset.Sequence) 
 	names = slices.Compact(names)
 	wanted := []string{choice.Name}
 	if !choice.Named {
-		wanted = []string{file.Stem(), strings.TrimRight(strings.TrimRight(file.Stem(), "0123456789"), " ._-"), choice.Name}
+		unnumbered := strings.TrimRight(strings.TrimRight(file.Stem(), "0123456789"), " ._-")
+		wanted = []string{file.Stem(), unnumbered, choice.Name}
 	}
 	for _, name := range slices.DeleteFunc(wanted, func(name string) bool { return name == "" }) {
 		if at := slices.IndexFunc(names, func(own string) bool { return strings.EqualFold(own, name) }); at >= 0 {

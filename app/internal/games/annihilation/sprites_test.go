@@ -90,7 +90,8 @@ func TestNothingIsMatchedToGreys(t *testing.T) {
 	}
 	v.KeptPalette = color.Palette{black, sample.Green}
 	draft := v.Of(v.Clone())
-	if err := dropGreen(t, draft, "die.png", asset.Sequence{}); err != nil || framesIn(t, draft) != "Walk4 Walk4 Die5*" {
+	if err := dropGreen(t, draft, "die.png", asset.Sequence{}); err != nil ||
+		framesIn(t, draft) != "Walk4 Walk4 Die5*" {
 		t.Errorf("with the kept one: %s, %v", framesIn(t, draft), err)
 	}
 }

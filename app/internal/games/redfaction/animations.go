@@ -81,7 +81,8 @@ func winners(v *asset.View, kind string) iter.Seq2[*archive.Entry, int] {
 				if e.Type != kind {
 					continue
 				}
-				if found, _ := all.find(c.CodePage.Respell(e.Name, "")); found != nil && found[0] == e && !yield(e, at) {
+				found, _ := all.find(c.CodePage.Respell(e.Name, ""))
+				if found != nil && found[0] == e && !yield(e, at) {
 					return
 				}
 			}

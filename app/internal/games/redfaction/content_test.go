@@ -79,14 +79,16 @@ func TestTexturesAreFoundAsTheGameFindsThem(t *testing.T) {
 			"crate.v3m": meshOf(0, "Own.tga", "beside.tga", "stock.tga", "gone.tga"),
 			"own.tga":   flatTGA(sample.Magenta), "OWN.VBM": green,
 		},
-		"mods/mine/b.vpp": {"own.tga": flatTGA(sample.Magenta), "beside.tga": flatTGA(sample.Yellow), "user.v3m": meshOf(0, "own.tga")},
-		"MAPS1.VPP":       {"beside.tga": flatTGA(sample.Green), "stock.tga": flatTGA(sample.Magenta)},
-		"other_mod.vpp":   {"gone.tga": flatTGA(sample.Green)},
+		"mods/mine/b.vpp": {"own.tga": flatTGA(sample.Magenta), "beside.tga": flatTGA(sample.Yellow),
+			"user.v3m": meshOf(0, "own.tga")},
+		"MAPS1.VPP":     {"beside.tga": flatTGA(sample.Green), "stock.tga": flatTGA(sample.Magenta)},
+		"other_mod.vpp": {"gone.tga": flatTGA(sample.Green)},
 	})
 	scene := fixture.Must(v.Decode(t.Context(), v.Entry("crate.v3m"))).(asset.Scene)
 	for at, want := range []color.NRGBA{sample.Green, sample.Yellow, sample.Magenta} {
 		if m := scene.Instances[0].Mesh.Parts[at].Material; m.Texture.NRGBAAt(0, 0) != want || m.Blend != model.Opaque {
-			t.Errorf("%s is %v and blends as %d, want %v and opaque", m.TextureName, m.Texture.NRGBAAt(0, 0), m.Blend, want)
+			t.Errorf("%s is %v and blends as %d, want %v and opaque", m.TextureName, m.Texture.NRGBAAt(0, 0), m.Blend,
+				want)
 		}
 	}
 	links := fixture.Must(v.Links(t.Context()))
@@ -100,7 +102,8 @@ func TestTexturesAreFoundAsTheGameFindsThem(t *testing.T) {
 
 func TestACharacterHasTheAnimationsThatFit(t *testing.T) {
 	v := install(t, "a.vpp", map[string]sample.Files{
-		"a.vpp": {"man.v3c": meshOf(2, "skin.tga"), "Walk.rfa": clipOf(2), "fly.rfa": clipOf(3), "cut.rfa": clipOf(2)[:90]},
+		"a.vpp": {"man.v3c": meshOf(2, "skin.tga"), "Walk.rfa": clipOf(2), "fly.rfa": clipOf(3),
+			"cut.rfa": clipOf(2)[:90]},
 		"b.vpp": {"run.rfa": clipOf(2), "walk.rfa": clipOf(2)},
 	})
 	scene := fixture.Must(v.Decode(t.Context(), v.Entry("man.v3c"))).(asset.Scene)
@@ -108,9 +111,11 @@ func TestACharacterHasTheAnimationsThatFit(t *testing.T) {
 		t.Errorf("the clips are %+v", scene.Clips)
 	}
 	folder := t.TempDir()
-	result := fixture.Must(content.Export(t.Context(), v, []*archive.Entry{v.Entry("man.v3c")}, folder, content.ExportOptions{}))[0]
+	result := fixture.Must(content.Export(t.Context(), v, []*archive.Entry{v.Entry("man.v3c")}, folder,
+		content.ExportOptions{}))[0]
 	glb := string(fixture.Must(os.ReadFile(filepath.Join(folder, "man.v3c.glb"))))
-	if !strings.Contains(glb, `"Walk"`) || strings.Contains(glb, `"run"`) || len(result.Paths) != 2 || !result.Notes.Has("texture-missing") {
+	if !strings.Contains(glb, `"Walk"`) || strings.Contains(glb, `"run"`) || len(result.Paths) != 2 ||
+		!result.Notes.Has("texture-missing") {
 		t.Errorf("the export is %+v, and its glTF has the wrong clips or not", result)
 	}
 }
@@ -139,7 +144,8 @@ func TestGather(t *testing.T) {
 			"wall.tga": a, "wall-mip1.tga": a, "wall-mip3.tga": a,
 		},
 		"user_maps/multi/pack.vpp": {
-			"lamp.v3m": meshOf(0, "brass.tga", "wall.tga"), "brass.tga": a, "theirs.tga": b, "crown.v3m": meshOf(0), "kit.v3m": meshOf(0),
+			"lamp.v3m": meshOf(0, "brass.tga", "wall.tga"), "brass.tga": a, "theirs.tga": b, "crown.v3m": meshOf(0),
+			"kit.v3m":   meshOf(0),
 			"items.tbl": []byte(items + "$Class Name: \"crown\"\n$V3D Filename: \"crown.v3d\"\n"),
 		},
 		"maps1.vpp":  {"copy.tga": a, "changed.tga": a, "theirs.tga": a},
@@ -154,7 +160,8 @@ func TestGather(t *testing.T) {
 	if strings.Join(got, " ") != want {
 		t.Errorf("gathered %s\nwant      %s", strings.Join(got, " "), want)
 	}
-	missing := []asset.Lack{{Name: "gone.tga", User: "dm.rfl"}, {Name: `the class "Sceptre" in items.tbl`, User: "dm.rfl"}}
+	missing := []asset.Lack{{Name: "gone.tga", User: "dm.rfl"},
+		{Name: `the class "Sceptre" in items.tbl`, User: "dm.rfl"}}
 	if !slices.Equal(bundle.Missing, missing) || bundle.Stock != 2 || bundle.Notes.Has("stock-unknown") {
 		t.Errorf("missing are %v, with %d of the game's and the notes %v", bundle.Missing, bundle.Stock, bundle.Notes)
 	}

@@ -49,7 +49,8 @@ func gather(ctx context.Context, v *asset.View, e *archive.Entry) (*asset.Bundle
 		g.follow(user)
 	}
 	if g.stock == nil && g.Missing != nil {
-		g.Notes.Tell("stock-unknown", "The game's own archives were not found, so some of what is missing may come with the game.")
+		g.Notes.Tell("stock-unknown",
+			"The game's own archives were not found, so some of what is missing may come with the game.")
 	}
 	for _, problem := range level.Problems {
 		g.Notes.Warn(asset.Damaged, "", "What this part of %s names was not followed: %v", e.Name, problem)

@@ -40,7 +40,7 @@ func gather(c *Context, level *archive.Entry, also []string, target string) {
 			notice := reportBundle(bundle, target)
 			if bundle.Missing != nil {
 				notice.Actions = append(notice.Actions, parts.Action{Label: "Also look in…", Run: func() {
-					c.AskForFiles(picker.Folder, "Look for the missing files in a folder", "Look", func(paths []string) {
+					c.AskForFiles(picker.Folder, "Find the missing files", "Look", func(paths []string) {
 						gather(c, level, append(also, paths[0]), target)
 					})
 				}})

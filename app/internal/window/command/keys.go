@@ -54,7 +54,8 @@ func (m *Menus) passToField(shortcut fyne.KeyboardShortcut) (passed bool) {
 		shortcut = &fyne.ShortcutPaste{Clipboard: fyne.CurrentApp().Clipboard()}
 	case *fyne.ShortcutSelectAll:
 	case *desktop.CustomShortcut: // of which only those that move by words
-		if chord.KeyName != fyne.KeyLeft && chord.KeyName != fyne.KeyRight || chord.Modifier&fyne.KeyModifierControl == 0 {
+		if chord.KeyName != fyne.KeyLeft && chord.KeyName != fyne.KeyRight ||
+			chord.Modifier&fyne.KeyModifierControl == 0 {
 			return false
 		}
 	case *fyne.ShortcutUndo, *fyne.ShortcutRedo:

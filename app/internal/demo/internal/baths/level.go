@@ -123,7 +123,8 @@ func (h *hall) light(r rectangle, number int) image.Point {
 			sum = sum.Add(l.color.Times(max(to.Unit().Dot(normal), 0) * 9 / (7 + to.Dot(to))))
 		}
 		level := func(v float32) uint8 { return uint8(255 * min(v, 1)) }
-		h.lightmap.SetNRGBA(patch.X+i%patchSide, patch.Y+i/patchSide, color.NRGBA{level(sum.X), level(sum.Y), level(sum.Z), 255})
+		h.lightmap.SetNRGBA(patch.X+i%patchSide, patch.Y+i/patchSide,
+			color.NRGBA{level(sum.X), level(sum.Y), level(sum.Z), 255})
 	}
 	return patch
 }

@@ -59,14 +59,16 @@ func Snake() []byte {
 		radius := 0.1 * float32(math.Sqrt(float64(max(girth, 0))))
 		along := min(max(u*snakeBones-0.5, 0), snakeBones-1)
 		bone, share := uint16(along), along-float32(int(along))
-		weights = append(weights, model.Weigh(model.Weight{Bone: bone, Share: 1 - share}, model.Weight{Bone: bone + 1, Share: share}))
+		weights = append(weights, model.Weigh(model.Weight{Bone: bone, Share: 1 - share},
+			model.Weight{Bone: bone + 1, Share: share}))
 		position := model.Vec3{X: x * radius, Y: y * radius, Z: u * snakeBones * boneLength}
 		return model.Vertex{Position: position, Normal: model.Vec3{X: x, Y: y}, UV: [2]float32{7 * u, v}}
 	})
 	body.Weights = weights
 	var bones []samplefile.Bone
 	for i := range snakeBones {
-		bones = append(bones, samplefile.Bone{Name: fmt.Sprint("spine", i), Parent: i - 1, Position: model.Vec3{Z: float32(i) * boneLength}})
+		bones = append(bones, samplefile.Bone{Name: fmt.Sprint("spine", i), Parent: i - 1,
+			Position: model.Vec3{Z: float32(i) * boneLength}})
 	}
 	return samplefile.V3D(&model.Mesh{Name: "snake", Parts: []model.Part{body}}, model.Vec3{}, bones...)
 }
@@ -87,7 +89,8 @@ func Swim() []byte {
 				turn -= heading(bone-1, share)
 			}
 			y, w := sincos(turn / 2)
-			clip.Tracks[bone].Turns = append(clip.Tracks[bone].Turns, model.Turn{Time: share * seconds, To: model.Quat{Y: y, W: w}})
+			clip.Tracks[bone].Turns = append(clip.Tracks[bone].Turns,
+				model.Turn{Time: share * seconds, To: model.Quat{Y: y, W: w}})
 		}
 	}
 	return samplefile.RFA(clip)

@@ -28,14 +28,16 @@ const (
 
 func palette() color.Palette {
 	colors := make(color.Palette, 256)
-	paints := [firstGround]uint32{red: 0xE2493F, white: 0xF4F1E8, navy: 0x23405F, glass: 0x7CCBE8, wood: 0xC9A066, darkWood: 0xA07A48}
+	paints := [firstGround]uint32{red: 0xE2493F, white: 0xF4F1E8, navy: 0x23405F, glass: 0x7CCBE8, wood: 0xC9A066,
+		darkWood: 0xA07A48}
 	for i, paint := range paints {
 		colors[i] = art.RGB(paint)
 	}
 	stops := []struct {
 		height float64
 		color  uint32
-	}{{0, 0x12406E}, {80, 0x2A9CB8}, {seaLevel, 0x8FE0D8}, {104, 0xF0DFA8}, {120, 0x78B850}, {170, 0x2F7440}, {215, 0x9A9488}, {255, 0xFFFFFF}}
+	}{{0, 0x12406E}, {80, 0x2A9CB8}, {seaLevel, 0x8FE0D8}, {104, 0xF0DFA8}, {120, 0x78B850}, {170, 0x2F7440},
+		{215, 0x9A9488}, {255, 0xFFFFFF}}
 	for i := firstGround; i < len(colors); i++ {
 		c := art.RGB(stops[0].color)
 		for n, stop := range stops[1:] {
@@ -92,7 +94,8 @@ func prism(outline [][2]float32, height, foot float32, walls, top samplefile.Pol
 }
 
 func oblong(width, length float32) [][2]float32 {
-	return [][2]float32{{-width / 2, -length / 2}, {-width / 2, length / 2}, {width / 2, length / 2}, {width / 2, -length / 2}}
+	return [][2]float32{{-width / 2, -length / 2}, {-width / 2, length / 2}, {width / 2, length / 2},
+		{width / 2, -length / 2}}
 }
 
 // Model is the unit's 3DO.
@@ -100,18 +103,22 @@ func Model() []byte {
 	type surface = samplefile.Polygon
 	hull, windows := surface{Texture: "hull"}, surface{Texture: "windows"}
 	funnel := samplefile.Piece{
-		Name: "funnel", Offset: model.Vec3{Y: 7, Z: 7}, Polygons: prism(oblong(4, 5), 8, 1.2, surface{Color: red}, surface{Color: navy}),
+		Name: "funnel", Offset: model.Vec3{Y: 7, Z: 7},
+		Polygons: prism(oblong(4, 5), 8, 1.2, surface{Color: red}, surface{Color: navy}),
 		Children: []samplefile.Piece{{Name: "smoke", Offset: model.Vec3{Y: 10}}},
 	}
 	bridge := samplefile.Piece{
-		Name: "bridge", Offset: model.Vec3{Y: 7, Z: -5}, Polygons: prism(oblong(10, 9), 5, 1, windows, surface{Color: red}),
+		Name: "bridge", Offset: model.Vec3{Y: 7, Z: -5},
+		Polygons: prism(oblong(10, 9), 5, 1, windows, surface{Color: red}),
 	}
 	cabin := samplefile.Piece{
-		Name: "cabin", Offset: model.Vec3{Y: 7, Z: 1}, Polygons: prism(oblong(14, 24), 7, 1, windows, surface{Color: white}),
+		Name: "cabin", Offset: model.Vec3{Y: 7, Z: 1},
+		Polygons: prism(oblong(14, 24), 7, 1, windows, surface{Color: white}),
 		Children: []samplefile.Piece{bridge, funnel},
 	}
 	bow := samplefile.Piece{
-		Name: "bow", Polygons: prism([][2]float32{{-3, -32}, {-10, -18}, {10, -18}, {3, -32}}, 7, 0.8, hull, surface{Texture: "deck"}),
+		Name: "bow", Polygons: prism([][2]float32{{-3, -32}, {-10, -18}, {10, -18}, {3, -32}}, 7, 0.8, hull,
+			surface{Texture: "deck"}),
 	}
 	return samplefile.ThreeDO(samplefile.Piece{
 		Name: "hull", Polygons: prism(oblong(20, 36), 7, 0.8, hull, surface{Texture: "deck"}),
