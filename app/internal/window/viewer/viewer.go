@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"cmp"
 	"context"
 	"sync"
 
@@ -153,7 +154,7 @@ func (v *Viewer) Edit() {
 }
 
 // PreferSequence names the sequence that the picture which is loading starts with, if it has it.
-func (v *Viewer) PreferSequence(name string) { v.wanted.sequence = name }
+func (v *Viewer) PreferSequence(name string) { v.wanted.sequence = cmp.Or(name, v.wanted.sequence) }
 
 // Track is the sound that is picked, of an entry that has several.
 func (v *Viewer) Track() int {
