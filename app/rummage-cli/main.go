@@ -32,8 +32,8 @@ func main() {
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := &cobra.Command{
 		Use:   "rummage-cli",
-		Short: "List, export, edit and check HIP/HOP, HO, VPP and HPI archives",
-		Long: `List, export, edit and check HIP/HOP, HO, VPP and HPI archives.
+		Short: "List, export, edit and check HIP/HOP, HO, VPP and HPI archives, and disc images",
+		Long: `List, export, edit and check HIP/HOP, HO, VPP and HPI archives, and disc images.
 
 An ENTRY is a key, as list shows it; failing that, a name or glob in any letter case.
 Without -o an edit saves in place, and the first one keeps the original as a .bak.
