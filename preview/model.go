@@ -66,6 +66,9 @@ func (m *Model) Set(scene *model.Scene, keepCamera bool) {
 	m.Transport.setScene(scene, keepCamera)
 	m.view.setScene(scene, keepCamera)
 	m.update()
+	if keepCamera && scene.Level {
+		m.view.linger()
+	}
 }
 
 // Select outlines the object with a key, and brings it into view. Any other key clears the selection.

@@ -71,9 +71,9 @@ func (b *levelBar) update() {
 		options = append(options, fmt.Sprintf("Snap %g, %g°", snap.Length, snap.Degrees))
 	}
 	b.snap.SetOptions(options, v.snap)
-	b.hint.Text = "Click the level to fly in it"
+	b.hint.Text = "Click the level to fly"
 	if v.focused {
-		b.hint.Text = "WASD flies, right button looks, F frames"
+		b.hint.Text = "WASD flies, F frames"
 	}
 	b.types.Text, b.types.On = "Types", len(v.hiddenTypes) > 0
 	if b.types.On {

@@ -68,6 +68,7 @@ type modelView struct {
 	shown, spare *image.RGBA
 	latest       modelFrame // the last that was begun
 	busy         bool
+	results      chan func() // for the UI thread, from the goroutines that stage and draw
 }
 
 // modelFrame is all that a picture depends on.
@@ -85,7 +86,7 @@ type modelFrame struct {
 var selectionColor = color.RGBA{R: 0xff, G: 0x9f, B: 0x1c, A: 0xff}
 
 func newModelView(pane *Model) *modelView {
-	v := &modelView{pane: pane, tip: newNameTip(), placing: placing{tool: model.Moves}}
+	v := &modelView{pane: pane, tip: newNameTip(), placing: placing{tool: model.Moves}, results: make(chan func(), 4)}
 	v.screen = canvas.NewRaster(func(width, height int) image.Image {
 		if size := image.Pt(width, height); size != v.pixels {
 			v.pixels = size
@@ -153,12 +154,34 @@ func (v *modelView) restage() {
 			scene = scene.Placed(dragged)
 		}
 		stage := last.Next(scene)
-		fyne.Do(func() {
+		v.post(func() {
 			if v.subject == subject {
 				v.takeStage(stage, scene)
 			}
 		})
 	}(cmp.Or(v.stage, &raster.Stage{}))
+}
+
+func (v *modelView) post(result func()) {
+	v.results <- result
+	fyne.Do(func() {
+		if len(v.results) > 0 { // linger may have taken it
+			(<-v.results)()
+		}
+	})
+}
+
+// linger waits a moment for the picture, so that an edit shows in the level in the same frame as in its fields.
+func (v *modelView) linger() {
+	const moment = 16 * time.Millisecond
+	for late := time.After(moment); v.staging || v.busy; {
+		select {
+		case result := <-v.results:
+			result()
+		case <-late:
+			return
+		}
+	}
 }
 
 func (v *modelView) takeStage(stage *raster.Stage, of *model.Scene) {
@@ -258,7 +281,7 @@ func (v *modelView) draw() {
 		stage := frame.stage.Marked(selection, frame.handles.Lines(frame.sight, frame.hot))
 		renderer.Draw(target, stage.Posed(frame.pose), frame.view)
 		took := time.Since(began)
-		fyne.Do(func() {
+		v.post(func() {
 			v.busy = false
 			v.slow = v.slow || took > frameBudget && v.pane.Transport.playing
 			if v.subject == subject {

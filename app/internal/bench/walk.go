@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -54,9 +55,12 @@ func (d *display) walkThrough(path string) (memory []int64) {
 	do := func(command string) { d.lastChange(time.Second/5, watched, func() { d.xdotool(command) }) }
 	do("key ctrl+o")
 	fixture.Check(d.command("xdotool", "type", "--delay", "0", path).Run())
-	do("key Return")
+	d.xdotool("key Return")
+	title := regexp.QuoteMeta(filepath.Base(path))
+	d.until(path+" to open", func() bool { return d.command("xdotool", "search", "--name", title).Run() == nil })
+	d.lastChange(time.Second/10, watched, func() {})
 	do("key ctrl+u")
-	for rows := rowsOf(path)[1:]; len(rows) > 0; {
+	for rows := rowsOf(path); len(rows) > 0; {
 		keys := stride(rows)
 		answered := d.changes(watched, func() { d.xdotool("key --delay 0" + strings.Repeat(" Down", keys)) })
 		if !answered {
@@ -68,7 +72,7 @@ func (d *display) walkThrough(path string) (memory []int64) {
 	return memory
 }
 
-// rowsOf gives the rows that the window shows for an archive, all unfolded.
+// rowsOf gives the rows that the window shows for an archive, all unfolded, from below the selected one.
 func rowsOf(path string) []outline.Row {
 	file := fixture.Must(content.Open(path))
 	defer file.Close()
@@ -77,7 +81,7 @@ func rowsOf(path string) []outline.Row {
 	tree := outline.NewTree(outline.NewIndex(file.Contents, outline.ByName))
 	tree.SetLevel(view.HasLevel())
 	tree.SetAllOpen(true)
-	return tree.Rows()
+	return tree.Rows()[tree.Find(tree.Focus())+1:]
 }
 
 // stride is how many keys to press before waiting for a frame. Whatever is seen or heard gets a frame of its own.

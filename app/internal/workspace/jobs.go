@@ -101,7 +101,7 @@ func (a *Archive) runNext() {
 		})
 		state := a.Doc.State()
 		if order := a.workspace.Order(); !index.Indexes(state.Contents, order) {
-			index = outline.NewIndex(state.Contents, order)
+			index = index.Next(state.Contents, order)
 		}
 		a.workspace.post(func() { a.finish(next, state, index, finish, err) })
 	}()

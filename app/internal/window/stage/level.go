@@ -71,6 +71,9 @@ func (l *level) show(source *viewer.Source, keys []string) {
 			l.Tell(theme.LevelIcon, "Building the level…", "")
 		}
 	})
+	if l.shown.Scene != nil {
+		l.task.Linger()
+	}
 }
 
 func (l *level) stop() {

@@ -254,7 +254,11 @@ func (t *Tab) selected() {
 	t.Sidebar.Update()
 	if t.inFront {
 		t.Stage.Update()
-		t.details.Update(t.Source)
+		if t.Stage.Beside.Entries == nil {
+			t.details.Update(t.Source)
+		} else { // the fields have their place, and finding the references again after each edit takes long
+			t.details.Task.Stop()
+		}
 		t.updateStatus()
 		t.hooks.Changed()
 	}

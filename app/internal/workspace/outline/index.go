@@ -59,10 +59,26 @@ type Type struct {
 }
 
 // NewIndex takes time in proportion to the entries.
-func NewIndex(c *archive.Contents, order Order) *Index {
-	x := &Index{contents: c, order: order, items: make([]item, len(c.Entries()))}
+func NewIndex(c *archive.Contents, order Order) *Index { return newIndex(c, c.Entries(), order) }
+
+// Next indexes later contents. If they have the same keys, as after most edits, there is little left to sort.
+func (x *Index) Next(c *archive.Contents, order Order) *Index {
+	if order == Stored || len(c.Entries()) != len(x.items) {
+		return NewIndex(c, order)
+	}
+	entries := make([]*archive.Entry, len(x.items))
+	for at := range x.items {
+		if entries[at] = c.Entry(x.items[at].key); entries[at] == nil {
+			return NewIndex(c, order)
+		}
+	}
+	return newIndex(c, entries, order)
+}
+
+func newIndex(c *archive.Contents, entries []*archive.Entry, order Order) *Index {
+	x := &Index{contents: c, order: order, items: make([]item, len(entries))}
 	types := map[string]Type{}
-	for at, e := range c.Entries() {
+	for at, e := range entries {
 		t, seen := types[e.Type]
 		if !seen {
 			t = Type{Code: e.Type, Label: asset.TypeLabel(e), Kind: games.KindOf(e)}
