@@ -120,12 +120,14 @@ func (m *Model) picked(key string, more bool) {
 func (m *Model) update() {
 	v := m.view
 	var facts []string
-	if len(v.selection) > 1 {
+	switch {
+	case m.OnPlace != nil: // an editor names the selection itself
+	case len(v.selection) > 1:
 		facts = append(facts, counted(int64(len(v.selection)), "object")+" selected")
-	} else if len(v.selection) == 1 && v.names[v.selection[0]] != "" {
+	case len(v.selection) == 1 && v.names[v.selection[0]] != "":
 		facts = append(facts, v.names[v.selection[0]])
 	}
-	if len(v.names) > 0 {
+	if len(v.scene.Instances) > 0 {
 		facts = append(facts, counted(int64(v.scene.AtDetail(v.detail).Triangles()), "triangle"))
 	}
 	if len(v.names) > 1 {

@@ -53,7 +53,7 @@ func newLevelBar(m *Model) *levelBar {
 		b.snap,
 	)
 	b.types = ui.NewButton("Types", fynetheme.VisibilityIcon(), m.ChooseTypes)
-	b.hint.Width = 20
+	b.hint.Width, b.hint.Whole = 1, true
 	return b
 }
 

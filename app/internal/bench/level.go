@@ -30,7 +30,10 @@ var levelArea = image.Rect(270, 120, 860, 600)
 func (b *bench) level() {
 	menu, race := b.openLevel("mnu3.HIP"), b.openLevel("tr01.HIP")
 	work := "a frame of a drag, 800×600, two cores, " + filepath.Base(menu.path) + ": 95%"
-	bound(b, work, percentile(menu.dragFrames(), 95), time.Second/30, milliseconds)
+	before := ownCPUTime()
+	frames := menu.dragFrames()
+	bound(b, work, percentile(frames, 95), time.Second/30, milliseconds)
+	note("  CPU time, mean", milliseconds((ownCPUTime()-before)/time.Duration(len(frames))))
 	if !have("the level in the window", "Xvfb", "xdotool") {
 		return
 	}
@@ -41,7 +44,7 @@ func (b *bench) level() {
 
 		d.dragRate(d.showLevel(race))
 		var times []time.Duration
-		for n := range presses {
+		for n := range 40 {
 			stagger(n)
 			times = append(times, d.firstChange("key --delay 0 "+[]string{"ctrl+z", "ctrl+y"}[n%2]))
 		}

@@ -80,6 +80,12 @@ func (b *bench) output(program string, args ...string) []byte {
 	return printed
 }
 
+func ownCPUTime() time.Duration {
+	var used unix.Timespec
+	fixture.Check(unix.ClockGettime(unix.CLOCK_PROCESS_CPUTIME_ID, &used))
+	return time.Duration(used.Nano())
+}
+
 // launchArgument makes the bench start one program and report its usage. Linux counts a
 // parent's peak memory as its child's, so the process that made the inputs cannot do it.
 const launchArgument = "-launch"

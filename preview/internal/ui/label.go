@@ -43,6 +43,7 @@ type Label struct {
 	Bold     bool
 	Align    fyne.TextAlign
 	KeepEnd  bool    // shorten in the middle, as names often differ only at their ends
+	Whole    bool    // show nothing rather than a part
 	Width    float32 // the least room to ask for
 }
 
@@ -76,7 +77,11 @@ func (l *Label) CreateRenderer() fyne.WidgetRenderer {
 		Min:    func() fyne.Size { return fyne.NewSize(l.Width, 16) },
 		Arrange: func(size fyne.Size) {
 			c.text.Color, c.text.TextSize, c.text.Alignment, c.text.TextStyle.Bold = l.Tone.color(), l.TextSize, l.Align, l.Bold
-			c.show(l.Text, 0, size, l.KeepEnd)
+			text := l.Text
+			if l.Whole && l.TextWidth() > size.Width {
+				text = ""
+			}
+			c.show(text, 0, size, l.KeepEnd)
 		},
 	}
 }
