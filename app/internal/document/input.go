@@ -1,11 +1,13 @@
 package document
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"sync/atomic"
 
 	"rummage/formats"
 	"rummage/formats/archive"
@@ -25,7 +27,7 @@ func Input(path string) (*archive.Data, error) {
 	case !IsFile(info.Mode()):
 		return readStream(path)
 	}
-	return archive.FromReaderAt(input{path, info}, info.Size()), nil
+	return archive.FromReaderAt(&sniffedInput{input: input{path, info}}, info.Size()), nil
 }
 
 // readInside takes in a file that lies inside another, of whatever kind it is.
@@ -80,6 +82,23 @@ func (in input) ReadAt(p []byte, offset int64) (n int, err error) {
 		n, err = s.ReadAt(p, offset)
 		return err
 	})
+	return n, err
+}
+
+// sniffedInput keeps a file's first bytes, which everything that asks what kind it is reads again.
+type sniffedInput struct {
+	input
+	head atomic.Pointer[[]byte]
+}
+
+func (in *sniffedInput) ReadAt(p []byte, offset int64) (int, error) {
+	if head := in.head.Load(); head != nil && offset == 0 && len(p) <= len(*head) {
+		return copy(p, *head), nil
+	}
+	n, err := in.input.ReadAt(p, offset)
+	if err == nil && offset == 0 && n <= archive.HeadSize {
+		in.head.Store(new(bytes.Clone(p)))
+	}
 	return n, err
 }
 

@@ -1,10 +1,13 @@
 package search
 
 import (
+	"bytes"
 	"context"
+	"encoding/hex"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -50,6 +53,9 @@ func (n *naming) search(ctx context.Context, s source, report func(finding)) {
 		if ctx.Err() != nil || !isDisc && family.Redirect == nil { // it has no fields that name assets
 			return nil
 		}
+		if !isDisc && !n.mayBeIn(data) {
+			return nil
+		}
 		opened, err := format.Read(data, filepath.Base(s.path))
 		if err != nil {
 			return err
@@ -65,6 +71,31 @@ func (n *naming) search(ctx context.Context, s source, report func(finding)) {
 			}
 		}
 		return nil
+	})
+}
+
+// smallFile is the most that is quicker to look through whole than entry by entry.
+const smallFile = 2 << 20
+
+var smallFiles = sync.Pool{New: func() any { return new([smallFile]byte) }}
+
+// mayBeIn is false for a small file that has none of the IDs in either byte order, as most have not.
+func (n *naming) mayBeIn(data *archive.Data) bool {
+	if data.Size() > smallFile {
+		return true
+	}
+	buffer := smallFiles.Get().(*[smallFile]byte)
+	defer smallFiles.Put(buffer)
+	all := buffer[:data.Size()]
+	file, err := data.Seekable()
+	if err == nil {
+		_, err = file.ReadAt(all, 0)
+	}
+	return err != nil || slices.ContainsFunc(n.keys, func(key string) bool {
+		id, _ := hex.DecodeString(key) // only such keys are kept
+		swapped := slices.Clone(id)
+		slices.Reverse(swapped)
+		return bytes.Contains(all, id) || bytes.Contains(all, swapped)
 	})
 }
 

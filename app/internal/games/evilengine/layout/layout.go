@@ -30,7 +30,6 @@
 package layout
 
 import (
-	"maps"
 	"slices"
 
 	"rummage/formats/hip/object"
@@ -131,13 +130,13 @@ const markerType = "MRKR"
 func Has(typeCode string) bool { return declared().types[typeCode] != nil }
 
 // Types lists those that have one.
-func Types() []string { return slices.Sorted(maps.Keys(declared().types)) }
+func Types() []string { return slices.Concat(objectTypes, tableTypes) }
 
 // IsObject reports whether a type is one of the things that make up a level, and not a table.
-func IsObject(typeCode string) bool { return slices.Contains(declared().objects, typeCode) }
+func IsObject(typeCode string) bool { return slices.Contains(objectTypes, typeCode) }
 
 // ObjectTypes lists those types. The caller must not change the slice.
-func ObjectTypes() []string { return declared().objects }
+func ObjectTypes() []string { return objectTypes }
 
 // ClassName is a DYNA's class in plain words, or empty.
 func ClassName(class uint32) string { return object.ClassName(class) }

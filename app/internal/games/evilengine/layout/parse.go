@@ -20,7 +20,6 @@ type declarations struct {
 	parts   map[string]*block // by name; a case is under "FAMILY n"
 	types   map[string]*block
 	classes map[uint32]*block
-	objects []string
 }
 
 type block struct {
@@ -56,14 +55,23 @@ var declared = sync.OnceValue(func() *declarations {
 		text, _ := files.ReadFile(name)
 		d.parse(string(text))
 	}
-	for code, b := range d.types {
-		if code == markerType || d.uses(b, "header") {
-			d.objects = append(d.objects, code)
-		}
-	}
-	slices.Sort(d.objects)
 	return d
 })
+
+// The types are needed at every start, and the layouts seldom, so these read only the headings.
+var objectTypes, tableTypes = typesIn("objects"), typesIn("tables")
+
+func typesIn(file string) (codes []string) {
+	text, _ := files.ReadFile("declared/" + file + ".txt")
+	for row := range strings.Lines(string(text)) {
+		if row[0] >= 'A' && row[0] <= 'Z' {
+			name, _, _ := strings.Cut(row, ":")
+			codes = append(codes, strings.Fields(name)...)
+		}
+	}
+	slices.Sort(codes)
+	return codes
+}
 
 func (d *declarations) parse(text string) {
 	var open *block
@@ -107,12 +115,6 @@ func (d *declarations) open(heading string) *block {
 		}
 	}
 	return b
-}
-
-func (d *declarations) uses(b *block, part string) bool {
-	return slices.ContainsFunc(b.lines, func(l line) bool {
-		return l.verb == "use" && (l.block == part || d.uses(d.parts[l.block], part))
-	})
 }
 
 func parseLine(text string) line {
