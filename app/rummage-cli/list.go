@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"context"
 	"fmt"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -77,17 +79,26 @@ func printTable(out console, c *archive.Contents, entries []*archive.Entry) erro
 		}
 		keyWidth = max(keyWidth, len(e.Key))
 	}
-	w := bufio.NewWriter(out.stdout)
+	for code, label := range labels {
+		labels[code] = fmt.Sprintf("%-*s", labelWidth, label)
+	}
+	// Fprintf would take as long as reading the directory does.
+	const sizeWidth = 10
+	w, spaces := bufio.NewWriterSize(out.stdout, 64<<10), strings.Repeat(" ", keyWidth+sizeWidth)
 	for _, e := range entries {
-		name := printable(e.Key)
+		name, key := e.Key, ""
 		if !c.Format.NamesAreFiles {
-			name = printable(e.Name)
-			fmt.Fprintf(w, "%-*s  ", keyWidth, e.Key)
+			name, key = e.Name, e.Key+spaces[:keyWidth-len(e.Key)+2]
 		}
+		name = printable(name)
 		if e.Data.Err() != nil {
 			name += "  (missing)"
 		}
-		fmt.Fprintf(w, "%-*s %10d  %s\n", labelWidth, labels[e.Type], e.Data.Size(), name)
+		size := strconv.FormatInt(e.Data.Size(), 10)
+		gap := spaces[:1+max(sizeWidth-len(size), 0)]
+		for _, part := range [...]string{key, labels[e.Type], gap, size, "  ", name, "\n"} {
+			_, _ = w.WriteString(part) // Flush reports it
+		}
 	}
 	return w.Flush()
 }
