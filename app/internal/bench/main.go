@@ -51,6 +51,7 @@ var rows = []row{
 	{"fields", (*bench).fields},
 	{"discs", (*bench).discs},
 	{"rvz", (*bench).rvz},
+	{"game", (*bench).wholeGame},
 	{"scenery", (*bench).scenery},
 	{"play", (*bench).play},
 }

@@ -119,7 +119,8 @@ func TestTheTreeHasFoldersFirstAndALevelsFilesShareItsTitle(t *testing.T) {
 				t.Fatalf("got  %s\nwant %s", strings.Join(got, ", "), want)
 			}
 		}
-		wantRows("wall", ". 4, jf 3, jf/jf01.HIP 1, Jelly Fields, jf/jf01.HOP 1, Jelly Fields, jf/jf10.HIP 1, boot.HIP 1")
+		wantRows("wall", ". 4, jf 3, jf/jf01.HIP 1, Jelly Fields, jf/jf01.HOP 1, Jelly Fields, "+
+			"jf/jf10.HIP 1, Jellyfish Fields, boot.HIP 1")
 		wantRows("floor", ". 1, boot.HIP 1")
 		tree.SetOpen("jf", false)
 		wantRows("", ". 10, jf 8, boot.HIP 2")

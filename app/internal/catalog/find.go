@@ -29,27 +29,34 @@ type Filter struct {
 func (f Filter) Active() bool { return strings.TrimSpace(f.Text) != "" || f.Types != nil }
 
 // Hits are the entries in whose content a text was found, with the words around it.
-type Hits map[hit]string
+// They are by archive, and then by key.
+type Hits map[string]map[string]string
 
-type hit struct{ archive, key string }
+func (h Hits) add(archive, key, excerpt string) {
+	if h[archive] == nil {
+		h[archive] = map[string]string{}
+	}
+	h[archive][key] = excerpt
+}
 
 // Excerpt is what was found in an item, or empty.
-func (h Hits) Excerpt(it *Item) string { return h[hit{it.Archive.Name, it.Key}] }
+func (h Hits) Excerpt(it *Item) string { return h[it.Archive.Name][it.Key] }
 
 // Search reads the game's saved files for what a [Filter] cannot tell: words in texts, and objects that name an asset.
 func (g *Game) Search(ctx context.Context, text string) (Hits, error) {
 	const most = 50_000 // a search for one letter must not fill the memory
-	hits, root := Hits{}, g.Path()
+	hits, count, root := Hits{}, 0, g.Path()
 	found := func(h search.Hit) {
-		if h.Matched == search.InName || h.Matched == search.InType || len(hits) == most {
+		if h.Matched == search.InName || h.Matched == search.InType || count == most {
 			return
 		}
+		count++
 		name, err := filepath.Rel(root, h.Path)
 		switch {
 		case name == ".": // a file of the disc itself
-			hits[hit{h.Key, h.Name}] = h.Excerpt
+			hits.add(h.Key, h.Name, h.Excerpt)
 		case err == nil:
-			hits[hit{filepath.ToSlash(name), h.Key}] = h.Excerpt
+			hits.add(filepath.ToSlash(name), h.Key, h.Excerpt)
 		}
 	}
 	told := func(string, error) {} // a damaged archive is marked as such
@@ -72,35 +79,54 @@ func (c *Catalog) Find(f Filter) Found {
 		found.Assets = c.Assets
 		return found
 	}
-	words := strings.Fields(strings.ToLower(norm.NFC.String(f.Text)))
-	passes := func(it *Item) bool {
-		if it.hasAll(words) {
-			return true
-		}
-		_, isHit := f.Hits[hit{it.Archive.Name, it.Key}]
-		return isHit
-	}
-	for _, a := range c.Assets {
-		if f.Types != nil && !slices.Contains(f.Types, a.Type) {
-			continue
-		}
-		if at := slices.IndexFunc(a.Copies, passes); at >= 0 {
-			found.Assets = append(found.Assets, Asset{a.Copies[at], a.Copies})
-			for _, it := range a.Copies {
-				found.Counts[it.Archive]++
+	// An archive's items lie together in memory, so they are tested there, and then picked out by number.
+	passed := make([]bool, c.numbered)
+	m := matcher{Filter: f, words: strings.Fields(strings.ToLower(norm.NFC.String(f.Text)))}
+	for _, a := range c.Archives {
+		count, hits := 0, f.Hits[a.Name]
+		for at := range a.Items {
+			if it := &a.Items[at]; m.passes(it, hits) {
+				passed[it.Number()] = true
+				count++
 			}
 		}
+		found.Counts[a] = count
+	}
+	numbers := c.numbers
+	for _, a := range c.Assets {
+		if at := slices.IndexFunc(numbers[:len(a.Copies)], func(n int32) bool { return passed[n] }); at >= 0 {
+			found.Assets = append(found.Assets, Asset{a.Copies[at], a.Copies})
+		}
+		numbers = numbers[len(a.Copies):]
 	}
 	return found
 }
 
-func (it *Item) hasAll(words []string) bool {
+// matcher keeps what it knows of the last type, as items of one come in long runs.
+type matcher struct {
+	Filter
+	words []string
+
+	last   *Type
+	wanted bool
+	rest   []string // the words that do not name it
+}
+
+func (m *matcher) passes(it *Item, hits map[string]string) bool {
 	const shortestID = 4 // fewer digits are in every other ID
-	for _, word := range words {
-		inKey := len(word) >= shortestID && search.ContainsFolded(it.Key, word)
-		isType := strings.EqualFold(it.Type.Code, word) || strings.EqualFold(it.Type.Name, word)
-		if !inKey && !isType && !search.ContainsFolded(it.Name, word) {
-			return false
+	if t := it.Type; t != m.last {
+		m.last, m.wanted = t, m.Types == nil || slices.Contains(m.Types, t)
+		m.rest = slices.DeleteFunc(append(m.rest[:0], m.words...), func(word string) bool {
+			return strings.EqualFold(t.Code, word) || strings.EqualFold(t.Name, word)
+		})
+	}
+	if !m.wanted {
+		return false
+	}
+	for _, word := range m.rest {
+		if !search.ContainsFolded(it.Name, word) && (len(word) < shortestID || !search.ContainsFolded(it.Key, word)) {
+			_, isHit := hits[it.Key]
+			return isHit
 		}
 	}
 	return true

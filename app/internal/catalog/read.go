@@ -25,8 +25,10 @@ type Catalog struct {
 	Assets []Asset
 	Stage  Stage
 
-	items  []*Item // in the order of Assets
-	titles map[string]string
+	items    []*Item // in the order of Assets
+	numbers  []int32 // of those
+	numbered int     // more than any of those
+	titles   map[string]string
 }
 
 // Stage is how far a catalog has come.
@@ -204,7 +206,11 @@ func newCatalog(archives []*Archive, items []*Item, stage Stage) *Catalog {
 		same = areIdentical
 	}
 	c.Assets = make([]Asset, 0, len(items))
+	c.numbers = make([]int32, 0, len(items))
 	for copies := range runsOf(items, same) {
+		for _, it := range copies {
+			c.numbers = append(c.numbers, int32(it.Number()))
+		}
 		c.Assets = append(c.Assets, Asset{copies[0], copies})
 	}
 	if len(c.Assets) < len(items)/2 {
@@ -212,6 +218,7 @@ func newCatalog(archives []*Archive, items []*Item, stage Stage) *Catalog {
 	}
 	for _, a := range archives {
 		c.titles[a.Name] = a.Title
+		c.numbered = max(c.numbered, a.number+len(a.Items))
 	}
 	return c
 }

@@ -115,7 +115,9 @@ func routeToGames(w *Window) {
 	one := func(b browser) bool { return b.Results.One() != nil }
 	previewing := func(b browser) bool { return b.Results.Previewing() }
 	listing := func(b browser) bool { return b.HasAssets() && !previewing(b) }
-	tiles := func(b browser) bool { return b.Results.ShowsTiles() }
+	zooms := func(b browser) bool {
+		return b.Results.ShowsTiles() || previewing(b) && b.Results.One().Type.Kind == asset.Sounds
+	}
 
 	route("Export…", export(asset.ExportOptions{}), browser.HasAssets)
 	route("Export raw bytes…", export(asset.ExportOptions{Raw: true}), browser.HasAssets)
@@ -129,8 +131,8 @@ func routeToGames(w *Window) {
 	route("Unfold all", func(b browser) { b.Sidebar.SetAllOpen(true) }, always)
 	route("Fold all", func(b browser) { b.Sidebar.SetAllOpen(false) }, always)
 	route("Tiles or table", func(b browser) { b.Results.ToggleView() }, listing)
-	route("Zoom in", func(b browser) { b.Results.StepTileSize(1) }, tiles)
-	route("Zoom out", func(b browser) { b.Results.StepTileSize(-1) }, tiles)
+	route("Zoom in", func(b browser) { b.Results.Zoom(1) }, zooms)
+	route("Zoom out", func(b browser) { b.Results.Zoom(-1) }, zooms)
 	route("Play or pause", func(b browser) { b.Results.Viewer.Toggle() }, previewing)
 	for _, mode := range []workspace.Mode{workspace.Preview, workspace.Hex} {
 		route(string(mode), func(b browser) { b.Results.SetMode(mode) }, one)

@@ -151,6 +151,7 @@ func (b *Browser) Refresh() {
 func (b *Browser) wasRead(read *catalog.Catalog) {
 	if read != b.catalog && b.catalog.Stage == catalog.Complete {
 		b.Results.shelf.forget() // a model's picture may have changed with another archive
+		b.Results.leave()
 		b.searchWords()
 	}
 	b.setCatalog(read)
@@ -290,7 +291,7 @@ func (b *Browser) updateStatus() {
 	case c.Stage == catalog.Comparing:
 		facts = append(facts, "comparing copies…")
 	case repeats > 0:
-		facts = append(facts, "and "+copiesCount(repeats)+" of them")
+		facts = append(facts, strings.Replace(copiesCount(repeats), " ", " more ", 1))
 	}
 	if unread > 0 {
 		facts = append(facts, fmt.Sprint(unread, " damaged"))

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/catalog"
@@ -37,9 +38,19 @@ func newInspector(b *Browser, shelf *shelf, picked func(*catalog.Item)) *inspect
 	x.details = details.New(nil, func(r asset.Reference) { picked(x.listed[r.Archive]) })
 	x.Viewer = viewer.New(b.c.Speaker, viewer.Hooks{
 		Follow:     x.follow,
+		Leave:      func() { b.Results.focus() },
+		Sought:     x.sought,
 		OpenNested: func(e *archive.Entry) { b.hooks.Visit(filepath.Join(x.held.opened.File.Path, e.Key), "") },
 	})
 	return x
+}
+
+// sought is the search's text, if it was found in what shows.
+func (x *inspector) sought(*archive.Entry) string {
+	if x.viewed == nil || x.b.hits.Excerpt(x.viewed) == "" {
+		return ""
+	}
+	return strings.TrimSpace(x.b.Sidebar.filter.Text)
 }
 
 // follow opens, in a tab, the archive that has what an object names.
@@ -112,7 +123,7 @@ func (x *inspector) describe(it *catalog.Item, h *held) {
 	for _, a := range c.Namesakes(it) {
 		for _, one := range a.Copies {
 			row := asset.Reference{Name: one.Archive.Name, How: c.Title(one.Archive), Archive: len(listed)}
-			row.Type = one.Type.Code
+			row.Type, _ = archive.FileType(one.Archive.Base())
 			listed = append(listed, one)
 			if !slices.Contains(a.Copies, it) {
 				other = append(other, row)
@@ -152,6 +163,9 @@ func (x *inspector) describeGroup(l listing, picked bool) {
 		path, _ := filepath.Abs(b.game.Path()) // without it, there is no name to show
 		name, kind = filepath.Base(path), "The whole game"
 		facts = facts.With("Folder", filepath.Dir(path))
+	}
+	if b.Sidebar.filter.Active() && !picked {
+		kind = "What was found in it"
 	}
 	facts = facts.With("Contents", asset.Size(l.totals.Size))
 	for _, group := range l.totals.Groups() {

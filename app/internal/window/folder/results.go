@@ -60,7 +60,7 @@ func newResults(b *Browser, shelf *shelf) *Results {
 		views: parts.NewModes[stage.View](), modes: parts.NewModes[workspace.Mode](), tiles: preview.NewGallery(),
 	}
 	r.inspector = newInspector(b, shelf, r.preview)
-	r.tiles.Selected = func(index int) bool { return r.picks[r.assets[index].Item] }
+	r.tiles.Selected = func(index int) bool { return index < len(r.assets) && r.picks[r.assets[index].Item] }
 	r.tiles.OnMenu = r.menu
 	r.tiles.OnTileSize = func(size float32) { b.c.Settings.SetNumber(remembered.TileSize, float64(size)) }
 	r.tiles.OnTapped = func(index int, modifiers fyne.KeyModifier) {
@@ -224,8 +224,14 @@ func (r *Results) ToggleView() {
 // ShowsTiles reports whether the listing shows as tiles.
 func (r *Results) ShowsTiles() bool { return r.slot.Held() == r.tiles }
 
-// StepTileSize makes them larger, or with -1 smaller.
-func (r *Results) StepTileSize(step int) { r.tiles.StepTileSize(step) }
+// Zoom makes the tiles or the waveform larger, or with -1 smaller.
+func (r *Results) Zoom(step int) {
+	if r.ShowsTiles() {
+		r.tiles.StepTileSize(step)
+	} else {
+		r.Viewer.ZoomSound(step)
+	}
+}
 
 func (r *Results) items() preview.Items {
 	assets := r.assets
@@ -283,9 +289,11 @@ func (r *Results) tell(icon fyne.Resource, title, explanation string, actions ..
 
 // focus leaves the keyboard with no widget during a preview, so that the arrows step through the listing.
 func (r *Results) focus() {
-	if r.previewed == nil || r.previewed.Archive == r.b.Sidebar.one() && r.previewed.Archive.Loose {
+	switch {
+	case !r.b.shown || r.b.c.Dialogs.Top() != nil:
+	case r.previewed == nil || r.previewed.Archive == r.b.Sidebar.one() && r.previewed.Archive.Loose:
 		r.b.Sidebar.focus()
-	} else if r.b.c.Dialogs.Top() == nil {
+	default:
 		r.b.c.Dialogs.Canvas.Unfocus()
 	}
 }

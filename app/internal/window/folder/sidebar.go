@@ -50,8 +50,8 @@ func newSidebar(b *Browser) *Sidebar {
 }
 
 func (s *Sidebar) update() {
-	s.list.SetCount(len(s.tree.Rows))
 	s.list.Cursor = s.tree.Find(s.tree.Focus())
+	s.list.SetCount(len(s.tree.Rows))
 }
 
 func (s *Sidebar) row(index int) parts.Row {
@@ -72,9 +72,7 @@ func (s *Sidebar) row(index int) parts.Row {
 		row.Icon, row.Detail = viewer.KindIcon(a.Items[0].Type.Kind), asset.Size(a.Size)
 	default:
 		row.Icon = theme.ArchiveIcon
-		if title := s.b.catalog.Title(a); title != "" && s.filter.Active() {
-			row.Detail = title + " · " + row.Detail
-		} else if title != "" {
+		if title := s.b.catalog.Title(a); title != "" && !s.filter.Active() {
 			row.Detail = title
 		}
 	}

@@ -28,7 +28,7 @@ func (l *listing) columns() []parts.TableColumn {
 	columns := []parts.TableColumn{
 		{Title: byName, Width: 220, Least: 130},
 		{Width: 420, Least: 120},
-		{Title: byArchive, Width: 130, Least: 80},
+		{Title: byArchive, Width: 150, Least: 96},
 		{Title: byCopies, Width: copies, Least: copies, Trailing: true},
 		{Title: byType, Width: 150, Least: 70},
 		{Title: bySize, Width: size, Least: size, Trailing: true},

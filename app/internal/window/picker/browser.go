@@ -74,7 +74,7 @@ func (b *browser) row(index int) parts.Row {
 		return parts.Row{Icon: theme.FolderIcon, Text: it.name, Selected: b.selected[index]}
 	}
 	icon := theme.OtherIcon
-	if _, title := archive.FileType(it.name); title == "Archive" {
+	if _, title := archive.FileType(it.name); title == "Archive" || title == "Disc image" {
 		icon = theme.ArchiveIcon
 	}
 	return parts.Row{Icon: icon, Text: it.name, Detail: asset.Size(it.size), Selected: b.selected[index], Quiet: b.Want == Folder}
