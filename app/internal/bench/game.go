@@ -54,7 +54,9 @@ func (b *bench) wholeGame() {
 			took, _ := d.lastChange(time.Second/2, watched, func() { d.xdotool(command) })
 			return took
 		}
-		untilIdle := func() { d.until("the window to rest", func() bool { return d.busy(time.Second/4) < time.Second/10 }) }
+		untilIdle := func() {
+			d.until("the window to rest", func() bool { return d.busy(time.Second/4) < time.Second/10 })
+		}
 		d.openAtRest(filepath.Join(b.bin, "rummage"))
 		do("key ctrl+shift+o")
 		fixture.Check(d.command("xdotool", "type", "--delay", "0", game).Run())

@@ -64,7 +64,7 @@ func replaceEverywhereCommand(w *Window) *command.Command {
 	return w.onTab(replaceEverywhere, "Ctrl+Shift+R", func(t *tab.Tab) {
 		path, e := t.Archive.State.Path(), t.Archive.Tree.One()
 		at := slices.IndexFunc(w.pages.All, func(p pages.Page) bool {
-			return browserOf(p) != nil && browserOf(p).Holds(path)
+			return browserOf(p) != nil && browserOf(p).Replacer.Holds(path)
 		})
 		if at < 0 {
 			open := parts.Action{Label: "Open a folder…", Run: w.Opener.AskForFolder}
@@ -77,7 +77,7 @@ func replaceEverywhereCommand(w *Window) *command.Command {
 		}
 		w.pages.Leave()
 		w.pages.Show(game)
-		browserOf(game).ReplaceEntry(path, e)
+		browserOf(game).Replacer.ReplaceEntry(path, e)
 	}, oneEntry, onDisk)
 }
 
@@ -123,8 +123,9 @@ func routeToGames(w *Window) {
 	route("Export raw bytes…", export(asset.ExportOptions{Raw: true}), browser.HasAssets)
 	route("Export with animations as GIF…", export(asset.ExportOptions{GIF: true}), browser.HasAssets)
 	route("Export everything…", browser.ExportEverything, browser.HasAssets)
-	route("Replace…", browser.Replace, one)
-	route(replaceEverywhere, browser.Replace, one)
+	for _, label := range []string{"Replace…", replaceEverywhere} {
+		route(label, func(b browser) { b.Replacer.Replace() }, one)
+	}
 	route("Open in a tab", browser.OpenInTab, browser.CanOpen)
 	route("Select all", func(b browser) { b.Results.SelectAll() }, browser.HasAssets)
 	route("Filter by type…", func(b browser) { b.Sidebar.OfferTypes() }, always)
@@ -140,6 +141,7 @@ func routeToGames(w *Window) {
 	inText := func(b browser) bool { return b.Results.Viewer.Editor() != nil && !b.Results.Viewer.Editor().Finding() }
 	routeIf(inText, "Search", func(b browser) { b.Results.Viewer.Editor().Find() }, always)
 	routeIf(previewing, "Back", func(b browser) { b.Results.Back() }, always)
-	routeIf(browser.IsFolder, "Undo", browser.Undo, browser.CanUndo)
-	routeIf(browser.IsFolder, "Redo", browser.Redo, browser.CanRedo)
+	undoes := func(b browser) bool { return b.Replacer.Undoes() }
+	routeIf(undoes, "Undo", func(b browser) { b.Replacer.Undo() }, func(b browser) bool { return b.Replacer.CanUndo() })
+	routeIf(undoes, "Redo", func(b browser) { b.Replacer.Redo() }, func(b browser) bool { return b.Replacer.CanRedo() })
 }

@@ -156,7 +156,7 @@ func (w *Window) dropped(at fyne.Position, uris []fyne.URI) {
 		return
 	}
 	t, game := w.front(), frontGame(w)
-	if game != nil && slices.ContainsFunc(paths, workspace.IsNoArchive) && game.Drop(at, paths) {
+	if game != nil && slices.ContainsFunc(paths, workspace.IsNoArchive) && game.Replacer.Drop(at, paths) {
 		return
 	}
 	if _, onPage := parts.Holds(w.pages.Front.Container, at); t != nil && onPage && game == nil {

@@ -32,8 +32,9 @@ type Hooks struct {
 
 // Browser is the three panes. It covers a disc's tab, or fills a folder's [Page].
 type Browser struct {
-	Sidebar *Sidebar
-	Results *Results
+	Sidebar  *Sidebar
+	Results  *Results
+	Replacer *Replacer
 
 	c            *actions.Context // whose Archive is the disc, or nil
 	game         *catalog.Game
@@ -51,7 +52,6 @@ type Browser struct {
 	wordsPending, readAgain     bool
 	waiting                     func()
 
-	undo, redo []*catalog.Edit // of a folder
 	// empty says what there is to say of a game with no archives.
 	empty func()
 }
@@ -59,6 +59,7 @@ type Browser struct {
 // NewBrowser makes the panes, which read the game when they are first shown.
 func NewBrowser(c *actions.Context, game *catalog.Game, cache *viewer.Cache, hooks Hooks) *Browser {
 	b := &Browser{c: c, game: game, hooks: hooks, catalog: &catalog.Catalog{}}
+	b.Replacer = &Replacer{b: b, c: c, game: game}
 	b.Sidebar = newSidebar(b)
 	b.Results = newResults(b, &shelf{game: game, cache: cache})
 	b.inner = parts.NewSplit(b.Results.details.Container, b.Results.Container, true)
