@@ -131,8 +131,8 @@ func (s *Sound) showZoomAndLoop() {
 	case loop == nil:
 		s.loopLabel.SetText(counted(int64(s.clip.Frames()), "sample"))
 	default:
-		const loops = "Loops from %d to %d, of %s"
-		s.loopLabel.SetText(fmt.Sprintf(loops, loop.Start, loop.End, counted(int64(s.clip.Frames()), "sample")))
+		ends := grouped(int64(loop.Start)) + " to " + grouped(int64(loop.End))
+		s.loopLabel.SetText("Loops from " + ends + " of " + counted(int64(s.clip.Frames()), "sample"))
 	}
 }
 

@@ -11,7 +11,9 @@ import (
 
 const (
 	fewestShown = 48 // frames, at the closest zoom
-	handleReach = 7  // how near the pointer must be to take hold of a loop's end
+	tagWidth    = 32
+	tagHeight   = 14
+	handleReach = 7 // how near the pointer must be to take hold of a loop's end
 )
 
 // grip is what a drag moves.
@@ -83,26 +85,25 @@ func (w *waveform) Scrolled(e *fyne.ScrollEvent) {
 
 // gripAt tells what a drag from a position would move.
 func (w *waveform) gripAt(at fyne.Position) grip {
+	const slack = 3
 	top, _, height := w.area()
 	switch {
-	case w.span > 0 && at.Y < top:
+	case w.span > 0 && at.Y < top-slack:
 		return scrollBar
-	case w.span > 0 && at.Y > top+height:
+	case w.span > 0 && at.Y > top+height+slack:
 		return shownPart
-	case w.loop == nil || !w.movable || at.Y < top || at.Y > top+height:
+	case w.loop == nil || !w.movable:
 		return playHead
 	}
-	distance := func(frame int) float64 {
-		if !w.shows(float64(frame)) {
-			return math.Inf(1)
-		}
-		return math.Abs(float64(at.X - w.xOf(float64(frame))))
+	holds := func(frame int, inward float32, onTag bool) bool {
+		inside := inward * (at.X - w.xOf(float64(frame)))
+		return w.shows(float64(frame)) && inside >= -handleReach && (inside <= handleReach || onTag && inside <= tagWidth)
 	}
-	start, end := distance(w.loop.Start), distance(w.loop.End)
+	start, end := holds(w.loop.Start, 1, at.Y < top+tagHeight), holds(w.loop.End, -1, at.Y > top+height-tagHeight)
 	switch {
-	case start <= handleReach && (end > handleReach || at.Y < top+height/2): // each has its tag at its own edge
+	case start && (!end || at.Y < top+height/2):
 		return loopStart
-	case end <= handleReach:
+	case end:
 		return loopEnd
 	}
 	return playHead
@@ -121,11 +122,21 @@ func (w *waveform) scrollTo(x float32) {
 	w.showFrom(float64((x-waveMargin)/width)*w.frames() - w.shown()/2)
 }
 
+// takeHold notes how far from a loop's end its tag was taken, so that the end does not jump.
+func (w *waveform) takeHold(at fyne.Position) {
+	w.held, w.aside = w.gripAt(at), 0
+	if w.held == loopStart {
+		w.aside = w.xOf(float64(w.loop.Start)) - at.X
+	} else if w.held == loopEnd {
+		w.aside = w.xOf(float64(w.loop.End)) - at.X
+	}
+}
+
 func (w *waveform) Dragged(e *fyne.DragEvent) {
 	if w.held == nothing {
-		w.held = w.gripAt(e.Position.Subtract(e.Dragged))
+		w.takeHold(e.Position.Subtract(e.Dragged))
 	}
-	frame := w.frameAt(e.Position.X)
+	frame := w.frameAt(e.Position.X + w.aside)
 	switch _, width, _ := w.area(); w.held {
 	case scrollBar:
 		w.scrollTo(e.Position.X)

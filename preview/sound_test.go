@@ -197,16 +197,16 @@ func TestAZoomedLoopIsDraggedToTheSample(t *testing.T) {
 		window.Resize(fyne.NewSize(400+2*waveMargin, 440))
 		s.Set(clip)
 		dragWave(s.wave, 100, 50, 0.5)
-		wantWords(t, s, "0:00.80 / 0:06.40", "Loops from 1600 to 4800, of 6,400 samples")
+		wantWords(t, s, "0:00.80 / 0:06.40", "Loops from 1,600 to 4,800 of 6,400 samples")
 
 		var asked audio.Loop
 		s.OnLoop = func(loop audio.Loop) { asked = loop }
 		s.Set(clip)
-		if dragWave(s.wave, 302, 350, 0.5); asked != (audio.Loop{Start: 1600, End: 5600}) {
-			t.Errorf("the end went to %v", asked)
+		if dragWave(s.wave, 280, 330, 0.99); asked != (audio.Loop{Start: 1600, End: 5600}) {
+			t.Errorf("by its tag, the end went to %v", asked)
 		}
 		pass(time.Second)
-		wantWords(t, s, "Loops from 1600 to 4800, of 6,400 samples") // no clip came that has it
+		wantWords(t, s, "Loops from 1,600 to 4,800 of 6,400 samples") // no clip came that has it
 
 		atStart := fyne.PointEvent{Position: fyne.NewPos(waveMargin+100, 100)}
 		s.wave.Scrolled(&fyne.ScrollEvent{PointEvent: atStart, Scrolled: fyne.Delta{DY: 8 * wheelNotch}})

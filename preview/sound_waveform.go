@@ -19,12 +19,13 @@ import (
 )
 
 const (
-	waveMargin   = 16
-	rulerHeight  = 20
-	tallestLane  = 200
-	mostLanes    = 8
-	wavePeaks    = 4096
-	quickSamples = 1 << 20 // peaks of no more take a millisecond or two, and are found at once
+	waveMargin    = 16
+	scrollBarRoom = 12
+	rulerHeight   = 20
+	tallestLane   = 200
+	mostLanes     = 8
+	wavePeaks     = 4096
+	quickSamples  = 1 << 20 // peaks of no more take a millisecond or two, and are found at once
 )
 
 // waveform is the part of the Sound pane that shows the channels, the loop and the play head.
@@ -43,6 +44,7 @@ type waveform struct {
 
 	first, span   float64 // the frames that show; a span of 0 is all of them
 	held, pointed grip
+	aside         float32 // from the pointer to what it holds
 }
 
 type waveHooks struct {
@@ -139,8 +141,9 @@ func (w *waveform) lanes() int {
 // area is where the lanes lie, in Fyne's units. The ruler is beneath it.
 func (w *waveform) area() (top, width, height float32) {
 	size := w.Size()
-	height = max(min(size.Height-2*waveMargin-rulerHeight+6, float32(w.lanes())*tallestLane), 0)
-	return (size.Height - height - rulerHeight + 6) / 2, max(size.Width-2*waveMargin, 1), height
+	room := size.Height - scrollBarRoom - rulerHeight
+	height = max(min(room, float32(w.lanes())*tallestLane), 0)
+	return scrollBarRoom + (room-height)/2, max(size.Width-2*waveMargin, 1), height
 }
 
 func (w *waveform) setHead(fraction float64) {
@@ -191,7 +194,7 @@ func (w *waveform) draw(dst *image.RGBA, scale float64) {
 		w.drawLoopEnds(dst, area, loop, font, pixels)
 	}
 	if w.span > 0 {
-		track := image.Rect(area.Min.X, area.Min.Y-pixels(10), area.Max.X, area.Min.Y-pixels(6))
+		track := image.Rect(area.Min.X, area.Min.Y-pixels(9), area.Max.X, area.Min.Y-pixels(5))
 		thumb, perFrame := track, float64(track.Dx())/w.frames()
 		thumb.Min.X = min(track.Min.X+int(w.first*perFrame), track.Max.X-pixels(6))
 		thumb.Max.X = thumb.Min.X + max(int(w.span*perFrame), pixels(6))
@@ -225,7 +228,7 @@ func (w *waveform) drawLoopEnds(
 	if w.movable {
 		line = pixels(2)
 	}
-	sizeOf := func(word string) image.Point { return image.Pt(len(word)*font.Advance+pixels(8), pixels(14)) }
+	sizeOf := func(word string) image.Point { return image.Pt(len(word)*font.Advance+pixels(8), pixels(tagHeight)) }
 	tag := func(word string, x, y int) {
 		box := image.Rectangle{Max: sizeOf(word)}
 		box = box.Add(image.Pt(max(min(x, area.Max.X-box.Dx()), area.Min.X), y))

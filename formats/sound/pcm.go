@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
+	"unsafe"
 )
 
 var (
@@ -156,15 +156,11 @@ func fromFloat(v float64) int16 {
 
 // AppendPCM16 appends samples as [PCM16].
 func AppendPCM16(dst []byte, samples []int16) []byte {
-	at := len(dst)
-	dst = slices.Grow(dst, 2*len(samples))[:at+2*len(samples)]
-	out := dst[at:]
-	for ; len(samples) >= 4 && len(out) >= 8; samples, out = samples[4:], out[8:] {
-		little.PutUint64(out, uint64(uint16(samples[0]))|uint64(uint16(samples[1]))<<16|
-			uint64(uint16(samples[2]))<<32|uint64(uint16(samples[3]))<<48)
+	if binary.NativeEndian.Uint16([]byte{1, 0}) == 1 { // they lie in memory as they are to be stored
+		return append(dst, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(samples))), 2*len(samples))...)
 	}
-	for i, sample := range samples {
-		little.PutUint16(out[2*i:], uint16(sample))
+	for _, sample := range samples {
+		dst = little.AppendUint16(dst, uint16(sample))
 	}
 	return dst
 }

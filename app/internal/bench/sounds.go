@@ -58,7 +58,7 @@ func (b *bench) sounds() {
 		long := lasting(10)
 		u := b.race(5, b.over("", b.exporting(long)), b.over("", b.exporting(lasting(1))),
 			b.over(".wav", func(out string) []string { return []string{peer, "-i", "-o", out, long} }))
-		compare(b, fmt.Sprintf("10 minutes of %s to WAV / %s -i", f.name, peer), u[0].Wall, u[2].Wall, 1/1.5, milliseconds)
+		compare(b, fmt.Sprintf("10 minutes of %s to WAV / %s -i", f.name, peer), u[0].Wall, u[2].Wall, 0.4, milliseconds)
 		b.tenfoldBytes(u[0], u[1])
 	}
 }

@@ -10,6 +10,9 @@ import (
 func TestACodePageLastsThroughEditsACrashAndASave(t *testing.T) {
 	eachContainer(t, func(s scene) {
 		d := s.edit()
+		if put(d.State().Contents.Clone(), "ä.txt", text("")) != nil {
+			s.Skip("its names are ASCII")
+		}
 		apply(d, func(c *archive.Contents) error { return put(c, "äâåðü.txt", text("door")) })
 		key, changes := named(d.State().Contents, "äâåðü.txt").Key, len(d.State().Changes)
 		fixture.Check(d.UseCodePage("windows-1251"))

@@ -25,12 +25,12 @@ func TestALoopIsTypedDraggedAndUndone(t *testing.T) {
 		u.click("hum")
 		u.press("Ctrl+Shift+P")
 		u.answer("4000 8000")
-		u.sees("Loops from 4000 to 8000", "1 unsaved change")
+		u.sees("Loops from 4,000 to 8,000", "1 unsaved change")
 		middle := u.middleOf(first[*preview.Sound](u)).SubtractXY(0, 60)
 		u.drag(middle, fyne.NewPos(middle.X-first[*preview.Sound](u).Size().Width/2+8, middle.Y))
-		u.sees("Loops from 0 to 8000")
+		u.sees("Loops from 0 to 8,000")
 		u.press("Ctrl+=", "Ctrl+=", "Ctrl+Z")
-		u.sees("Loops from 4000 to 8000", "4×")
+		u.sees("Loops from 4,000 to 8,000", "4×")
 	})
 }
 

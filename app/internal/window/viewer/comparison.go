@@ -33,8 +33,9 @@ func NewComparison(speaker *preview.Speaker) *Comparison {
 	return &Comparison{Slot: parts.NewSlot(), older: New(speaker, Hooks{}), newer: New(speaker, Hooks{}), pair: preview.NewPair(), diff: preview.NewTextDiff()}
 }
 
-// EditSounds lets the newer side edit a sound, as a viewer with these hooks does.
+// EditSounds shows the sound memory on both sides, and lets the newer one move a loop.
 func (c *Comparison) EditSounds(hooks Hooks) {
+	c.older.hooks = Hooks{Saved: hooks.Saved}
 	c.newer.hooks = Hooks{SetLoop: hooks.SetLoop, Saved: hooks.Saved}
 }
 

@@ -54,12 +54,10 @@ var Memory = &asset.Memo[asset.Memory]{Make: func(v *asset.View) asset.Memory {
 	}
 	m := asset.Memory{Limit: memoryOf(layout), Level: loadedIn(v.Contents, v.Name)}
 	for _, other := range v.Companions() {
-		switch other.Role {
-		case asset.Partner:
+		if other.Role == asset.Partner {
 			m.Level += loadedIn(other.Contents, other.Name)
-		case asset.Shared:
+		} else if other.Role == asset.Shared && other.Contents.Game == v.Game && other.Contents.Platform == v.Platform {
 			m.Other += loadedIn(other.Contents, other.Name)
-		default:
 		}
 	}
 	return m
