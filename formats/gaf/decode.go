@@ -46,6 +46,7 @@ func Decode(data []byte, palette color.Palette) (*picture.Picture, error) {
 		return nil, d.damage[0]
 	}
 	if len(d.damage) > 0 {
+		p.Damaged = true
 		p.Note = fmt.Sprintf("Damaged frames are left blank (%d in all). The first is %v.", len(d.damage), d.damage[0])
 	}
 	return p, nil

@@ -12,6 +12,7 @@ type Picture struct {
 	Encoding string // how the pixels were stored, such as "CMPR"
 	Frames   []Frame
 	Note     string // what a viewer should be told, such as where the palette came from
+	Damaged  bool   // part of it could not be read, as the note tells
 }
 
 // Frame is one image with its mips, largest first. Alpha is straight, so colour

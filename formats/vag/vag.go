@@ -114,20 +114,23 @@ func Build(s *sound.Stream) ([]byte, error) {
 	return append(h.Bytes(binary.BigEndian), frames...), err
 }
 
-// scanSize is how much is searched for flags at a time. It is also as much junk as may follow a loop.
+// scanSize is how much is searched for flags at a time.
 const scanSize = 64 << 10
 
 func endsLoop(flags byte) bool { return flags == codec.FlagEnd|codec.FlagRepeat }
 
-// findLoop follows the flags as the console does. Most sounds do not loop, which their tail shows.
+// findLoop follows the flags as the console does. A sound that is too large for its
+// memory is not read through if the tail shows that it ends as one that plays once does.
 func findLoop(frames *archive.Data) (*audio.Loop, error) {
+	const soundMemory = 2 << 20
 	tailSize := min(frames.Size(), scanSize)
 	run, err := frames.Slice(frames.Size()-tailSize, tailSize).Bytes()
-	mayLoop := false
+	loops, ends := false, false
 	for at := 1; at < len(run); at += codec.FrameSize {
-		mayLoop = mayLoop || endsLoop(run[at])
+		loops = loops || endsLoop(run[at])
+		ends = ends || run[at]&codec.FlagEnd != 0
 	}
-	if !mayLoop {
+	if err != nil || len(run) == 0 || ends && !loops && frames.Size() > soundMemory {
 		return nil, err
 	}
 	r, err := frames.Open()

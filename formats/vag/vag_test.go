@@ -26,7 +26,9 @@ func TestLoopsComeFromFlags(t *testing.T) {
 	for digits, want := range map[string]*audio.Loop{
 		"0017": nil, "005": nil, "007": nil, "023": nil, "0163": nil,
 		"06223": {Start: 28, End: 140}, "40300": {Start: 0, End: 84},
-		"06" + strings.Repeat("2", 5000) + "3": {Start: 28, End: 28 * 5003},
+		"06" + strings.Repeat("2", 5000) + "3":   {Start: 28, End: 28 * 5003},
+		"063" + strings.Repeat("0", 5000) + "17": {Start: 28, End: 84},
+		"063" + strings.Repeat("0", 140_000):     {Start: 28, End: 84},
 	} {
 		s, err := Read(archive.FromBytes(flagged(digits)))
 		if err != nil || s.Rate != 22050 || s.Frames != 28*len(digits) || !cmp.Equal(s.Loop, want) {

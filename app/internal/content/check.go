@@ -55,7 +55,7 @@ func readThrough(ctx context.Context, file *document.File, v *asset.View, e *arc
 	switch {
 	case err != nil:
 	case IsLoose(v.Contents):
-		err = decodes(ctx, v, e)
+		notes, err = decodes(ctx, v, e)
 	case file.Verify != nil:
 		notes.AddProblems("checksum", file.Verify(e)...)
 	default:
@@ -70,12 +70,12 @@ func readThrough(ctx context.Context, file *document.File, v *asset.View, e *arc
 }
 
 // decodes exports to nowhere, since a sound is decoded only as it is written.
-func decodes(ctx context.Context, v *asset.View, e *archive.Entry) error {
+func decodes(ctx context.Context, v *asset.View, e *archive.Entry) (damage asset.Notes, err error) {
 	converted, err := convert(ctx, v, e, asset.ExportOptions{})
 	for _, file := range converted.Files {
 		if err == nil {
 			err = file.Write(io.Discard)
 		}
 	}
-	return err
+	return slices.DeleteFunc(converted.Notes, func(n asset.Note) bool { return n.Code != asset.Damaged }), err
 }

@@ -1,6 +1,7 @@
 package content_test
 
 import (
+	"encoding/binary"
 	"image/color"
 	"os"
 	"path/filepath"
@@ -66,5 +67,21 @@ func TestANameWithItsAccentsApartFindsItsEntry(t *testing.T) {
 		if _, err := content.SelectOne(c, pattern); err != nil {
 			t.Error(err)
 		}
+	}
+}
+
+func TestACheckTellsOfASpritesDamagedFrame(t *testing.T) {
+	p := picture.Still("", pt.Flat(1, 1, color.NRGBA{255, 255, 255, 255}))
+	p.Frames = append(p.Frames, picture.Still("", pt.Flat(2, 2, color.NRGBA{A: 255})).Frames...)
+	sprite := fixture.Must(gaf.Encode(p, color.Palette{color.Black, color.White}))
+	const firstSequenceAt, secondFrameAt, pixelsAt = 12, 48, 16
+	follow := func(at uint32) uint32 { return binary.LittleEndian.Uint32(sprite[at:]) }
+	binary.LittleEndian.PutUint32(sprite[follow(follow(firstSequenceAt)+secondFrameAt)+pixelsAt:], 1<<30)
+	file := fixture.Must(content.Open(fixture.Write(t.TempDir(), "dot.gaf", sprite)))
+	defer file.Close()
+	v, release := content.ViewOf(file)
+	defer release()
+	if notes := fixture.Must(content.Check(t.Context(), file, v, nil)); len(notes) != 1 || !notes.Has(asset.Damaged) {
+		t.Errorf("it says %q", notes.Lines())
 	}
 }

@@ -64,7 +64,7 @@ func (n *naming) search(ctx context.Context, s source, report func(finding)) {
 			searchAll(ctx, archivesIn(s.path, opened.Contents, liesUnder("")), n.search, report)
 			return nil
 		}
-		v := content.NewView(opened.Contents, asset.Surroundings{})
+		v := content.NewView(opened.Contents.In(content.CodePage), asset.Surroundings{})
 		for _, e := range v.Entries() {
 			if paths := n.paths(v, e); paths != "" && !n.reported[[2]string{s.path, e.Key}] {
 				report(finding{hit: &Hit{s.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), InField, paths}})

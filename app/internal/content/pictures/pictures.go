@@ -130,6 +130,10 @@ func (f Form) exportNotes(v *asset.View, e *archive.Entry, p *picture.Picture) (
 	if p.Note == "" {
 		return nil
 	}
+	if p.Damaged {
+		notes.Warn(asset.Damaged, e.Key, "%s", p.Note)
+		return notes
+	}
 	hasColour := slices.ContainsFunc(p.Frames, func(frame picture.Frame) bool { return tint(frame.Mips[0]) > 0 })
 	if f.Remark == nil || !hasColour || p.Note != f.Remark(v, e, picture.Info{Encoding: p.Encoding}) {
 		notes.Warn(readAs, e.Key, "%s", p.Note)
