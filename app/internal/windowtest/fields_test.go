@@ -175,3 +175,13 @@ func TestTheGridFollowsADragAndTheLevelFollowsTheGrid(t *testing.T) {
 		}
 	})
 }
+
+func TestTheDetailsComeBackForWhatWasSelectedInTheLevel(t *testing.T) {
+	inTown(t, "town.HIP", func(u *user) {
+		u.click("door")
+		u.enterLevel()
+		u.click("switch", "Fields")
+		u.seesEntry("switch", "Button (BUTN)")
+		u.sees("Uses  1")
+	})
+}

@@ -19,10 +19,12 @@ func (t *Tab) arrangeSide() {
 		t.sideWidth = width
 		t.recallSideWidth()
 	}
-	if beside.Entries == nil {
-		t.side.Hold(t.details.Container)
-	} else {
+	switch {
+	case beside.Entries != nil:
 		t.side.Hold(beside.Pane)
+	case t.side.Held() != t.details.Container:
+		t.side.Hold(t.details.Container)
+		t.details.Update(t.Source) // the selection may have changed while they were out of sight
 	}
 }
 
