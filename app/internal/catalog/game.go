@@ -5,9 +5,11 @@ package catalog
 import (
 	"context"
 	"errors"
+	"image/color"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -24,11 +26,11 @@ type Game struct {
 	// NoCopies has Read stop short of comparing, which reads much of the game.
 	NoCopies bool
 
-	folder string
-	disc   *document.Document // with its unsaved changes; nil for a folder
-	store  document.Store
-	pages  atomic.Pointer[func(path string) archive.CodePage]
-	types  sync.Map // of *Type, by Type
+	folder  string
+	disc    *document.Document // with its unsaved changes; nil for a folder
+	store   document.Store
+	choices atomic.Pointer[Choices]
+	types   sync.Map // of *Type, by Type
 
 	reading sync.Mutex
 	last    *Catalog // the last that was read to the end
@@ -47,12 +49,21 @@ func OfDisc(disc *document.Document, store document.Store) *Game {
 	return &Game{disc: disc, store: store}
 }
 
-// UseCodePages tells the code page of the archive at each path, in place of the usual one.
-func (g *Game) UseCodePages(of func(path string) archive.CodePage) { g.pages.Store(&of) }
+// Choices are what the user has said of the game.
+type Choices struct {
+	CodePage func(path string) archive.CodePage
+	Palette  color.Palette // for the pictures that have none near them
+}
+
+// Use has the archives opened with some choices from now on. It reports whether the palette is another.
+func (g *Game) Use(choices Choices) (recoloured bool) {
+	old := g.choices.Swap(&choices)
+	return old != nil && !slices.Equal(old.Palette, choices.Palette)
+}
 
 func (g *Game) pageOf(path string) archive.CodePage {
-	if of := g.pages.Load(); of != nil {
-		return (*of)(path)
+	if choices := g.choices.Load(); choices != nil {
+		return choices.CodePage(path)
 	}
 	return content.CodePage
 }
@@ -158,6 +169,9 @@ func (g *Game) Open(a *Archive) (*Opened, error) {
 		return nil, err
 	}
 	view, release := content.ViewOf(file)
+	if choices := g.choices.Load(); choices != nil {
+		view.KeptPalette = choices.Palette
+	}
 	return &Opened{file, view, release}, nil
 }
 

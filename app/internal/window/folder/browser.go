@@ -131,7 +131,10 @@ func (b *Browser) Refresh() {
 	if b.readAgain = b.reading.Running(); b.readAgain || !b.shown {
 		return
 	}
-	b.game.UseCodePages(b.c.Settings.CodePages(content.CodePage))
+	choices := catalog.Choices{CodePage: b.c.Settings.CodePages(content.CodePage), Palette: b.c.Settings.Palette()}
+	if b.game.Use(choices) {
+		b.Results.shelf.forget()
+	}
 	b.reading.Start(func(ctx context.Context) (func(), error) {
 		read, err := b.game.Read(ctx, func(soFar *catalog.Catalog) {
 			fyne.Do(func() {

@@ -114,10 +114,13 @@ func (r *Replacer) replace(items []*catalog.Item, paths []string) {
 			return
 		}
 		done := "Replaced " + items[0].Name + " in " + asset.Count(len(edit.Archives), "archive")
-		if r.c.Archive == nil {
+		switch disc := r.c.Archive; {
+		case disc == nil:
 			r.undo, r.redo = append(r.undo, edit), nil
 			done += ", and saved. Each original is kept as a .bak file. Ctrl+Z undoes it."
-		} else {
+		case disc.State.File.ReadOnly != nil:
+			done += ". Ctrl+Z undoes it. The disc is read-only, but can be played or made into a mod."
+		default:
 			done += ". Ctrl+Z undoes it, and Ctrl+S saves the disc."
 		}
 		notice := parts.Notice{Lines: append([]string{done}, edit.Notes.Lines()...)}
