@@ -129,7 +129,7 @@ func (r *Refusal) Error() string {
 	return fmt.Sprintf("%s cannot be \"%s\": %v", r.Path, r.Value, r.Why)
 }
 
-// AsAsset, before a name or a key, makes a [NumberOrAsset] take it for an asset.
+// AsAsset goes before a name or a key to make a [NumberOrAsset] take it for an asset.
 const AsAsset = "id:"
 
 // BitPath is the path by which one bit of a field is set to 0 or 1. The lowest is bit 0.
