@@ -56,6 +56,11 @@ func (f *films) replace(
 	if changes, err := r.Open(ctx, n); !changes {
 		return err
 	}
+	// It goes first, as the window shows only the first few notes.
+	var untried asset.Notes
+	untried.Warn(asset.Untried, "",
+		"Replacing a cutscene's sound is untried in a game, and on any real cutscene: keep a copy of the archive.")
+	*n = append(untried, *n...)
 	raw, err := one.stored.Data.Bytes()
 	if err != nil {
 		return err
@@ -81,8 +86,6 @@ func (f *films) replace(
 	if doubt := r.Replaced().Warning; doubt != "" {
 		n.Warn("cutscene-sound-doubtful", "", "The old sound was in doubt: %s.", doubt)
 	}
-	n.Warn(asset.Untried, "",
-		"Replacing a cutscene's sound is untried in a game, and on any real cutscene: keep a copy of the archive.")
 	_, err = draft.SetData(one.stored.Key, archive.FromBytes(raw))
 	return err
 }
