@@ -77,7 +77,7 @@ func (b *levelBar) update() {
 	}
 	b.types.Text, b.types.On = "Types", len(v.hiddenTypes) > 0
 	if b.types.On {
-		b.types.Text = counted(int64(len(v.hiddenTypes)), "type") + " hidden"
+		b.types.Text = fmt.Sprint(len(v.hiddenTypes), " hidden")
 	}
 	ui.ShowIf(v.scene.Level, b.hint)
 	ui.ShowIf(len(v.scene.Objects) > 0, b.types)

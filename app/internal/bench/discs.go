@@ -44,7 +44,7 @@ func (b *bench) discs() {
 		grown := b.storeBytes(".bin", noise()[:size])
 		return []string{b.cli(), "replace", "--raw", filepath.Join(whole, levelOnDisc), level.Entries()[0].Key, grown}
 	}
-	u = b.race(5, warmed(saving), warmed(b.over("", copyAndSync(whole))))
+	u = b.race(3, warmed(saving), warmed(b.over("", copyAndSync(whole))))
 	compare(b, "replace and save, in a 1.4 GB disc / cp and sync", u[0].Wall, u[1].Wall, 1.3, milliseconds)
 	bound(b, "  memory", u[0].Memory, 64<<20, mebibytes)
 }

@@ -12,7 +12,7 @@ import (
 const workWidth = 68
 
 func printHeading(name string) {
-	fmt.Printf("\n`%s`\n\n", name)
+	fmt.Printf("\n`-rows %s`\n\n", name)
 	printLine("Work", "Rummage", "Baseline", "Ratio", "At most")
 	fmt.Println("|---|--:|--:|--:|--:|")
 }
