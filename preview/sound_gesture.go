@@ -125,9 +125,10 @@ func (w *waveform) scrollTo(x float32) {
 // takeHold notes how far from a loop's end its tag was taken, so that the end does not jump.
 func (w *waveform) takeHold(at fyne.Position) {
 	w.held, w.aside = w.gripAt(at), 0
-	if w.held == loopStart {
+	switch w.held {
+	case loopStart:
 		w.aside = w.xOf(float64(w.loop.Start)) - at.X
-	} else if w.held == loopEnd {
+	case loopEnd:
 		w.aside = w.xOf(float64(w.loop.End)) - at.X
 	}
 }

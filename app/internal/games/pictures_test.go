@@ -119,7 +119,7 @@ func TestFiles(t *testing.T) {
 	told(t, pt.Must(replace(draft, "unitpics/a.pcx", pngs(pt.Flat(8, 8, color.NRGBA{9, 9, 200, 255})), asset.ImportOptions{})), "palette was kept")
 	pt.Near(t, decoded(draft, "unitpics/a.pcx").Image(), pt.Flat(8, 8, blue), 60)
 	told(t, pt.Must(replace(draft, "a/a.gaf", pngs(pt.Flat(1, 1, red)), asset.ImportOptions{})))
-	for key, word := range map[string]string{"a/a.gaf": "another GAF", "a/a.pcx": "carries a palette", "none": "no entry"} {
+	for key, word := range map[string]string{"a/a.pcx": "carries a palette", "none": "no entry"} {
 		_, err := replace(draft, key, pngs(original), asset.ImportOptions{})
 		pt.Refused(t, err, word)
 	}

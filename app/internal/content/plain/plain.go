@@ -5,7 +5,9 @@ package plain
 import (
 	"context"
 	"maps"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content/pictures"
@@ -82,7 +84,11 @@ func CheckDDS(v *asset.View, e *archive.Entry) asset.Notes {
 
 // CheckText allows the archive's code page alone.
 func CheckText(v *asset.View, e *archive.Entry) (notes asset.Notes) {
-	if _, enc, err := Text(v, e); err == nil && enc.String() != v.CodePage.String() {
+	raw, _ := e.Data.Bytes() // a fault shows when the entry is read
+	if !slices.ContainsFunc(raw, func(b byte) bool { return b == 0 || b >= utf8.RuneSelf }) {
+		return nil
+	}
+	if _, enc, err := textfile.DecodeIn(raw, v.CodePage); err == nil && enc.String() != v.CodePage.String() {
 		notes.Warn(textEncoding, e.Key, "it is in %s, and the game reads it as %s: "+
 			"save it in that, or choose the encoding of the game's language", enc, v.CodePage)
 	}

@@ -1,6 +1,7 @@
 package annihilation
 
 import (
+	"bytes"
 	"context"
 	"encoding/binary"
 	"strings"
@@ -10,20 +11,44 @@ import (
 	"rummage/app/internal/content/plain"
 	"rummage/formats/archive"
 	"rummage/formats/pcx"
+	"rummage/formats/wav"
 )
 
 // The rules are Total Annihilation's. How Kingdoms reads these files is not known.
 func isFirstGame(v *asset.View) bool { return v.Attrs.Get("version") == "1" }
 
 var checks = map[string]asset.Check{
-	"wav": func(v *asset.View, e *archive.Entry) asset.Notes {
-		return append(checkWAV(v, e), plain.CheckWAV(v, e)...)
-	},
-	"pcx": func(v *asset.View, e *archive.Entry) asset.Notes {
-		return append(checkPCX(v, e), plain.CheckName(v, e)...)
-	},
+	"wav": onOpening(checkWAV, plain.CheckWAV), "pcx": onOpening(checkPCX, plain.CheckName),
 	"fbi": plain.CheckText, "tdf": plain.CheckText, "ota": plain.CheckText,
 	"gui": plain.CheckText, "tsf": plain.CheckText,
+}
+
+// onOpening shows checks an entry's first bytes and then zeros, as each look at a packed one would unpack it anew.
+// A WAV whose headers lie further in is shown whole.
+func onOpening(checks ...asset.Check) asset.Check {
+	return func(v *asset.View, e *archive.Entry) (notes asset.Notes) {
+		head, err := e.Data.Head(openingSize)
+		if err != nil {
+			return nil
+		}
+		opened := *e
+		if !wav.Matches(head) || bytes.Contains(head, []byte("fmt ")) && bytes.Contains(head, []byte("data")) {
+			opened.Data = archive.FromReaderAt(opening(head), e.Data.Size())
+		}
+		for _, check := range checks {
+			notes = append(notes, check(v, &opened)...)
+		}
+		return notes
+	}
+}
+
+const openingSize = 16 << 10
+
+type opening []byte
+
+func (o opening) ReadAt(p []byte, at int64) (int, error) {
+	clear(p[copy(p, o[min(at, int64(len(o))):]):])
+	return len(p), nil
 }
 
 var fixes = plain.FixesWith(map[asset.Code]asset.Fix{
@@ -51,11 +76,11 @@ func checkType(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 
 // checkWAV walks the chunks as the game does: it skips no pad byte, and never looks at the codec.
 func checkWAV(v *asset.View, e *archive.Entry) (notes asset.Notes) {
-	const headSize, pcm, extensible = 16 << 10, 1, 0xFFFE
+	const pcm, extensible = 1, 0xFFFE
 	if !isFirstGame(v) {
 		return nil
 	}
-	head, _ := e.Data.Head(headSize)
+	head, _ := e.Data.Head(openingSize)
 	if len(head) < 12 || string(head[8:12]) != "WAVE" {
 		return nil
 	}
