@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -34,6 +35,7 @@ type request struct {
 type jobs struct {
 	waiting  []request
 	cancel   context.CancelFunc // of the one that runs
+	outcome  chan func()        // likewise
 	permille atomic.Int32       // likewise
 
 	// While a job is finishing, those that it starts are part of it, and go ahead of the rest.
@@ -89,6 +91,8 @@ func (a *Archive) runNext() {
 	job.Progress(0)
 	a.On.Started(next.title)
 	surroundings, index := a.surroundings(&companionFiles{inUse: job}), a.Tree.Index
+	outcome := make(chan func(), 1)
+	a.jobs.outcome = outcome
 	go func() {
 		var finish func()
 		err := Guard(func() (err error) {
@@ -103,8 +107,27 @@ func (a *Archive) runNext() {
 		if order := a.workspace.Order(); !index.Indexes(state.Contents, order) {
 			index = index.Next(state.Contents, order)
 		}
-		a.workspace.post(func() { a.finish(next, state, index, finish, err) })
+		outcome <- func() { a.finish(next, state, index, finish, err) }
+		a.workspace.post(func() {
+			if len(outcome) > 0 { // Linger may have taken it
+				(<-outcome)()
+			}
+		})
 	}()
+}
+
+// Linger waits a moment for the job that runs, so that a quick edit shows in the same frame as the key that made it.
+// The observer may be told of it before Linger returns.
+func (a *Archive) Linger() {
+	const moment = 12 * time.Millisecond
+	if !a.Busy() {
+		return
+	}
+	select {
+	case finish := <-a.jobs.outcome:
+		finish()
+	case <-time.After(moment):
+	}
 }
 
 func (a *Archive) finish(done request, state document.State, index *outline.Index, finish func(), err error) {

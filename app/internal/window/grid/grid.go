@@ -18,6 +18,8 @@ type Hooks struct {
 	Follow func(form.Target)
 	Icon   func(typeCode string) fyne.Resource
 	Leave  func() // the keyboard is given back
+	// Entered follows a key that ended some typing. It may call [Grid.Set].
+	Entered func()
 }
 
 // Subject is what a grid shows.

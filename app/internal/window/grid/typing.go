@@ -143,6 +143,10 @@ func (t *typing) TypedKey(key *fyne.KeyEvent) {
 		}
 	default:
 		t.Entry.TypedKey(key)
+		return
+	}
+	if t.accept == nil && t.grid.hooks.Entered != nil {
+		t.grid.hooks.Entered()
 	}
 }
 

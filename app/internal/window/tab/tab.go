@@ -74,6 +74,7 @@ func New(a *workspace.Archive, services *pages.Services, cache *viewer.Cache, ho
 			EditFields:  a.EditFields,
 			Follow:      t.follow,
 			Leave:       t.focus,
+			Entered:     a.Linger,
 			OpenNested:  t.Activate,
 			OpenOutside: func(e *archive.Entry) { actions.EditOutside(c, e) },
 			SetLoop:     func(e *archive.Entry, track int, loop *audio.Loop) { actions.SetLoop(c, e, track, loop) },

@@ -19,7 +19,7 @@ import (
 func newGrid(hooks Hooks) *grid.Grid {
 	own := grid.Hooks{
 		Icon:  func(typeCode string) fyne.Resource { return Icon(&archive.Entry{Type: typeCode}) },
-		Leave: hooks.Leave,
+		Leave: hooks.Leave, Entered: hooks.Entered,
 	}
 	if hooks.Follow != nil {
 		own.Follow = func(to form.Target) {

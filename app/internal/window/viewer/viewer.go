@@ -22,6 +22,7 @@ type Hooks struct {
 	EditFields  func(entries []*archive.Entry, what string, edits []form.Edit)
 	Follow      func(asset.Reference)
 	Leave       func() // a pane gives the keyboard back
+	Entered     func() // see [grid.Hooks]
 	OpenNested  func(e *archive.Entry)
 	OpenOutside func(e *archive.Entry)
 	PickPalette func()
