@@ -33,6 +33,10 @@ func fillDisc(b *builder) {
 		b.texture("gold_coin", small, art.Coin(0))
 		b.sound("coin_pickup", music.Pickup())
 	})
+	hip("li/li01.HIP", func(b *builder) {
+		fillIsland(b)
+		b.text("flythrough_li01_txt", "Lighthouse Island")
+	})
 	hip("rf/rf01.HIP", func(b *builder) {
 		b.texture("clownfish", small, art.Clownfish)
 		b.text("flythrough_rf01_txt", "Coral Reef")

@@ -56,7 +56,7 @@ func (m *Modder) askAbout(s Subject, source mod.Source, survey mod.Survey) {
 	about := func() mod.About { return mod.About{Name: cmp.Or(strings.TrimSpace(name.Text), "My mod")} }
 	explanation := "The mod is an archive of only the new and changed files, which the game loads beside its own."
 	if survey.Extension == ".zip" {
-		explanation = "The mod holds only what changed, asset by asset. Heavy Mod Manager installs it too."
+		explanation = "The mod holds only what changed, asset by asset, in Heavy Mod Manager's format."
 		author, description, named := field("Author", m.Settings.Text(authorSetting)), field("Description", ""), about
 		about = func() mod.About {
 			m.Settings.SetText(authorSetting, author.Text)
