@@ -119,6 +119,7 @@ func replaceEverywhereCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		document.Store(userdir.Unsaved()).SettleBatches() // or a run that was killed would leave two versions
 		return useGame(ctx, out, args[0], true, func(g wholeGame) error {
 			items, err := copiesOf(g.catalog, args[1], differing)
 			if err != nil {

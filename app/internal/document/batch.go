@@ -48,7 +48,7 @@ type swap struct {
 
 // NewBatch starts an empty batch, which the caller must close.
 func (store Store) NewBatch() *Batch {
-	store.settleBatches()
+	store.SettleBatches()
 	return &Batch{store: store}
 }
 
@@ -236,8 +236,8 @@ func (s swap) takeBack() error {
 	return nil
 }
 
-// settleBatches takes back the batches that a crash cut short, but for those of a running program.
-func (store Store) settleBatches() {
+// SettleBatches takes back the batches that a crash cut short, but for those of a running program.
+func (store Store) SettleBatches() {
 	names, _ := os.ReadDir(string(store)) // no store, no batches
 	for _, name := range names {
 		if !strings.HasPrefix(name.Name(), batchPrefix) {

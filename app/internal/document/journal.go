@@ -135,7 +135,7 @@ type Recovery struct {
 // Recoveries lists the changes that no running window holds.
 // It also takes back any [Batch] that a crash cut short.
 func (store Store) Recoveries() []*Recovery {
-	store.settleBatches()
+	store.SettleBatches()
 	folders, _ := os.ReadDir(string(store)) // no store, no changes
 	var found []*Recovery
 	for _, folder := range folders {
