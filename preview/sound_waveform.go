@@ -159,11 +159,28 @@ func (w *waveform) placeHead() {
 }
 
 func (w *waveform) CreateRenderer() fyne.WidgetRenderer {
-	return &ui.Renderer{Widget: w, Parts: []fyne.CanvasObject{w.raster, w.head}, Arrange: func(size fyne.Size) {
-		w.raster.Resize(size)
+	above, below := &canvas.Rectangle{}, &canvas.Rectangle{}
+	parts := []fyne.CanvasObject{above, below, w.raster, w.head}
+	return &ui.Renderer{Widget: w, Parts: parts, Arrange: func(size fyne.Size) {
+		from, to := w.band()
+		above.FillColor, below.FillColor = theme.Colors().Surface, theme.Colors().Surface
+		ui.Place(above, 0, 0, size.Width, min(from+2, size.Height))
+		ui.Place(below, 0, to-2, size.Width, size.Height-to+2)
+		ui.Place(w.raster, 0, from, size.Width, to-from)
 		w.head.FillColor = theme.Colors().Text
 		w.placeHead()
 	}}
+}
+
+// band is the part of the height that is drawn in. Plain rectangles, which paint far sooner, cover the rest.
+func (w *waveform) band() (from, to float32) {
+	const step = 10 // a whole number of pixels at each of Fyne's scales
+	if w.clip == nil {
+		return 0, w.Size().Height
+	}
+	top, _, height := w.area()
+	stepped := func(y float32) float32 { return float32(int(y/step)) * step }
+	return max(stepped(top-waveMargin), 0), min(stepped(top+height+rulerHeight+waveMargin), w.Size().Height)
 }
 
 func (w *waveform) draw(dst *image.RGBA, scale float64) {
@@ -174,6 +191,8 @@ func (w *waveform) draw(dst *image.RGBA, scale float64) {
 	}
 	pixels := func(units float32) int { return int(math.Round(float64(units) * scale)) }
 	top, width, height := w.area()
+	from, _ := w.band()
+	top -= from
 	area := image.Rect(pixels(waveMargin), pixels(top), pixels(waveMargin+width), pixels(top+height))
 	font := paint.Mono(10 * scale)
 

@@ -37,6 +37,7 @@ type soundView struct {
 	playWanted bool
 	shown      string // the key and track of the sound in the pane
 	ofOthers   bool
+	metered    int // the source whose sound memory shows
 }
 
 func newSoundView(speaker *preview.Speaker, hooks *Hooks) *soundView {
@@ -93,10 +94,15 @@ func (v *soundView) set(source *Source, e *archive.Entry, value asset.Tracks) {
 func (v *soundView) showMemory() {
 	view, measure := v.source.View, v.source.Family.SoundMemory
 	if measure == nil || v.hooks.Saved == nil {
+		v.metered = 0
 		v.pane.SetMeter("", 0, 0)
 		return
 	}
 	saved := v.hooks.Saved()
+	if v.metered == v.source.id { // the same again would cost each key a second frame
+		return
+	}
+	v.metered = v.source.id
 	v.metering.Start(func(context.Context) (func(), error) {
 		before, after, caption := measure(saved), measure(view), ""
 		if after.Limit > 0 {
