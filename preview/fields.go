@@ -34,7 +34,7 @@ type Fields struct {
 func NewFields() *Fields {
 	f := &Fields{list: ui.NewLines(), hex: NewHex()}
 	f.build(f, container.New(fieldsLayout{f.list.Grid}, f.list.Grid, widget.NewSeparator(), f.hex))
-	f.hex.claims = f.selectAt
+	f.hex.owner = f
 	f.Set(nil, nil, 0, 0)
 	return f
 }

@@ -25,8 +25,8 @@ type Hex struct {
 	size, base     int64
 	markAt, marked int64 // the highlight, from the start of data
 	columns        hexColumns
-	// claims is offered the offset of a byte that was clicked, and reports whether it took it. It may be nil.
-	claims func(offset int64) bool
+	// owner is offered the offset of a byte that was clicked. It may be nil.
+	owner *Fields
 
 	status   *ui.Label
 	goTo     *ui.Button
@@ -121,7 +121,7 @@ func (h *Hex) tapped(row int64, column int) {
 	for i := range h.columns.bytes {
 		if hex := h.columns.hex(i); column == hex || column == hex+1 || column == h.columns.text(i) {
 			offset := h.base + row*int64(h.columns.bytes) + int64(i)
-			if h.claims == nil || !h.claims(offset) {
+			if h.owner == nil || !h.owner.selectAt(offset) {
 				h.highlight(offset, 1)
 			}
 		}

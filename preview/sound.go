@@ -18,9 +18,6 @@ import (
 // Sound shows a clip's waveform and plays it.
 type Sound struct {
 	pane
-	// OnLoop is told where a loop's end was dragged to. If it is nil at [Sound.Set], they cannot be.
-	OnLoop func(audio.Loop)
-
 	speaker         *Speaker
 	timer, settling ui.Timer
 
@@ -43,7 +40,7 @@ type Sound struct {
 // NewSound makes an empty pane that plays through a speaker.
 func NewSound(speaker *Speaker) *Sound {
 	s := &Sound{speaker: speaker, clock: ui.NewLabel(ui.Normal), notice: ui.NewLabel(ui.Changed), unmuted: 1}
-	s.wave = newWaveform(waveHooks{s.seek, s.moveLoop, s.showZoomAndLoop})
+	s.wave = newWaveform(waveHooks{s.seek, s.awaitLoop, s.showZoomAndLoop})
 	s.zoomLabel, s.loopLabel = ui.NewLabel(ui.Muted), ui.NewLabel(ui.Muted)
 	s.zoomLabel.Width, s.zoomLabel.Align = 48, fyne.TextAlignCenter
 	s.loopLabel.Width = 104
@@ -85,13 +82,15 @@ func (s *Sound) Set(clip *audio.Clip) {
 func (s *Sound) Update(clip *audio.Clip) {
 	s.halt()
 	s.clip, s.position, s.failure = clip, 0, nil
-	s.wave.movable = s.OnLoop != nil
 	s.wave.setClip(clip)
 	if clip != nil {
 		s.speaker.open()
 	}
 	s.update()
 }
+
+// SetOnLoop lets a loop's ends be dragged, and gives moved their new places. With nil they cannot be.
+func (s *Sound) SetOnLoop(moved func(audio.Loop)) { s.wave.moved = moved }
 
 // Zoom goes in or, for a negative number, out by so many steps.
 func (s *Sound) Zoom(steps int) { s.wave.step(steps) }
@@ -107,9 +106,8 @@ func (s *Sound) SetMeter(caption string, before, after float64) {
 	s.Refresh()
 }
 
-// moveLoop puts the loop back if no clip comes that has the new one, as when the change is refused.
-func (s *Sound) moveLoop(loop audio.Loop) {
-	s.OnLoop(loop)
+// awaitLoop puts the loop back if no clip comes that has the new one, as when the change is refused.
+func (s *Sound) awaitLoop() {
 	clip := s.clip
 	s.settling.After(time.Second/2, func() {
 		if s.clip == clip && s.wave.held == nothing {

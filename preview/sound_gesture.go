@@ -92,7 +92,7 @@ func (w *waveform) gripAt(at fyne.Position) grip {
 		return scrollBar
 	case w.span > 0 && at.Y > top+height+slack:
 		return shownPart
-	case w.loop == nil || !w.movable:
+	case w.loop == nil || w.moved == nil:
 		return playHead
 	}
 	holds := func(frame int, inward float32, onTag bool) bool {
@@ -165,7 +165,8 @@ func (w *waveform) DragEnd() {
 	case held == playHead:
 		w.hooks.seek(w.fraction, true)
 	case (held == loopStart || held == loopEnd) && *w.loop != *w.clip.Loop:
-		w.hooks.looped(*w.loop)
+		w.moved(*w.loop)
+		w.hooks.looped()
 	}
 }
 

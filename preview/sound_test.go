@@ -200,7 +200,7 @@ func TestAZoomedLoopIsDraggedToTheSample(t *testing.T) {
 		wantWords(t, s, "0:00.80 / 0:06.40", "Loops from 1,600 to 4,800 of 6,400 samples")
 
 		var asked audio.Loop
-		s.OnLoop = func(loop audio.Loop) { asked = loop }
+		s.SetOnLoop(func(loop audio.Loop) { asked = loop })
 		s.Set(clip)
 		if dragWave(s.wave, 280, 330, 0.99); asked != (audio.Loop{Start: 1600, End: 5600}) {
 			t.Errorf("by its tag, the end went to %v", asked)

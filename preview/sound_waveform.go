@@ -36,9 +36,9 @@ type waveform struct {
 	hooks  waveHooks
 
 	clip     *audio.Clip
-	loop     *audio.Loop    // the clip's, or where it has been dragged to
-	movable  bool           // its ends can be dragged
-	peaks    [][]paint.Peak // by channel; nil while they are being found
+	loop     *audio.Loop      // the clip's, or where it has been dragged to
+	moved    func(audio.Loop) // nil if its ends cannot be dragged
+	peaks    [][]paint.Peak   // by channel; nil while they are being found
 	finding  bool
 	fraction float64 // of the clip, before the play head
 
@@ -49,7 +49,7 @@ type waveform struct {
 
 type waveHooks struct {
 	seek    func(fraction float64, released bool)
-	looped  func(audio.Loop)
+	looped  func()
 	changed func() // the zoom or the loop
 }
 
@@ -244,7 +244,7 @@ func (w *waveform) drawLoopEnds(
 	dst *image.RGBA, area, loop image.Rectangle, font *paint.Font, pixels func(float32) int,
 ) {
 	colors, line := theme.Colors(), pixels(1)
-	if w.movable {
+	if w.moved != nil {
 		line = pixels(2)
 	}
 	sizeOf := func(word string) image.Point { return image.Pt(len(word)*font.Advance+pixels(8), pixels(tagHeight)) }
@@ -260,7 +260,7 @@ func (w *waveform) drawLoopEnds(
 	}
 	if w.shows(float64(w.loop.End)) {
 		paint.Fill(dst, image.Rect(loop.Max.X-line, loop.Min.Y, loop.Max.X, loop.Max.Y), colors.Changed)
-		if size := sizeOf("end"); w.movable {
+		if size := sizeOf("end"); w.moved != nil {
 			tag("end", loop.Max.X-size.X, area.Max.Y-size.Y)
 		}
 	}

@@ -162,9 +162,9 @@ func (v *soundView) pick(index int) {
 
 func (v *soundView) ready(clip *audio.Clip, err error) {
 	e, track := v.entry, v.picked
-	v.pane.OnLoop = nil
+	v.pane.SetOnLoop(nil)
 	if v.hooks.SetLoop != nil && !v.ofOthers && v.tracks[track].Looping == asset.LoopPoints {
-		v.pane.OnLoop = func(loop audio.Loop) { v.hooks.SetLoop(e, track, &loop) }
+		v.pane.SetOnLoop(func(loop audio.Loop) { v.hooks.SetLoop(e, track, &loop) })
 	}
 	if shown := fmt.Sprint(e.Key, "/", track); shown == v.shown {
 		v.pane.Update(clip)
