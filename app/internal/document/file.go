@@ -90,7 +90,7 @@ func (f *File) Is(path string) bool {
 		endsInKey := cut > 0 && strings.EqualFold(slashed(path[cut:]), "/"+slashed(f.key))
 		return path == f.Path || endsInKey && f.holder() != nil && f.holder().Is(path[:cut])
 	}
-	resolved, err := resolve(path)
+	resolved, err := Resolve(path)
 	if err != nil {
 		return false
 	}
@@ -104,7 +104,7 @@ func BackupPath(path string) string {
 	if onDisk := DiskPath(path); onDisk != path {
 		return BackupPath(onDisk) + path[len(onDisk):]
 	}
-	if resolved, err := resolve(path); err == nil {
+	if resolved, err := Resolve(path); err == nil {
 		path = resolved
 	}
 	return path + ".bak"
@@ -123,8 +123,8 @@ func Cause(err error) error {
 	return err
 }
 
-// resolve follows symbolic links to an absolute path, which need not exist yet.
-func resolve(path string) (string, error) {
+// Resolve follows symbolic links and junctions to an absolute path, which need not exist yet.
+func Resolve(path string) (string, error) {
 	const maxLinks = 40
 	// filepath.Abs would take ".." from the path by which the working folder was reached, not from the folder.
 	if filepath.VolumeName(path) == "" && path != "" && !os.IsPathSeparator(path[0]) {

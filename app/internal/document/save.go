@@ -79,7 +79,7 @@ func (s *saving) to(ctx context.Context, path string) (*File, error) {
 
 // stage writes and verifies the new file beside its target. It gives both closed.
 func (s *saving) stage(ctx context.Context, path string) (t temporary, saved *File, err error) {
-	if s.target, err = resolve(path); err != nil {
+	if s.target, err = Resolve(path); err != nil {
 		return t, nil, err
 	}
 	s.inPlace = s.from != nil && s.from.Is(path)

@@ -23,7 +23,7 @@ type source struct {
 }
 
 func openSource(path string) (*source, error) {
-	resolved, err := resolve(path)
+	resolved, err := Resolve(path)
 	if err != nil {
 		return nil, err
 	}

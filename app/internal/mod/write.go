@@ -161,7 +161,7 @@ func WriteFiles(ctx context.Context, path string, files []File, progress documen
 
 // isWithin reports whether an absolute path, which need not exist, is a folder or lies in it.
 func isWithin(path, folder string) bool {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+	if resolved, err := document.Resolve(path); err == nil {
 		path = resolved
 	}
 	there, thereErr := os.Stat(path)

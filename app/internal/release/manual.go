@@ -8,9 +8,9 @@ import (
 
 // Manual finds the manual's first page, where each package puts it in relation to the program.
 func Manual(program string) (string, error) {
-	program, err := filepath.EvalSymlinks(program)
-	if err != nil {
-		return "", err
+	// This fails behind a junction of Windows, where the path serves as it is.
+	if linked, err := filepath.EvalSymlinks(program); err == nil {
+		program = linked
 	}
 	for _, folder := range []string{".", "../share/doc/rummage", "../Resources"} {
 		page := filepath.Join(filepath.Dir(program), folder, "manual", "index.html")

@@ -78,3 +78,6 @@ func Open(path string) error {
 	}
 	return openFile(path)
 }
+
+// OpenOwn is [Open] for a file that came with Rummage, at an absolute path. It is never for one from an archive.
+func OpenOwn(path string) error { return openFile(path) }

@@ -19,6 +19,7 @@ import (
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
 	"rummage/app/internal/window/remembered"
+	"rummage/app/internal/workspace"
 )
 
 // What is remembered from one mod to the next.
@@ -97,7 +98,10 @@ func fileName(name string) string {
 func (m *Modder) askWhere(s Subject, source mod.Source, about mod.About, extension string) {
 	request := picker.Request{Want: picker.NewFile, Title: "Save the mod", Verb: "Save"}
 	request.Name = fileName(about.Name) + extension
-	request.Folder = m.Settings.Folder(folderSetting)
+	request.Folder = m.Settings.Text(folderSetting)
+	if !workspace.IsFolder(request.Folder) {
+		request.Folder = m.ExportStart()
+	}
 	m.Pick(request, func(paths []string) {
 		path := withExtension(paths[0], extension)
 		m.Settings.SetFolder(folderSetting, filepath.Dir(path))
