@@ -1,6 +1,7 @@
 package window
 
 import (
+	"fmt"
 	"os"
 
 	"fyne.io/fyne/v2"
@@ -17,7 +18,9 @@ func openManual(w *Window) {
 			page, err = release.Manual(page)
 		}
 		if err == nil {
-			err = system.OpenOwn(page)
+			if err = system.OpenOwn(page); err != nil {
+				err = fmt.Errorf("no web browser could be started for %s: %w", page, err)
+			}
 		}
 		if err != nil {
 			fyne.Do(func() {
