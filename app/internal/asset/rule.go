@@ -34,10 +34,26 @@ const (
 // Broken lists the rules that an entry breaks: its row's, and those for every entry of its family.
 func (v *View) Broken(e *archive.Entry) (notes Notes) {
 	if check := v.Type(e).Check; check != nil && e.Data.Err() == nil {
+		e = readOnce(e)
 		notes = check(v, e)
 	}
 	if v.Family.Check != nil {
 		notes = append(notes, v.Family.Check(v, e)...)
 	}
 	return notes
+}
+
+// readOnce holds a small entry's bytes, so that its rules do not each go to the file.
+func readOnce(e *archive.Entry) *archive.Entry {
+	const small = 4 << 10
+	if e.Data.Size() > small {
+		return e
+	}
+	data, err := e.Data.Bytes()
+	if err != nil {
+		return e
+	}
+	held := *e
+	held.Data = archive.FromBytes(data)
+	return &held
 }

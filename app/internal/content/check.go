@@ -1,10 +1,12 @@
 package content
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"slices"
+	"sync"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/document"
@@ -13,6 +15,11 @@ import (
 
 // Check reads all of a file and lists what is wrong with it, errors first. v is a view of its contents.
 func Check(ctx context.Context, file *document.File, v *asset.View, progress document.Progress) (asset.Notes, error) {
+	problems := sync.OnceValues(func() (asset.Notes, error) { return Problems(ctx, v) })
+	go func() {
+		defer func() { _ = recover() }() // the call below gives the same panic, or result, to the caller
+		_, _ = problems()
+	}()
 	var notes asset.Notes
 	notes.AddProblems(irregular, file.Problems...)
 	lost := map[string]bool{}
@@ -21,7 +28,7 @@ func Check(ctx context.Context, file *document.File, v *asset.View, progress doc
 	}
 	for at, e := range v.Entries() {
 		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			break
 		}
 		if progress != nil {
 			progress(float64(at) / float64(len(v.Entries())))
@@ -30,11 +37,14 @@ func Check(ctx context.Context, file *document.File, v *asset.View, progress doc
 			notes = append(notes, readThrough(ctx, file, v, e)...)
 		}
 	}
-	broken, err := Problems(ctx, v)
+	broken, err := problems()
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
 	notes = append(notes, broken...)
 	isError := func(n asset.Note) bool { return n.Severity == asset.Error }
 	errs := slices.DeleteFunc(slices.Clone(notes), func(n asset.Note) bool { return !isError(n) })
-	return append(errs, slices.DeleteFunc(notes, isError)...), err
+	return append(errs, slices.DeleteFunc(notes, isError)...), nil
 }
 
 // FaultsOfTheFile is what reading the saved file found wrong, but for the entries that have changed since.

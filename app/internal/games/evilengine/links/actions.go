@@ -72,6 +72,11 @@ func Check(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 	if e.Data.Err() != nil || e.Data.Size() == 0 {
 		return nil
 	}
+	// Most objects have no links, and then need no layout.
+	const headerSize, linkCountAt = 8, 5
+	if head, _ := e.Data.Head(headerSize); len(head) == headerSize && head[linkCountAt] == 0 && e.Type != "SCRP" {
+		return nil
+	}
 	s, err := layout.Read(v.Contents, e)
 	if err == nil && s.List("link") == nil {
 		err = s.Misfit
