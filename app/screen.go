@@ -29,6 +29,11 @@ func showWindow(app fyne.App, o window.Options) (err error) {
 			panic(fault)
 		}
 	}()
+	// Fyne uses neither buffer, yet clears one for every frame, which shows without a graphics card.
+	if glfw.Init() == nil {
+		glfw.WindowHint(glfw.DepthBits, 0)
+		glfw.WindowHint(glfw.StencilBits, 0)
+	}
 	window.New(app, o)
 	native := app.Driver().AllWindows()[0]
 	if !exists(native) {

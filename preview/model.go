@@ -49,7 +49,7 @@ func NewModel() *Model {
 	m.Transport = newTransport(m)
 	switches := ui.Group(m.Transport.bones, m.look.detail, m.look.lightmaps, m.markers, m.wireframe, reset)
 	bars := slices.Concat([]ui.Bar{{m.missing}}, m.Transport.bars(), []ui.Bar{m.level.bar(), {m.facts, switches}})
-	m.build(m, ui.NewFrame(m.Transport.list.beside(view), bars...))
+	m.build(m, ui.NewFrame(m.Transport.list.beside(view), bars...).Covered())
 	m.Set(nil, false)
 	return m
 }

@@ -93,7 +93,14 @@ func newModelView(pane *Model) *modelView {
 			v.draw()
 		}
 		if v.shown == nil {
-			return image.NewRGBA(image.Rect(0, 0, 1, 1))
+			ground := image.NewRGBA(image.Rect(0, 0, 1, 1))
+			paint.Fill(ground, ground.Rect, theme.Colors().Surface)
+			return ground
+		}
+		// Filtering costs much without a graphics card, and does nothing to a picture of the screen's own size.
+		v.screen.ScaleMode = canvas.ImageScaleSmooth
+		if v.shown.Rect.Max == v.pixels {
+			v.screen.ScaleMode = canvas.ImageScalePixels
 		}
 		return v.shown
 	})
@@ -124,7 +131,7 @@ func (v *modelView) setScene(scene *model.Scene, keepCamera bool) {
 		v.detail = 0
 		v.atHome, v.homeAspect, v.toReveal = true, 0, false
 	}
-	v.scene, v.names = scene, map[string]string{}
+	v.scene, v.names = scene, make(map[string]string, len(scene.Instances)+len(scene.Markers))
 	for _, instance := range scene.Instances {
 		v.names[instance.Key] = instance.Name
 	}

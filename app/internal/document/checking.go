@@ -48,6 +48,8 @@ type checkingWriter struct {
 	patches []span
 	queue   chan copied
 	alike   chan copies
+	// replaced is the file that this one is to take the place of, or nil.
+	replaced *source
 }
 
 // newCheckingWriter writes to an empty file, which it reads through back. It must be finished.
@@ -63,11 +65,20 @@ func newCheckingWriter(file *os.File, back io.ReaderAt) *checkingWriter {
 			// What differs or cannot be read is left for the reading back to name.
 			if same, _ := part(back, 0).Equal(part(c.from, c.shift)); same {
 				alike = append(alike, c)
+				w.release(c)
 			}
 		}
 		w.alike <- alike
 	}()
 	return w
+}
+
+// release frees the cache of a large range of the replaced file now, on this core, as the rename would at the end.
+func (w *checkingWriter) release(c copied) {
+	const large = 1 << 20
+	if size := c.end - c.start; c.from == w.replaced && size >= large {
+		_ = c.from.use(func(file *os.File) error { return uncache(file, c.start+c.shift, size) }) // only a hint
+	}
 }
 
 func (w *checkingWriter) Write(p []byte) (int, error) {

@@ -28,3 +28,8 @@ func copyRange(to, from *os.File, offset, size int64) error {
 func startWriteback(file *os.File, offset, size int64) {
 	_ = unix.SyncFileRange(int(file.Fd()), offset, size, unix.SYNC_FILE_RANGE_WRITE) // only a hint
 }
+
+// uncache lets the system reuse the memory that holds part of a file.
+func uncache(file *os.File, offset, size int64) error {
+	return unix.Fadvise(int(file.Fd()), offset, size, unix.FADV_DONTNEED)
+}

@@ -9,3 +9,5 @@ func copyRange(to, from *os.File, offset, size int64) error {
 }
 
 func startWriteback(*os.File, int64, int64) {}
+
+func uncache(*os.File, int64, int64) error { return nil }

@@ -179,6 +179,9 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 	}
 	defer back.Close()
 	writer := newCheckingWriter(t.File, back)
+	if s.inPlace {
+		writer.replaced = s.from.source
+	}
 	err = archive.WriteTo(ctx, writer, func(written int64) {
 		if written-flushed >= writebackStep {
 			startWriteback(t.File, flushed, written-flushed)

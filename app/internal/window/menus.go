@@ -77,8 +77,8 @@ func editMenu(w *Window) menu {
 	addLayer := w.action("Add a layer…", "", actions.AddLayer, hasLayers)
 	editOutside := func(c *actions.Context) { actions.EditOutside(c, c.Archive.Tree.One()) }
 	return menu{
-		w.onTab("Undo", "Ctrl+Z", func(t *tab.Tab) { t.Archive.Undo() }, canUndo),
-		w.onTab("Redo", "Ctrl+Y", func(t *tab.Tab) { t.Archive.Redo() }, canRedo),
+		w.onTab("Undo", "Ctrl+Z", atOnce((*workspace.Archive).Undo), canUndo),
+		w.onTab("Redo", "Ctrl+Y", atOnce((*workspace.Archive).Redo), canRedo),
 		nil,
 		w.action("Replace…", "Ctrl+R", actions.Replace, oneEntry),
 		replaceEverywhereCommand(w),
@@ -341,4 +341,12 @@ func (w *Window) showAbout() {
 		"Nothing that it writes has been tried in a running game. " +
 		"The first save of an archive keeps the original beside it, as a .bak file."
 	w.Dialogs.Ask("Rummage "+release.Version, about, parts.Action{Label: "Close"})
+}
+
+// atOnce lets a quick job show in the same frame as its key.
+func atOnce(start func(*workspace.Archive)) func(*tab.Tab) {
+	return func(t *tab.Tab) {
+		start(t.Archive)
+		t.Archive.Linger()
+	}
 }

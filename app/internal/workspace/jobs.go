@@ -119,7 +119,7 @@ func (a *Archive) runNext() {
 // Linger waits a moment for the job that runs, so that a quick edit shows in the same frame as the key that made it.
 // The observer may be told of it before Linger returns.
 func (a *Archive) Linger() {
-	const moment = 12 * time.Millisecond
+	const moment = 20 * time.Millisecond
 	if !a.Busy() {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"strings"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
@@ -27,6 +28,7 @@ type Typeface struct {
 	kerning map[[2]sfnt.GlyphIndex]float64
 	masks   map[maskKey]*image.Alpha
 	faces   map[float64]font.Face
+	widths  map[string]float64 // as Fyne asks for every label's at every frame
 }
 
 type letter struct {
@@ -46,7 +48,7 @@ func NewTypeface(file []byte) (*Typeface, error) {
 		return nil, err
 	}
 	t := &Typeface{
-		font: parsed, em: fixed.Int26_6(parsed.UnitsPerEm()), letters: map[rune]letter{},
+		font: parsed, em: fixed.Int26_6(parsed.UnitsPerEm()), letters: map[rune]letter{}, widths: map[string]float64{},
 		kerning: map[[2]sfnt.GlyphIndex]float64{}, masks: map[maskKey]*image.Alpha{}, faces: map[float64]font.Face{},
 	}
 	metrics, err := parsed.Metrics(&t.buffer, t.em, font.HintingNone)
@@ -105,7 +107,17 @@ func (t *Typeface) set(text string, place func(char rune, x float64)) (width flo
 
 // Width measures text in ems. ok is false if it needs shaping, or a glyph that the font lacks.
 func (t *Typeface) Width(text string) (width float64, ok bool) {
-	return t.set(text, func(rune, float64) {})
+	const mostKept, longest = 2048, 256
+	if width, ok = t.widths[text]; ok {
+		return width, true
+	}
+	if len(t.widths) == mostKept {
+		clear(t.widths)
+	}
+	if width, ok = t.set(text, func(rune, float64) {}); ok && len(text) <= longest {
+		t.widths[strings.Clone(text)] = width
+	}
+	return width, ok
 }
 
 // Draw writes text that [Typeface.Width] accepts, with an em of so many pixels. dst may be transparent.

@@ -30,6 +30,8 @@ type Frame struct {
 	widget.BaseWidget
 	body fyne.CanvasObject
 	bars []Bar
+
+	covered bool
 }
 
 // opaque is a body that paints all of its own ground. Without a graphics card, painting it twice shows.
@@ -42,11 +44,17 @@ func NewFrame(body fyne.CanvasObject, bars ...Bar) *Frame {
 	return f
 }
 
+// Covered says that the body is a container of opaque parts, which fill it.
+func (f *Frame) Covered() *Frame {
+	f.covered = true
+	return f
+}
+
 // CreateRenderer implements fyne.Widget.
 func (f *Frame) CreateRenderer() fyne.WidgetRenderer {
 	surface, ground, line := &canvas.Rectangle{}, &canvas.Rectangle{}, &canvas.Rectangle{}
 	parts := []fyne.CanvasObject{surface, f.body, ground, line}
-	if _, covers := f.body.(opaque); covers {
+	if _, covers := f.body.(opaque); covers || f.covered {
 		parts = parts[1:]
 	}
 	for _, bar := range f.bars {

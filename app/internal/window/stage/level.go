@@ -72,7 +72,7 @@ func (l *level) show(source *viewer.Source, keys []string) {
 		}
 	})
 	if l.shown.Scene != nil {
-		l.task.Linger()
+		l.task.LingerFor(time.Second / 60)
 	}
 }
 

@@ -57,8 +57,10 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 }
 
 // Linger waits a moment for the work, so that quick work shows in the same frame as the key that began it.
-func (t *Task) Linger() {
-	const moment = 6 * time.Millisecond
+func (t *Task) Linger() { t.LingerFor(6 * time.Millisecond) }
+
+// LingerFor is [Task.Linger] for work that takes longer.
+func (t *Task) LingerFor(moment time.Duration) {
 	ctx, cancel := context.WithTimeout(context.Background(), moment)
 	defer cancel()
 	t.Await(ctx.Done())

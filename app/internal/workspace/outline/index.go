@@ -5,6 +5,7 @@ package outline
 import (
 	"cmp"
 	"maps"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,12 +68,28 @@ func (x *Index) Next(c *archive.Contents, order Order) *Index {
 		return NewIndex(c, order)
 	}
 	entries := make([]*archive.Entry, len(x.items))
+	unmoved := order == x.order && reflect.DeepEqual(c.Places, x.contents.Places)
 	for at := range x.items {
 		if entries[at] = c.Entry(x.items[at].key); entries[at] == nil {
 			return NewIndex(c, order)
 		}
+		unmoved = unmoved && listedAlike(entries[at], x.items[at].entry)
 	}
-	return newIndex(c, entries, order)
+	if !unmoved {
+		return newIndex(c, entries, order)
+	}
+	next := *x
+	next.contents, next.items = c, slices.Clone(x.items)
+	for at, e := range entries {
+		next.items[at].entry = e
+	}
+	return &next
+}
+
+// listedAlike reports whether two states of an entry agree in all that an index takes from them.
+func listedAlike(a, b *archive.Entry) bool {
+	return a == b || a.Name == b.Name && a.Type == b.Type && a.TypeName == b.TypeName && a.Place == b.Place &&
+		a.Data.Size() == b.Data.Size()
 }
 
 func newIndex(c *archive.Contents, entries []*archive.Entry, order Order) *Index {

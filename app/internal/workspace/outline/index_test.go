@@ -39,3 +39,15 @@ func TestTheNextIndexIsSortedAnewWhereAnEditCallsForIt(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNextIndexHasAnEntryThatChangedInPlace(t *testing.T) {
+	before := fixture.Empty("vpp")
+	old := fixture.Must(before.Add(archive.Entry{Name: "a", Data: archive.FromBytes([]byte("old"))}))
+	after := before.Clone()
+	changed := fixture.Must(after.SetData("a", archive.FromBytes([]byte("new"))))
+	first := NewIndex(before, ByName)
+	next := first.Next(after, ByName)
+	if next.items[0].entry != changed || first.items[0].entry != old || !next.Indexes(after, ByName) {
+		t.Errorf("the indexes hold %v and %v", first.items, next.items)
+	}
+}

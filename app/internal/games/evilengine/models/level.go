@@ -44,14 +44,16 @@ type levelCache struct {
 	sync.Mutex
 	art    *art
 	things map[*archive.Entry]*thing
+	// The last scene's counts, for which the next has room from the start.
+	objects, instances, markers int
 }
 
 func (c *levelCache) level(ctx context.Context, v *asset.View) (asset.Level, error) {
 	c.Lock()
 	defer c.Unlock()
 	c.art = c.art.of(ctx, present(append(halves(v), v.Companion(asset.Shared).Contents)...))
-	b := levelBuilder{art: c.art, scene: &model.Scene{Level: true}, things: map[string]*thing{}}
-	var entries []*archive.Entry
+	b := levelBuilder{art: c.art, scene: &model.Scene{Level: true}, things: make(map[string]*thing, len(c.things))}
+	entries := make([]*archive.Entry, 0, len(c.things))
 	things := make(map[*archive.Entry]*thing, len(c.things))
 	for n, half := range halves(v) {
 		for _, e := range half.Entries() {
@@ -68,6 +70,9 @@ func (c *levelCache) level(ctx context.Context, v *asset.View) (asset.Level, err
 		}
 	}
 	c.things = things
+	b.scene.Objects = make([]model.Object, 0, c.objects)
+	b.scene.Instances = make([]model.Instance, 0, c.instances)
+	b.scene.Markers = make([]model.Marker, 0, c.markers)
 	for _, e := range entries {
 		if isTerrain(e) {
 			b.addTerrain(e)
@@ -75,6 +80,7 @@ func (c *levelCache) level(ctx context.Context, v *asset.View) (asset.Level, err
 			b.addObject(e, things[e], v.Entry(e.Key) == e)
 		}
 	}
+	c.objects, c.instances, c.markers = len(b.scene.Objects), len(b.scene.Instances), len(b.scene.Markers)
 	if err := ctx.Err(); err != nil {
 		return asset.Level{}, err
 	}
