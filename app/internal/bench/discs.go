@@ -44,7 +44,16 @@ func (b *bench) discs() {
 		grown := b.storeBytes(".bin", noise()[:size])
 		return []string{b.cli(), "replace", "--raw", filepath.Join(whole, levelOnDisc), level.Entries()[0].Key, grown}
 	}
-	u = b.race(3, warmed(saving), warmed(b.over("", copyAndSync(whole))))
+	// cp writes into the memory that its last copy has just left. Both get such memory, or the save alone pays for new.
+	afterACopy := func(prepare job) job {
+		return func() []string {
+			args, scratch := prepare(), b.newPath("")
+			b.run(copyAndSync(whole)(scratch)...)
+			fixture.Check(os.Remove(scratch))
+			return args
+		}
+	}
+	u = b.race(3, afterACopy(saving), afterACopy(b.over("", copyAndSync(whole))))
 	compare(b, "replace and save, in a 1.4 GB disc / cp and sync", u[0].Wall, u[1].Wall, 1.3, milliseconds)
 	bound(b, "  memory", u[0].Memory, 64<<20, mebibytes)
 }
