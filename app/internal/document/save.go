@@ -179,7 +179,7 @@ func (s *saving) fill(ctx context.Context, t temporary) (*File, error) {
 	}
 	defer back.Close()
 	writer := newCheckingWriter(t.File, back)
-	if s.inPlace {
+	if _, err := os.Lstat(BackupPath(s.target)); s.inPlace && err == nil { // else the old file stays, as the backup
 		writer.replaced = s.from.source
 	}
 	err = archive.WriteTo(ctx, writer, func(written int64) {
