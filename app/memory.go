@@ -20,7 +20,7 @@ func collectSooner() {
 // paceCollector runs after each round. A small heap may grow to a fixed size, as it would else be collected
 // during every edit, on the cores that paint it.
 func paceCollector() {
-	const percent, leastGoal, leastLive = 50, 112 << 20, 16 << 20
+	const percent, leastGoal, leastLive = 50, 64 << 20, 16 << 20
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(max(percent, int(100*leastGoal/max(live[0].Value.Uint64(), leastLive))-100))
