@@ -364,3 +364,13 @@ func TestMipsFollowTheirTexture(t *testing.T) {
 	fixture.Must(g.replace("wall.tga", flat(8, blue), asset.ImportOptions{}))
 	pt.Near(t, decoded(g.Contents, g.entry("Wall-mip").Key).Image(), pt.Flat(4, 4, blue), 60)
 }
+
+func TestAPictureKeepsTheFormOfATextureThatWasOfAnotherVersion(t *testing.T) {
+	old := rasterOf(texture.GameCube, texture.Stamp37, 8)
+	g := bfbb("a.HOP").holding("t", "RWTX", "", old)
+	notes, err := g.replace("t", fixture.Plain(blue), asset.ImportOptions{})
+	now := fixture.Must(g.entry("t").Data.Bytes())
+	if err != nil || codes(notes) != "texture-version" || len(now) != len(old) || bytes.Equal(now, old) {
+		t.Errorf("it has %d bytes for %d, with %v, %v", len(now), len(old), notes, err)
+	}
+}

@@ -24,15 +24,14 @@ func check(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 	if v.Format != hip.Format || err != nil {
 		return nil // its preview says what is wrong
 	}
-	const remedy = "export it, and drop the PNG on it"
 	facts := rw.Inspect(head)
 	if facts.Textures > 1 {
 		notes.Refuse("texture-count", e.Key, "it holds %d textures, and the game keeps one: make an asset of each",
 			facts.Textures)
 	}
 	if v.Platform != "" && string(spec.Platform) != v.Platform {
-		notes.Refuse("texture-platform", e.Key, "it is a texture for the %s, which the %s rejects: %s",
-			spec.Platform, v.Platform, remedy)
+		notes.Refuse("texture-platform", e.Key, "it is a texture for the %s, which the %s rejects: "+
+			"export it, and drop the PNG on it", spec.Platform, v.Platform)
 	}
 	info, _ := texture.Describe(head)
 	if spec.Platform == texture.GameCube && max(info.Width, info.Height) > gameCubeSide {
@@ -40,6 +39,7 @@ func check(v *asset.View, e *archive.Entry) (notes asset.Notes) {
 			"it measures %d×%d, and the GameCube draws no side over %d: make it smaller",
 			info.Width, info.Height, gameCubeSide)
 	}
+	const remedy = "use Fix in the window, or remove it and add its exported PNG"
 	return append(notes, renderware.CheckVersion(v, e, facts, "texture-version", remedy)...)
 }
 
