@@ -7,11 +7,16 @@ import (
 	"rummage/formats/archive"
 )
 
-// copyThroughMemory appends part of one file to another. Its writes start at round
-// offsets, for which the system takes its cache in a few large pieces, not many small ones.
-func copyThroughMemory(to, from *os.File, offset, size int64) error {
+// untilRound is how far a file's next write is from a round offset. For writes
+// that start at those, the system takes its cache in a few large pieces, not many small ones.
+func untilRound(file *os.File) int64 {
 	const round = 256 << 10
-	whole, lead := archive.FromReaderAt(from, offset+size), min(size, -position(to)&(round-1))
+	return -position(file) & (round - 1)
+}
+
+// copyThroughMemory appends part of one file to another.
+func copyThroughMemory(to, from *os.File, offset, size int64) error {
+	whole, lead := archive.FromReaderAt(from, offset+size), min(size, untilRound(to))
 	if _, err := whole.Slice(offset, lead).WriteTo(to); err != nil {
 		return err
 	}

@@ -14,7 +14,11 @@ func copyRange(to, from *os.File, offset, size int64) error {
 		return copyThroughMemory(to, from, offset, size)
 	}
 	for end := offset + size; offset < end; {
-		n, err := unix.CopyFileRange(int(from.Fd()), &offset, int(to.Fd()), nil, int(end-offset), 0)
+		step := end - offset
+		if lead := untilRound(to); lead > 0 {
+			step = min(step, lead)
+		}
+		n, err := unix.CopyFileRange(int(from.Fd()), &offset, int(to.Fd()), nil, int(step), 0)
 		if err != nil || n == 0 {
 			// Not every pair of file systems allows it. A real fault shows again there.
 			return copyThroughMemory(to, from, offset, end-offset)
