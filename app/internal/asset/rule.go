@@ -16,8 +16,6 @@ type Check func(v *View, e *archive.Entry) Notes
 type Fix struct {
 	Title string // what it does: "Convert the texture"
 	When  When
-	// OnlyIfNew leaves a fault that the entry had already until it is asked, so that a replacement keeps its form.
-	OnlyIfNew bool
 	// Apply is given the note's entry, or nil, and returns it as it is afterwards.
 	Apply func(ctx context.Context, draft *View, e *archive.Entry) (Added, error)
 }

@@ -168,8 +168,7 @@ func Admit(ctx context.Context, draft *asset.View, e, old *archive.Entry) (asset
 		} else if old != nil {
 			when = asset.WhenBroken
 		}
-		mended := !broken.Has(note.Code) // one fix may mend several
-		if fix.When < when || mended || fix.OnlyIfNew && known.Has(note.Code) {
+		if fix.When < when || !broken.Has(note.Code) { // one fix may mend several
 			continue
 		}
 		if fixed, err := fix.Apply(ctx, draft, added.Entry); err == nil { // else the rule's own words say more

@@ -28,13 +28,11 @@ var fixes = map[asset.Code]asset.Fix{
 	"object-id":        {Title: "Give it its own ID", When: asset.WhenChanged, Apply: setOwnID},
 	"texture-count":    {Title: "Keep one texture", When: asset.WhenChanged, Apply: textures.KeepOne},
 	"texture-platform": {Title: "Convert the texture", When: asset.WhenChanged, Apply: textures.MakeAnew},
-	"texture-version": {
-		Title: "Convert the texture", When: asset.WhenChanged, OnlyIfNew: true, Apply: textures.MakeAnew,
-	},
-	"texture-size":   {Title: "Shrink the texture", When: asset.WhenChanged, Apply: textures.MakeAnew},
-	"no-sound-table": {Title: "Add an empty table", Apply: soundtable.AddEmptyTable},
-	"sound-table-id": {Title: "Give it an ID of its own", Apply: soundtable.RenameTable},
-	"sound-span":     {Title: "Put the sounds together", Apply: soundtable.GatherResidents},
+	"texture-version":  {Title: "Convert the texture", When: asset.WhenBroken, Apply: textures.MakeAnew},
+	"texture-size":     {Title: "Shrink the texture", When: asset.WhenChanged, Apply: textures.MakeAnew},
+	"no-sound-table":   {Title: "Add an empty table", Apply: soundtable.AddEmptyTable},
+	"sound-table-id":   {Title: "Give it an ID of its own", Apply: soundtable.RenameTable},
+	"sound-span":       {Title: "Put the sounds together", Apply: soundtable.GatherResidents},
 }
 
 // notHiddenByPartner: the HOP loads first, and the game passes over an ID that it has already.
