@@ -133,7 +133,7 @@ func toPlainPCX(_ context.Context, draft *asset.View, e *archive.Entry) (fixed a
 	if err != nil {
 		return fixed, err
 	}
-	fixed.Notes.Tell("converted",
+	fixed.Notes.Tell(plain.Converted,
 		"It was written with a palette of 256 colours and plain rows, as the game reads no other PCX.")
 	fixed.Entry, err = draft.SetData(e.Key, archive.FromBytes(data))
 	return fixed, err

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"rummage/app/internal/asset/form"
+	"rummage/app/internal/window/parts"
 	"rummage/preview/control"
 )
 
@@ -30,7 +31,7 @@ func (t *flattener) flags(f *form.Field, depth int, under string) {
 		if !t.matches(under, f.Label, choice.Words) {
 			continue
 		}
-		b := box{bit: bits.TrailingZeros32(choice.Value), label: capital(choice.Words)}
+		b := box{bit: bits.TrailingZeros32(choice.Value), label: parts.Capital(choice.Words)}
 		span := min(int(math.Ceil(float64((iconRoom+textWidth(b.label)+cellGap)/step))), across)
 		if column+span > across {
 			t.rows = append(t.rows, row{kind: flagRow, id: form.BitPath(f.Path, b.bit), depth: depth})

@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"rummage/app/internal/asset/form"
+	"rummage/app/internal/window/parts"
 )
 
 type rowKind int
@@ -135,7 +134,7 @@ func (t *flattener) item(list *form.List, fields []*form.Field) {
 		t.over(r, false, t.matches(list.Group, r.label), func() { t.values(fields, 2, list.Group+" "+r.label) })
 		return
 	}
-	r.kind, r.label, r.fields = valueRow, fmt.Sprintf("%s %d", capital(list.Path), item), fields
+	r.kind, r.label, r.fields = valueRow, fmt.Sprintf("%s %d", parts.Capital(list.Path), item), fields
 	if t.matches(list.Group, r.label, fields[0].Shown) {
 		t.rows = append(t.rows, r)
 	}
@@ -147,7 +146,7 @@ func (t *flattener) values(fields []*form.Field, depth int, under string) {
 		first := fields[0]
 		cells := prefix(fields, func(f *form.Field) bool { return f.Part != "" && f.Label == first.Label })
 		fields = fields[len(cells):]
-		r := row{kind: valueRow, id: first.Path, depth: depth, label: capital(first.Label), fields: cells}
+		r := row{kind: valueRow, id: first.Path, depth: depth, label: parts.Capital(first.Label), fields: cells}
 		r.changed = anyChanged(cells)
 		texts := []string{under, first.Label}
 		for _, f := range cells {
@@ -173,12 +172,4 @@ func (t *flattener) gaps() {
 			t.rows = append(t.rows, row{kind: gapRow, id: label, depth: 1, label: label, detail: gap.Shown})
 		}
 	})
-}
-
-func capital(words string) string {
-	first, size := utf8.DecodeRuneInString(words)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + words[size:]
 }

@@ -129,9 +129,17 @@ func centred(o fyne.CanvasObject) *fyne.Container {
 
 // Sentence starts with a capital and ends with a stop. It is for text that does not start with a name.
 func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	return strings.TrimSuffix(Capital(text), ".") + "."
+}
+
+// Capital raises the first letter.
+func Capital(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	if size == 0 {
 		return ""
 	}
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
+	return string(unicode.ToUpper(first)) + text[size:]
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/content/plain"
 	"rummage/app/internal/games/evilengine/renderware"
 	"rummage/formats/archive"
 	"rummage/formats/hip"
@@ -57,7 +58,8 @@ func MakeAnew(_ context.Context, draft *asset.View, e *archive.Entry) (fixed ass
 	if err != nil {
 		return fixed, err
 	}
-	fixed.Notes.Tell("converted", "The texture was converted, as it was not of this game's platform, version or size.")
+	fixed.Notes.Tell(plain.Converted,
+		"The texture was converted, as it was not of this game's platform, version or size.")
 	fixed.Notes = append(fixed.Notes, notes...)
 	fixed.Entry, err = draft.SetData(e.Key, data)
 	return fixed, err
