@@ -1,7 +1,9 @@
 package app
 
 import (
+	"reflect"
 	"runtime"
+	"time"
 
 	"fyne.io/fyne/v2"
 )
@@ -31,4 +33,24 @@ func dropStopHook(app fyne.App) {
 	if lifecycle, ok := app.Lifecycle().(stopHooked); ok {
 		lifecycle.SetOnStoppedHookExecuted(nil)
 	}
+}
+
+// keepShownKnown uses all that is on the screen every few seconds. Fyne 2.7.1 does so only while it paints nothing:
+// in steady use it forgets which canvas an unchanged widget is on, and that widget then cannot take the focus or
+// ask for a frame. The walk's argument is of an internal type, so it is reached by reflection.
+func keepShownKnown(driver fyne.Driver, screen fyne.Canvas) {
+	const every = 4 * time.Second
+	walk := reflect.ValueOf(screen).MethodByName("WalkTrees")
+	if !walk.IsValid() {
+		return
+	}
+	use := reflect.MakeFunc(walk.Type().In(0), func(node []reflect.Value) []reflect.Value {
+		driver.CanvasForObject(node[0].Interface().(interface{ Obj() fyne.CanvasObject }).Obj())
+		return nil
+	})
+	go func() {
+		for range time.Tick(every) {
+			fyne.Do(func() { walk.Call([]reflect.Value{use, reflect.Zero(use.Type())}) })
+		}
+	}()
 }

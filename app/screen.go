@@ -40,6 +40,7 @@ func showWindow(app fyne.App, o window.Options) (err error) {
 		return errNoOpenGL
 	}
 	fitScreen(native)
+	keepShownKnown(app.Driver(), native.Canvas())
 	return nil
 }
 

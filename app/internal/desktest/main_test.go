@@ -21,6 +21,7 @@ func TestOnARealDisplay(t *testing.T) {
 	t.Run("hear, drop and save", func(t *testing.T) { hearDropAndSave(t, d) })
 	t.Run("list a folder", func(t *testing.T) { listAFolder(t, d) })
 	t.Run("recover from a kill", func(t *testing.T) { recoverFromAKill(t, d) })
+	t.Run("show a change after steady use", func(t *testing.T) { showAChangeAfterSteadyUse(t, d) })
 	t.Run("fit the screen", func(t *testing.T) { fitTheScreen(t, d) })
 	t.Run("say why there is no window", func(t *testing.T) { sayWhyThereIsNoWindow(t, d) })
 }

@@ -8,10 +8,13 @@ import (
 	"image"
 	"os/exec"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"rummage/app/internal/fixture"
+	"rummage/app/internal/fixture/sample"
 )
 
 // At 150% the usual size is 1800×1110, and the screen has 1440×900.
@@ -44,4 +47,22 @@ func sayWhyThereIsNoWindow(t *testing.T, d *desk) {
 			t.Errorf("want %q and status 1; it ended with %v, and said:\n%s", want, err, said)
 		}
 	}
+}
+
+// showAChangeAfterSteadyUse keeps the window painting until just before Fyne's second sweep of its
+// cache, at 20 s, which takes all that has not been used for 15. It then changes one such thing.
+func showAChangeAfterSteadyUse(t *testing.T, d *desk) {
+	home := t.TempDir()
+	p := d.start(t, home, "C", fixture.Write(home, "level.HIP", level), "--select", "floor.RW3")
+	p.waitToSee(sample.Green)
+	const openButtonX, openButtonY = 110, 45
+	for start, n := time.Now(), 0; time.Since(start) < 18*time.Second; n++ {
+		p.do("xdotool", "getactivewindow", "mousemove", "--window", "%1",
+			strconv.Itoa(openButtonX), strconv.Itoa(openButtonY+n%2*500))
+		time.Sleep(time.Second / 2)
+	}
+	time.Sleep(3 * time.Second)
+	p.keys("Down")
+	p.waitToSee(sample.Magenta)
+	p.quit()
 }

@@ -30,8 +30,16 @@ type iconLook struct {
 // Layout implements fyne.WidgetRenderer.
 func (r *Renderer) Layout(size fyne.Size) { r.Arrange(size) }
 
-// Objects implements fyne.WidgetRenderer.
-func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
+// Objects implements fyne.WidgetRenderer. Fyne calls it for each frame, which does not by itself keep a raster's
+// canvas in its cache. A raster with none would lose its next Refresh, and go on showing its old picture.
+func (r *Renderer) Objects() []fyne.CanvasObject {
+	for _, part := range r.Parts {
+		if raster, ok := part.(*canvas.Raster); ok {
+			fyne.CurrentApp().Driver().CanvasForObject(raster)
+		}
+	}
+	return r.Parts
+}
 
 // Destroy implements fyne.WidgetRenderer.
 func (r *Renderer) Destroy() {}
@@ -101,7 +109,7 @@ func askForFrame(o fyne.CanvasObject) {
 }
 
 // scratch is what every raster is drawn in. Fyne copies each drawing to a texture at once, and
-// holds a raster for a minute after it has left the screen, which would keep pixels of its own alive.
+// holds a raster for a while after it has left the screen, which would keep pixels of its own alive.
 var scratch []byte
 
 // NewRaster makes an object that draw fills in the screen's own pixels, of which
