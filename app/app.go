@@ -14,7 +14,7 @@ import (
 
 	"rummage/app/internal/content"
 	"rummage/app/internal/document"
-	_ "rummage/app/internal/locale" // must be initialised before Fyne
+	_ "rummage/app/internal/prelude" // must be initialised before Fyne
 	"rummage/app/internal/release"
 	"rummage/app/internal/scheme"
 	"rummage/app/internal/system"

@@ -19,7 +19,7 @@ import (
 )
 
 // flat is how much more memory the last third of a walk may take than the middle one.
-// The first is left out: Fyne keeps what it has drawn for a minute.
+// The first is left out: the caches fill during it.
 const flat = 1.15
 
 // walk selects every entry of some archives in turn, in one window, and watches its memory.

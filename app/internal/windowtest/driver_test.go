@@ -10,7 +10,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
-	_ "rummage/app/internal/locale" // keeps Fyne quiet
+	_ "rummage/app/internal/prelude" // keeps Fyne quiet
 	"rummage/audio"
 )
 

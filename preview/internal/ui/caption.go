@@ -15,7 +15,7 @@ import (
 
 // caption is one line of text, drawn from kept glyphs. Fyne shapes and rasterises each new
 // line from its outlines, which makes a screenful of names late, and keeps its texture for
-// a minute. So it is given only what a [paint.Typeface] cannot set.
+// a while. So it is given only what a [paint.Typeface] cannot set.
 type caption struct {
 	text    *canvas.Text // has the words and their style, whichever of the two shows
 	letters *canvas.Raster

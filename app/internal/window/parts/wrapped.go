@@ -11,7 +11,7 @@ import (
 )
 
 // Wrapped looks like a [Paragraph], and is for text that changes at every key. Fyne takes
-// a millisecond to set each new line and keeps it for a minute, so it is given only text that needs wrapping.
+// a millisecond to set each new line and keeps it for a while, so it is given only text that needs wrapping.
 type Wrapped struct {
 	*fyne.Container
 	line      *control.Label

@@ -124,7 +124,7 @@ func (v *Viewer) Stop() {
 }
 
 // Release is for a viewer that will not show again. Fyne holds on to a widget for a
-// minute after it has left the screen, so the panes must let go of what they were given.
+// while after it has left the screen, so the panes must let go of what they were given.
 func (v *Viewer) Release() {
 	v.Stop()
 	for _, empty := range v.emptiers {
