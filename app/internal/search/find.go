@@ -62,6 +62,7 @@ func Find(ctx context.Context, folder, text string, o Options, hit func(Hit), pr
 		return ErrNoText
 	}
 	q, naming := newQuery(text, o), newNaming(text)
+	q.metFields = func(path string) { naming.worthReading.Store(path, true) }
 	report := func(f finding) {
 		switch {
 		case ctx.Err() != nil:
@@ -141,6 +142,7 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 	var unreadable error
 	err := s.use(func(format *archive.Format, data *archive.Data) error {
 		var disc *archive.Contents
+		hasFields := false
 		err := eachEntry(format, data, filepath.Base(s.path), func(v *asset.View, e *archive.Entry) {
 			if ctx.Err() != nil {
 				return
@@ -148,6 +150,7 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 			if v.Family.IsDisc() && !s.nested {
 				disc = v.Contents
 			}
+			hasFields = hasFields || v.Type(e).Fields != nil
 			matched, excerpt, err := q.match(v, e)
 			if err != nil && unreadable == nil {
 				unreadable = fmt.Errorf("the text of %q cannot be read: %w", e.Name, err)
@@ -156,6 +159,9 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 				report(finding{hit: &Hit{s.path, e.Key, e.Name, e.Type, e.TypeName, e.Data.Size(), matched, excerpt}})
 			}
 		})
+		if hasFields || disc != nil {
+			q.metFields(s.path)
+		}
 		if disc != nil {
 			searchAll(ctx, archivesIn(s.path, disc, liesUnder("")), q.search, report)
 		}

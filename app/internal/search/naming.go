@@ -20,6 +20,8 @@ import (
 type naming struct {
 	keys     []string
 	reported map[[2]string]bool // by path and key
+	// worthReading has the paths of the archives in which the first pass met an entry with fields, and of discs.
+	worthReading sync.Map
 }
 
 func newNaming(text string) *naming {
@@ -47,12 +49,11 @@ func (n *naming) note(q *query, h Hit) {
 
 // search reports no problem: the first pass has met the same ones.
 func (n *naming) search(ctx context.Context, s source, report func(finding)) {
+	if _, worth := n.worthReading.Load(s.path); !worth || ctx.Err() != nil {
+		return
+	}
 	_ = s.use(func(format *archive.Format, data *archive.Data) error {
-		family := games.Of(format)
-		isDisc := family.IsDisc() && !s.nested
-		if ctx.Err() != nil || !isDisc && family.Redirect == nil { // it has no fields that name assets
-			return nil
-		}
+		isDisc := games.Of(format).IsDisc() && !s.nested
 		if !isDisc && !n.mayBeIn(data) {
 			return nil
 		}

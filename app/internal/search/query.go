@@ -27,6 +27,8 @@ type query struct {
 	path   string                   // lower with forward slashes, if it has a slash
 	digits string                   // upper-case hex, if it could be an ID
 	keys   map[*asset.Family]string // that an asset of this name has
+	// metFields is told of each archive that has an entry with fields, or may hold such an archive.
+	metFields func(path string)
 }
 
 func newQuery(text string, o Options) *query {
