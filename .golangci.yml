@@ -7,12 +7,16 @@ linters:
   enable:
     - depguard
     - errorlint
+    - forbidigo
     - gocognit
     - misspell
     - nolintlint
     - revive
     - unconvert
   settings:
+    forbidigo:
+      forbid:
+        - { pattern: '^fyne\.Do$', msg: uithread.Do also wakes the thread }
     gocognit:
       min-complexity: 30
     nolintlint:
@@ -74,6 +78,8 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      - { path: 'internal/uithread/|_test\.go', linters: [forbidigo] }
 formatters:
   enable:
     - gofmt

@@ -22,6 +22,7 @@ import (
 	"rummage/app/internal/window"
 	"rummage/assets"
 	"rummage/audio/player"
+	"rummage/internal/uithread"
 )
 
 // Main runs the window on a command line's arguments, and returns the exit status.
@@ -89,7 +90,7 @@ func run(o window.Options) error {
 func launch(path string, failed func(error)) {
 	go func() {
 		if err := system.Open(path); err != nil {
-			fyne.Do(func() { failed(err) })
+			uithread.Do(func() { failed(err) })
 		}
 	}()
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+
+	"rummage/internal/uithread"
 )
 
 // holdStill turns Fyne's animations off, for which it has no call. Its text cursor fades
@@ -50,7 +52,7 @@ func keepShownKnown(driver fyne.Driver, screen fyne.Canvas) {
 	})
 	go func() {
 		for range time.Tick(every) {
-			fyne.Do(func() { walk.Call([]reflect.Value{use, reflect.Zero(use.Type())}) })
+			uithread.Do(func() { walk.Call([]reflect.Value{use, reflect.Zero(use.Type())}) })
 		}
 	}()
 }

@@ -41,6 +41,7 @@ func showWindow(app fyne.App, o window.Options) (err error) {
 	}
 	fitScreen(native)
 	keepShownKnown(app.Driver(), native.Canvas())
+	sleepWhenIdle(native.Canvas())
 	return nil
 }
 

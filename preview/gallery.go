@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"rummage/internal/uithread"
 	"rummage/preview/internal/ui"
 )
 
@@ -114,7 +115,7 @@ func (g *Gallery) fetch(t *tile, index int) {
 	t.cancel = cancel
 	g.loader.add(ctx, func() {
 		thumbnail := load(ctx, index)
-		fyne.Do(func() {
+		uithread.Do(func() {
 			if ctx.Err() == nil {
 				t.stopLoading()
 				t.thumbnail, t.loaded = thumbnail, true

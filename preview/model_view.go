@@ -13,6 +13,7 @@ import (
 
 	"rummage/assets/theme"
 	"rummage/formats/model"
+	"rummage/internal/uithread"
 	"rummage/preview/internal/handles"
 	"rummage/preview/internal/paint"
 	"rummage/preview/internal/ui"
@@ -171,7 +172,7 @@ func (v *modelView) restage() {
 
 func (v *modelView) post(result func()) {
 	v.results <- result
-	fyne.Do(func() {
+	uithread.Do(func() {
 		if len(v.results) > 0 { // linger may have taken it
 			(<-v.results)()
 		}

@@ -12,6 +12,7 @@ import (
 
 	"rummage/assets/theme"
 	"rummage/audio"
+	"rummage/internal/uithread"
 	"rummage/preview/internal/ui"
 )
 
@@ -180,7 +181,7 @@ func (s *Sound) start() {
 	s.follow()
 	s.update()
 	s.speaker.player.Play(s.clip, s.position, func(err error) {
-		fyne.Do(func() {
+		uithread.Do(func() {
 			if s.turn == turn && s.playing() {
 				s.failure = err
 				s.Stop()

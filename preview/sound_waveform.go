@@ -14,6 +14,7 @@ import (
 
 	"rummage/assets/theme"
 	"rummage/audio"
+	"rummage/internal/uithread"
 	"rummage/preview/internal/paint"
 	"rummage/preview/internal/ui"
 )
@@ -112,7 +113,7 @@ func (w *waveform) findPeaks() {
 		w.finding = true
 		go func() {
 			peaks := channelPeaks(clip, mostLanes, wavePeaks)
-			fyne.Do(func() {
+			uithread.Do(func() {
 				if w.finding = false; w.clip == clip {
 					w.peaks = peaks
 					w.raster.Refresh()

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"weak"
 
-	"fyne.io/fyne/v2"
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"rummage/audio"
+	"rummage/internal/uithread"
 	"rummage/preview/internal/ui"
 )
 
@@ -115,7 +115,7 @@ func (s *Speaker) open() {
 	s.opened = true
 	go func() {
 		err := s.player.Open()
-		fyne.Do(func() {
+		uithread.Do(func() {
 			s.opened, s.noCard = err == nil, err
 			s.updatePanes()
 		})

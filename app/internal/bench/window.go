@@ -106,7 +106,7 @@ func (b *bench) window() {
 
 const (
 	idleSpan = 3 * time.Second
-	// idleMargin allows for noise. Fyne looks for events 60 times a second, so none of its windows takes nothing.
+	// idleMargin allows for noise. The baseline is not nothing, as Fyne looks for events 60 times a second.
 	idleMargin = 1.5
 )
 

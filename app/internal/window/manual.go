@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"os"
 
-	"fyne.io/fyne/v2"
-
 	"rummage/app/internal/release"
 	"rummage/app/internal/system"
 	"rummage/app/internal/window/parts"
+	"rummage/internal/uithread"
 )
 
 func openManual(w *Window) {
@@ -23,7 +22,7 @@ func openManual(w *Window) {
 			}
 		}
 		if err != nil {
-			fyne.Do(func() {
+			uithread.Do(func() {
 				w.Dialogs.Ask("The manual cannot be opened", parts.Sentence(err.Error()), parts.Action{Label: "Close"})
 			})
 		}

@@ -26,6 +26,7 @@ import (
 	"rummage/app/internal/workspace"
 	"rummage/app/internal/workspace/outline"
 	"rummage/assets/theme"
+	"rummage/internal/uithread"
 	"rummage/preview"
 	"rummage/preview/control"
 )
@@ -88,7 +89,7 @@ func New(app fyne.App, o Options) *Window {
 	w.native.Show()
 	w.Opener.OfferRecoveries(o.Store.Recoveries())
 	// Show paints at once, where Fyne's loop would wait for a tick. It queues behind the thumbnails that are ready.
-	app.Lifecycle().SetOnStarted(func() { fyne.Do(w.native.Show) })
+	app.Lifecycle().SetOnStarted(func() { uithread.Do(w.native.Show) })
 	app.Lifecycle().SetOnExitedForeground(func() { restAnimations(w, true) })
 	app.Lifecycle().SetOnEnteredForeground(func() {
 		restAnimations(w, false)
@@ -104,7 +105,7 @@ func New(app fyne.App, o Options) *Window {
 
 func (w *Window) makeServices(o Options) {
 	order := outline.Order(cmp.Or(w.Settings.Text(remembered.Order), string(outline.ByName)))
-	w.Workspace = workspace.New(o.Store, order, fyne.Do)
+	w.Workspace = workspace.New(o.Store, order, uithread.Do)
 	w.Workspace.OnChanged = w.refresh
 	w.Workspace.KeepPalette(w.Settings.Palette())
 	w.Workspace.SetGrouping(outline.Grouping(w.Settings.Text(remembered.Grouping)))
@@ -250,7 +251,7 @@ func (w *Window) followDesktop(schemes <-chan theme.Choice) {
 	}
 	go func() {
 		for scheme := range schemes {
-			fyne.Do(func() {
+			uithread.Do(func() {
 				w.desktopScheme = scheme
 				w.applyTheme()
 			})

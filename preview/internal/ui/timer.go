@@ -3,7 +3,7 @@ package ui
 import (
 	"time"
 
-	"fyne.io/fyne/v2"
+	"rummage/internal/uithread"
 )
 
 // Timer runs one function later on the UI thread, where its methods are called too.
@@ -16,7 +16,7 @@ func (t *Timer) After(delay time.Duration, run func()) {
 	t.Stop()
 	var mine *time.Timer
 	mine = time.AfterFunc(delay, func() {
-		fyne.Do(func() {
+		uithread.Do(func() {
 			if t.pending == mine {
 				t.pending = nil
 				run()

@@ -18,6 +18,7 @@ import (
 	"rummage/app/internal/window/remembered"
 	"rummage/app/internal/window/viewer"
 	"rummage/assets/theme"
+	"rummage/internal/uithread"
 	"rummage/preview/control"
 )
 
@@ -137,7 +138,7 @@ func (b *Browser) Refresh() {
 	}
 	b.reading.Start(func(ctx context.Context) (func(), error) {
 		read, err := b.game.Read(ctx, func(soFar *catalog.Catalog) {
-			fyne.Do(func() {
+			uithread.Do(func() {
 				if ctx.Err() == nil {
 					b.setCatalog(soFar)
 				}

@@ -17,6 +17,7 @@ import (
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace"
 	"rummage/assets/theme"
+	"rummage/internal/uithread"
 	"rummage/preview"
 )
 
@@ -87,7 +88,7 @@ func (p *Page) run(title string, work workspace.Work, failed func(error)) {
 			finish, err = work(job)
 			return err
 		})
-		fyne.Do(func() {
+		uithread.Do(func() {
 			p.stop()
 			p.cancel = nil
 			p.c.Status.EndWork()

@@ -9,6 +9,7 @@ import (
 	"rummage/app/internal/asset/form"
 	"rummage/app/internal/window/parts"
 	"rummage/assets/theme"
+	"rummage/internal/uithread"
 	"rummage/preview/control"
 )
 
@@ -115,7 +116,7 @@ func (t *typing) close() {
 
 func (t *typing) FocusLost() {
 	t.Entry.FocusLost()
-	fyne.Do(func() { // not while Fyne is handing the focus on
+	uithread.Do(func() { // not while Fyne is handing the focus on
 		if shownOn := t.grid.canvas(); shownOn == nil || shownOn.Focused() != t {
 			t.finish()
 		}

@@ -13,6 +13,7 @@ import (
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
 	"rummage/app/internal/window/remembered"
+	"rummage/internal/uithread"
 )
 
 // withGame lays the ticked mods over a game, and then any unsaved changes, for as long as use runs.
@@ -56,7 +57,7 @@ func (m *Modder) watch(running *play.Running, game string) {
 	another := parts.Action{Label: "Choose another…", Run: func() { m.askForProgram(running.Emulator, func() {}) }}
 	go func() {
 		if err := <-running.Ended; err != nil {
-			fyne.Do(func() { m.Banner.Fail(err, another) })
+			uithread.Do(func() { m.Banner.Fail(err, another) })
 		}
 	}()
 }

@@ -20,6 +20,7 @@ import (
 	"rummage/app/internal/window/parts"
 	"rummage/assets/theme"
 	"rummage/formats/archive"
+	"rummage/internal/uithread"
 	"rummage/preview/control"
 )
 
@@ -89,7 +90,7 @@ func (b *browser) enter(folder string) {
 	b.list.SetCount(0)
 	go func() {
 		items, err := readFolder(folder)
-		fyne.Do(func() {
+		uithread.Do(func() {
 			if b.Folder != folder {
 				return
 			}

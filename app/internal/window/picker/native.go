@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"fyne.io/fyne/v2"
+	"rummage/internal/uithread"
 )
 
 // native falls back on another picker where the system's fails.
@@ -25,7 +25,7 @@ func native(fallback Picker) Picker {
 			if err == nil && r.Want == Folder && len(paths) > 0 {
 				paths[0] = suggestedIn(paths[0], r)
 			}
-			fyne.Do(func() {
+			uithread.Do(func() {
 				if asking = false; err != nil {
 					fallback(r, chosen)
 				} else if len(paths) > 0 {

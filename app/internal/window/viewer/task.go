@@ -4,9 +4,8 @@ import (
 	"context"
 	"time"
 
-	"fyne.io/fyne/v2"
-
 	"rummage/app/internal/workspace"
+	"rummage/internal/uithread"
 	"rummage/preview/control"
 )
 
@@ -48,7 +47,7 @@ func (t *Task) Start(work Work, failed func(error), slow func()) {
 				finish()
 			}
 		}
-		fyne.Do(func() {
+		uithread.Do(func() {
 			if len(outcome) > 0 { // Await may have taken it
 				(<-outcome)()
 			}
