@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -173,4 +174,18 @@ func TestLooseFilesPairWhateverTheirNames(t *testing.T) {
 	}
 	expect(t, loose("a.tga", "red"), loose("b.tga", "red"))
 	expect(t, loose("a.tga", "red"), loose("b.tga", "tan"), "changed b.tga [bytes]")
+}
+
+func TestARepeatedLineBetweenTwoChangesIsNoChange(t *testing.T) {
+	weapon := "$Damage: 1\n$Homing: false\n$Sticky: true\n$Damage Radius: 5\n"
+	before := "$Name: a\n" + weapon + "$Name: b\n" + weapon
+	var changed []int
+	for _, line := range Lines(before, strings.ReplaceAll(before, "Damage", "Harm")) {
+		if line.Kind == Removed {
+			changed = append(changed, line.Old)
+		}
+	}
+	if want := []int{2, 5, 7, 10}; !slices.Equal(changed, want) {
+		t.Errorf("the lines %v changed, want %v", changed, want)
+	}
 }
