@@ -73,9 +73,15 @@ func (t *Text) Find() {
 }
 
 // FindAndReplace opens the bar for replacing too, if the text is editable.
+// The keyboard goes to the replacement if what to find has just been typed.
 func (t *Text) FindAndReplace() {
 	ui.ShowIf(t.editable, t.finder.with)
-	t.Find()
+	if t.editable && t.Finding() && t.finder.sought.Text != "" {
+		t.update()
+		t.borrow(t.finder.with)
+	} else {
+		t.Find()
+	}
 }
 
 // FindNext selects the next match, or the one before. It opens the bar if need be.

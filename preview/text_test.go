@@ -128,6 +128,24 @@ func TestFindingGoesRoundAndReplacingUndoes(t *testing.T) {
 	}
 }
 
+func TestReplacingTakesUpWhatWasTypedToFind(t *testing.T) {
+	text := NewText()
+	on := onScreen(t, text).Canvas()
+	text.Set("a charge", true)
+	text.Find()
+	test.Type(on.Focused(), "harm")
+	if got := text.editor.Selected(); got != "" {
+		t.Errorf("with nothing found, %q is still selected", got)
+	}
+	text.finder.sought.SetText("charge")
+	text.FindAndReplace()
+	test.Type(on.Focused(), "mine")
+	text.replace()
+	if got := text.editor.Text(); got != "a mine" {
+		t.Errorf("the text is %q", got)
+	}
+}
+
 func TestThePointerSelectsInATextThatCannotBeEdited(t *testing.T) {
 	text := NewText()
 	onScreen(t, text)

@@ -40,12 +40,17 @@ func Size(n int64) string {
 	return fmt.Sprintf("%.1f %s", value, [...]string{"KB", "MB", "GB"}[unit])
 }
 
-// Count writes "1 entry" or "3,936 entries".
-func Count(n int, noun string) string {
+// Number writes "3,936".
+func Number(n int) string {
 	digits := fmt.Sprint(n)
 	for at := len(digits) - 3; at > 0; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}
+	return digits
+}
+
+// Count writes "1 entry" or "3,936 entries".
+func Count(n int, noun string) string {
 	if stem, ok := strings.CutSuffix(noun, "ry"); n != 1 && ok {
 		noun = stem + "ries"
 	} else if n != 1 && strings.HasSuffix(noun, "sh") {
@@ -53,7 +58,7 @@ func Count(n int, noun string) string {
 	} else if n != 1 {
 		noun += "s"
 	}
-	return digits + " " + noun
+	return Number(n) + " " + noun
 }
 
 // EntryNoun is what the format's users call an entry.

@@ -56,6 +56,23 @@ func TestFieldsAreTypedRefusedRevertedAndSaved(t *testing.T) {
 	})
 }
 
+func TestAGamesPreviewSaysWhereFieldsAreEdited(t *testing.T) {
+	act(t, func(u *user) {
+		objects, _ := town()
+		u.file("game/town.HIP", objects)
+		u.open(u.path("game"))
+		u.press("Ctrl+F")
+		u.enter("door")
+		u.onField("position")
+		u.press("Return")
+		u.sees("To change it, choose Go > Open in a tab")
+		u.menu("Open in a tab")
+		u.onField("position")
+		u.enter("4")
+		u.seesTitle("town.HIP •")
+	})
+}
+
 func TestSeveralObjectsAreEditedAsOneStep(t *testing.T) {
 	inTown(t, "town.HIP", func(u *user) {
 		u.click("door")

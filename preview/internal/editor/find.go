@@ -8,8 +8,12 @@ import (
 
 // SetQuery marks the matches of a query, and selects the first from the selection on.
 func (e *Editor) SetQuery(q buffer.Query) {
+	onMatch, _ := e.Match()
 	e.query, e.matches, e.searched = q, e.buffer.Find(q), e.Text()
 	start, _ := e.buffer.Selection()
+	if onMatch > 0 && q.Text != "" { // or it would look like a match still
+		e.buffer.MoveTo(start, false)
+	}
 	next, _ := slices.BinarySearch(e.matches, start)
 	e.selectMatch(next)
 }

@@ -55,3 +55,17 @@ func TestNoLetterIsCutOff(t *testing.T) {
 		}
 	}
 }
+
+func TestFactsThatDoNotFitAreLeftOutWhole(t *testing.T) {
+	useRealFonts(t)
+	l := NewLabel(Muted)
+	l.Text = "10,778 triangles · 67 objects"
+	short := l.TextWidth() - 5
+	if all, some := l.within(l.TextWidth()), l.within(short); all != l.Text || some != "10,778 triangles" {
+		t.Errorf("with room it shows %q, and without %q", all, some)
+	}
+	l.KeepEnd = true
+	if got := l.within(short); got != l.Text {
+		t.Errorf("a name became %q, with nothing to say that it goes on", got)
+	}
+}

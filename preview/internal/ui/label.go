@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image/color"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -68,6 +69,23 @@ func (l *Label) TextWidth() float32 {
 	return width
 }
 
+// within is the text to show in some room. Of a row of facts, the last are left out whole.
+func (l *Label) within(room float32) string {
+	const betweenFacts = " · "
+	text := l.Text
+	fits := func() bool {
+		width, _ := measure(text, l.TextSize, fyne.TextStyle{Bold: l.Bold})
+		return width <= room
+	}
+	for !l.KeepEnd && strings.Contains(text, betweenFacts) && !fits() {
+		text = text[:strings.LastIndex(text, betweenFacts)]
+	}
+	if l.Whole && !fits() {
+		return ""
+	}
+	return text
+}
+
 // CreateRenderer implements fyne.Widget.
 func (l *Label) CreateRenderer() fyne.WidgetRenderer {
 	c := newCaption()
@@ -77,11 +95,7 @@ func (l *Label) CreateRenderer() fyne.WidgetRenderer {
 		Min:    func() fyne.Size { return fyne.NewSize(l.Width, 16) },
 		Arrange: func(size fyne.Size) {
 			c.text.Color, c.text.TextSize, c.text.Alignment, c.text.TextStyle.Bold = l.Tone.color(), l.TextSize, l.Align, l.Bold
-			text := l.Text
-			if l.Whole && l.TextWidth() > size.Width {
-				text = ""
-			}
-			c.show(text, 0, size, l.KeepEnd)
+			c.show(l.within(size.Width), 0, size, l.KeepEnd)
 		},
 	}
 }

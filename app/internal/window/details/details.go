@@ -3,7 +3,6 @@ package details
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -134,7 +133,7 @@ func section(heading string, all []asset.Reference) []reference {
 	if len(all) == 0 {
 		return nil
 	}
-	rows := []reference{{heading: fmt.Sprintf("%s  %d", heading, len(all))}}
+	rows := []reference{{heading: heading + "  " + asset.Number(len(all))}}
 	for _, r := range all {
 		rows = append(rows, reference{Reference: r})
 	}

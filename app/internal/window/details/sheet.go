@@ -3,7 +3,6 @@ package details
 import (
 	"fmt"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
@@ -145,6 +144,6 @@ func archiveSheet(a *workspace.Archive) sheet {
 func (s *sheet) addTotals(totals outline.Totals) {
 	s.add("Contents", asset.Size(totals.Size))
 	for _, group := range totals.Groups() {
-		s.add(group.Kind.Plural, strconv.Itoa(group.Count))
+		s.add(group.Kind.Plural, asset.Number(group.Count))
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"rummage/app/internal/asset"
@@ -169,7 +168,7 @@ func (x *inspector) describeGroup(l listing, picked bool) {
 	}
 	facts = facts.With("Contents", asset.Size(l.totals.Size))
 	for _, group := range l.totals.Groups() {
-		facts = facts.With(group.Types[0].Kind.Plural, strconv.Itoa(group.Count))
+		facts = facts.With(group.Types[0].Kind.Plural, asset.Number(group.Count))
 	}
 	x.details.ShowFacts(name, kind, facts, warning)
 }

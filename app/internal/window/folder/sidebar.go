@@ -5,7 +5,6 @@ import (
 	"maps"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -59,7 +58,7 @@ func (s *Sidebar) row(index int) parts.Row {
 		return parts.Row{} // the list is about to be told
 	}
 	r := s.tree.Rows[index]
-	row := parts.Row{Depth: r.Depth + 1, Icon: theme.FolderIcon, Text: path.Base(r.Path), Detail: strconv.Itoa(r.Count)}
+	row := parts.Row{Depth: r.Depth + 1, Icon: theme.FolderIcon, Text: path.Base(r.Path), Detail: asset.Number(r.Count)}
 	row.Selected = s.tree.Selected(r.Path)
 	switch a := r.Archive; {
 	case r.Path == catalog.Top:
@@ -205,10 +204,10 @@ func (s *Sidebar) setFilter(text string, types []*catalog.Type, label string) {
 // OfferTypes lists the kinds, and then every type, to filter by.
 func (s *Sidebar) OfferTypes() {
 	totals := catalog.TotalsOf(s.b.catalog.Assets)
-	rows := []parts.Row{{Text: allTypes, Detail: strconv.Itoa(len(s.b.catalog.Assets)), Bold: true}}
+	rows := []parts.Row{{Text: allTypes, Detail: asset.Number(len(s.b.catalog.Assets)), Bold: true}}
 	choices, labels := [][]*catalog.Type{nil}, []string{allTypes}
 	offer := func(row parts.Row, count int, label string, types ...*catalog.Type) {
-		row.Icon, row.Detail = viewer.KindIcon(types[0].Kind), strconv.Itoa(count)
+		row.Icon, row.Detail = viewer.KindIcon(types[0].Kind), asset.Number(count)
 		rows = append(rows, row)
 		choices = append(choices, types)
 		labels = append(labels, label)

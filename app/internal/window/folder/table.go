@@ -3,7 +3,6 @@ package folder
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"rummage/app/internal/asset"
@@ -47,7 +46,7 @@ func (r *Results) row(index int) parts.Row {
 	return parts.Row{
 		Icon: viewer.KindIcon(a.Type.Kind), Text: cmp.Or(a.Name, a.Key), Selected: r.picks[a.Item],
 		Cells: [parts.MostCells]string{
-			r.hits.Excerpt(a.Item), a.Archive.Name, strconv.Itoa(len(a.Copies)), a.Type.Label, asset.Size(a.Size),
+			r.hits.Excerpt(a.Item), a.Archive.Name, asset.Number(len(a.Copies)), a.Type.Label, asset.Size(a.Size),
 		},
 	}
 }

@@ -21,9 +21,9 @@ func (g *Grid) do(a action, r row, cell int) {
 	case a == reinterpreting:
 		g.asAsset[r.fields[0].Path] = g.editorOf(r.fields[0]) != form.Asset
 		g.sheet.fill()
-	case g.subject.Apply == nil:
 	case a == editing:
 		g.edit(r, cell, "")
+	case g.subject.Apply == nil:
 	case a == colouring:
 		g.editColour(r)
 	case a == reverting && g.canRevert(r):
@@ -116,7 +116,9 @@ func (g *Grid) edit(r row, cell int, typed string) {
 	f := r.fields[cell]
 	set := func(value string) error { return g.try("Set "+nameOf(f), form.Edit{Path: f.Path, Value: value}) }
 	switch editor := g.editorOf(f); {
-	case editor == form.Locked || g.subject.Apply == nil:
+	case editor == form.Locked:
+	case g.subject.Apply == nil:
+		g.showNotice(g.subject.HowToEdit)
 	case r.kind == flagRow:
 		b := r.boxes[cell]
 		on, mixed := b.state(f)

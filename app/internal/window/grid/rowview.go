@@ -144,7 +144,7 @@ func (v *spotView) arrange(size fyne.Size) {
 	case s.icon != nil:
 		left = iconRoom
 	}
-	if s.boxed && s.action != nothing {
+	if s.sunken {
 		v.box.FillColor = colors.Hover
 	}
 	if s.focused {

@@ -39,6 +39,7 @@ type spot struct {
 	bold       bool
 	icon       fyne.Resource // before the text, or after it in a box
 	boxed      bool
+	sunken     bool // its box shows, as the value can be changed
 	focused    bool
 	swatch     color.NRGBA
 	action     action
@@ -241,15 +242,15 @@ func (g *Grid) editorOf(f *form.Field) form.Editor {
 }
 
 func (g *Grid) cellSpot(f *form.Field) spot {
-	s := spot{text: f.Shown, tone: control.Normal, boxed: true, action: editing}
+	s := spot{text: f.Shown, tone: control.Normal, boxed: true, sunken: g.subject.Apply != nil, action: editing}
 	if f.Changed {
 		s.tone = control.Changed
 	}
 	switch g.editorOf(f) {
 	case form.Locked:
-		s.tone, s.action = control.Muted, nothing
+		s.tone, s.action, s.sunken = control.Muted, nothing, false
 	case form.Switch:
-		s.text, s.icon, s.boxed = "", checkIcon(f.Number != 0, f.Mixed), false
+		s.text, s.icon, s.boxed, s.sunken = "", checkIcon(f.Number != 0, f.Mixed), false, false
 		return s
 	case form.OneOf:
 		s.icon = fynetheme.MenuDropDownIcon()
@@ -260,6 +261,9 @@ func (g *Grid) cellSpot(f *form.Field) spot {
 		if f.IsAsset { // but wanted as a number
 			s.text = f.Typed
 		}
+	}
+	if !s.sunken {
+		s.icon = nil
 	}
 	if f.Mixed {
 		s.text, s.tone, s.target = various, control.Muted, nil

@@ -1,6 +1,7 @@
 package parts
 
 import (
+	"image/color"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"rummage/assets/theme"
 	"rummage/preview"
 )
 
@@ -147,7 +149,7 @@ func DropDown(under fyne.CanvasObject, rows []Row, current int, chosen func(inde
 	const width, mostRows = 270, 18
 	driver := fyne.CurrentApp().Driver()
 	list := ListOf(rows)
-	popUp := widget.NewPopUp(Ground(Surface, list), driver.CanvasForObject(under))
+	popUp := widget.NewPopUp(Ground(lifted, list), driver.CanvasForObject(under))
 	list.OnTapped = func(index int) {
 		popUp.Hide()
 		chosen(index)
@@ -163,4 +165,9 @@ func DropDown(under fyne.CanvasObject, rows []Row, current int, chosen func(inde
 	popUp.ShowAtPosition(driver.AbsolutePositionForObject(under).AddXY(0, under.Size().Height+2))
 	list.JumpTo(current)
 	popUp.Canvas.Focus(list)
+}
+
+// lifted is the colour of a menu, which stands off a dark window too.
+func lifted(theme.Palette) color.NRGBA {
+	return color.NRGBAModel.Convert(fynetheme.Color(fynetheme.ColorNameMenuBackground)).(color.NRGBA)
 }

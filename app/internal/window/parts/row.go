@@ -32,6 +32,7 @@ type Row struct {
 	Action   string            // a word at the right to click on, in place of Detail's end
 	Cells    [MostCells]string // in a [Table]
 	Quiet    bool              // secondary
+	Prose    bool              // shortened at its end, where a name is in its middle
 	Bad      bool
 	Bold     bool
 	Changed  bool
@@ -69,7 +70,7 @@ func newRowView(inTable bool) *rowView {
 		arrow: &canvas.Image{}, icon: &canvas.Image{},
 		text: control.NewLabel(control.Normal), detail: control.NewLabel(control.Muted), action: control.NewLabel(control.Changed),
 	}
-	v.text.KeepEnd, v.text.TextSize = true, 12.5
+	v.text.TextSize = 12.5
 	v.detail.Align, v.detail.TextSize = fyne.TextAlignTrailing, 11
 	v.action.Align = fyne.TextAlignTrailing
 	for inTable && len(v.cells) < MostCells {
@@ -149,6 +150,7 @@ func (v *rowView) arrange(size fyne.Size) {
 	}
 
 	v.text.Text, v.text.Bold, v.text.Tone, v.detail.Text = row.Text, row.Bold, row.tone(), row.Detail
+	v.text.KeepEnd = !row.Prose
 	detailWidth := v.detailWidth(right - left - gap)
 	control.ShowIf(detailWidth > 0, v.detail)
 	control.Place(v.detail, right-detailWidth, 0, detailWidth, RowHeight)
@@ -160,7 +162,7 @@ func (v *rowView) arrange(size fyne.Size) {
 
 // detailWidth is all that the detail needs if it is short, or else what the text leaves.
 func (v *rowView) detailWidth(room float32) float32 {
-	const short, leastUseful = 56, 96
+	const short, leastUseful = 56, 64
 	if v.detail.Text == "" {
 		return 0
 	}

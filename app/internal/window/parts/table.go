@@ -157,11 +157,14 @@ func (h *heading) CreateRenderer() fyne.WidgetRenderer {
 		left, width := float32(0), min(title.TextWidth()+1, size.Width-cellGap)
 		if h.index == 0 {
 			left = Row{}.iconX()
-		} else if column.Trailing {
+		}
+		arrowX := left + width - 2
+		if column.Trailing { // at its right the arrow would touch the next title
 			left = size.Width - cellGap - width
+			arrowX = left - iconSize + 1
 		}
 		control.Place(title, left, 0, width, size.Height)
-		control.Place(arrow, left+width-2, (size.Height-iconSize)/2, iconSize, iconSize)
+		control.Place(arrow, arrowX, (size.Height-iconSize)/2, iconSize, iconSize)
 	}}
 }
 

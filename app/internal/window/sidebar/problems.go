@@ -50,13 +50,13 @@ func newProblemList(a *workspace.Archive, dialogs *parts.Dialogs, resized func()
 
 func (p *problemList) row(index int) parts.Row {
 	note, view := p.notes[index], p.archive.View
-	row := parts.Row{Text: parts.Sentence(note.Words)}
+	row := parts.Row{Text: parts.Sentence(note.Words), Prose: true}
 	row.Icon = fynetheme.NewWarningThemedResource(fynetheme.WarningIcon())
 	if note.Severity != asset.Warning {
 		row.Icon = fynetheme.NewErrorThemedResource(fynetheme.ErrorIcon())
 	}
 	if e := view.Entry(note.Key); e != nil {
-		row.Text, row.Detail = e.Name, note.Words
+		row.Text, row.Detail, row.Prose = e.Name, note.Words, false
 	}
 	if view.Family.Fixes[note.Code].Apply != nil {
 		row.Action = "Fix"

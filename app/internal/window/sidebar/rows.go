@@ -1,8 +1,6 @@
 package sidebar
 
 import (
-	"strconv"
-
 	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/asset"
@@ -30,7 +28,7 @@ func (s *Sidebar) row(index int) parts.Row {
 		row.Icon, row.Detail = viewer.Icon(r.Entry), s.summary(r.Entry)
 		row.Changed, row.Bad = s.archive.Changed(r.ID), r.Entry.Data.Err() != nil
 	case outline.Root:
-		row.Icon, row.Detail, row.Bold = theme.ArchiveIcon, strconv.Itoa(r.Count), true
+		row.Icon, row.Detail, row.Bold = theme.ArchiveIcon, asset.Number(r.Count), true
 	case outline.Level:
 		row.Icon, row.Bold = theme.LevelIcon, true
 	case outline.Blocks:
@@ -38,9 +36,9 @@ func (s *Sidebar) row(index int) parts.Row {
 	case outline.Block:
 		row.Icon, row.Detail = theme.BlockIcon, r.BlockTag()
 	case outline.OfType:
-		row.Icon, row.Detail = viewer.KindIcon(s.tree.TypeOf(r.Node).Kind), strconv.Itoa(r.Count)
+		row.Icon, row.Detail = viewer.KindIcon(s.tree.TypeOf(r.Node).Kind), asset.Number(r.Count)
 	case outline.Place, outline.EmptyPlaces:
-		row.Icon, row.Detail = theme.LayerIcon, strconv.Itoa(r.Count)
+		row.Icon, row.Detail = theme.LayerIcon, asset.Number(r.Count)
 		row.Quiet = r.Count == 0 || r.Kind == outline.EmptyPlaces
 		if s.archive.State.Contents.Format.Folders {
 			row.Icon = theme.FolderIcon

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
 
 	"fyne.io/fyne/v2"
 
+	"rummage/app/internal/asset"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace/outline"
@@ -108,7 +108,7 @@ func (s *Sidebar) OfferTypes() {
 	var rows []parts.Row
 	var filters []outline.Filter
 	offer := func(row parts.Row, count int, label string, types []string) {
-		row.Detail = strconv.Itoa(count)
+		row.Detail = asset.Number(count)
 		rows = append(rows, row)
 		filters = append(filters, outline.Filter{Text: s.search.Text, Types: types, Label: label})
 	}

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"path/filepath"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
@@ -297,7 +296,7 @@ func (t *Tab) updateStatus() {
 		facts = append(facts, asset.Count(tree.Matches(), "result"))
 	}
 	if tree.Several() {
-		facts = append(facts, strconv.Itoa(len(tree.Chosen()))+" selected")
+		facts = append(facts, asset.Number(len(tree.Chosen()))+" selected")
 	}
 	if state.Dirty {
 		facts = append(facts, asset.Count(max(1, len(state.Changes)), "unsaved change"))
