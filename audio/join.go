@@ -30,7 +30,9 @@ func Join(parts ...*Clip) *Clip {
 		}
 	}
 	if resampled {
-		out.Notes = []string{fmt.Sprintf("The file's rate changes part of the way, so all of it is now at %d Hz.", out.Rate)}
+		out.Notes = []string{
+			fmt.Sprintf("The file's rate changes part of the way, so all of it is now at %d Hz.", out.Rate),
+		}
 	}
 	return out
 }

@@ -59,7 +59,8 @@ func MixDown(c *Clip, channels int) *Clip {
 		}
 	}
 	if inverted {
-		out.Notes = append(out.Notes, "Its channels are in opposite phase, so one was inverted, or the mix would cancel out.")
+		out.Notes = append(out.Notes,
+			"Its channels are in opposite phase, so one was inverted, or the mix would cancel out.")
 	}
 	if at := slices.Index(speakers[c.Channels], bass); at >= 0 && product(c, at, at) > 0 {
 		out.Notes = append(out.Notes, "Its channel for the subwoofer was left out of the mix.")

@@ -97,7 +97,8 @@ func (w *waveform) gripAt(at fyne.Position) grip {
 	}
 	holds := func(frame int, inward float32, onTag bool) bool {
 		inside := inward * (at.X - w.xOf(float64(frame)))
-		return w.shows(float64(frame)) && inside >= -handleReach && (inside <= handleReach || onTag && inside <= tagWidth)
+		return w.shows(float64(frame)) && inside >= -handleReach &&
+			(inside <= handleReach || onTag && inside <= tagWidth)
 	}
 	start, end := holds(w.loop.Start, 1, at.Y < top+tagHeight), holds(w.loop.End, -1, at.Y > top+height-tagHeight)
 	switch {

@@ -62,7 +62,8 @@ func (c console) open(path string) (*document.File, error) {
 	}
 	const shown = 5
 	var damage asset.Notes
-	damage.AddProblems("", slices.DeleteFunc(slices.Clone(file.Problems), func(p archive.Problem) bool { return !p.Fatal })...)
+	fatal := slices.DeleteFunc(slices.Clone(file.Problems), func(p archive.Problem) bool { return !p.Fatal })
+	damage.AddProblems("", fatal...)
 	for _, note := range damage[:min(shown, len(damage))] {
 		c.warn("%s: %s", path, note.About(file.Contents))
 	}

@@ -132,7 +132,8 @@ func reportExport(out console, file *document.File, results []content.Exported) 
 	}
 	switch {
 	case inTheWay > 0:
-		return report, fmt.Errorf("%s: %s not written; --force replaces the files in the way", file.Path, asset.Count(failed, "entry"))
+		return report, fmt.Errorf("%s: %s not written; --force replaces the files in the way",
+			file.Path, asset.Count(failed, "entry"))
 	case failed > 0:
 		return report, fmt.Errorf("%s: %s not written", file.Path, asset.Count(failed, "entry"))
 	}

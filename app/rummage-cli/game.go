@@ -154,7 +154,8 @@ func copiesOf(c *catalog.Catalog, pattern string, differing bool) ([]*catalog.It
 	}
 	if len(distinct) > 1 && !differing {
 		const versions = "%s has %d versions, such as those in %s and %s; --differing replaces them all"
-		return nil, fmt.Errorf(versions, items[0].Name, len(distinct), distinct[0].Archive.Name, distinct[1].Archive.Name)
+		return nil, fmt.Errorf(versions, items[0].Name, len(distinct),
+			distinct[0].Archive.Name, distinct[1].Archive.Name)
 	}
 	return items, nil
 }

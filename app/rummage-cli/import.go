@@ -19,7 +19,8 @@ func importFlags(command *cobra.Command) func() asset.ImportOptions {
 	flags := command.Flags()
 	flags.BoolVar(&o.Raw, "raw", false, "take the file's bytes as they are")
 	flags.BoolVar(&o.KeepNewSize, "keep-size", false, "keep a picture's own size, where the platform permits")
-	flags.BoolVar(&o.KeepTransparency, "keep-transparency", false, "change a picture's format, where the original's cannot hold its transparency")
+	flags.BoolVar(&o.KeepTransparency, "keep-transparency", false,
+		"change a picture's format, where the original's cannot hold its transparency")
 	flags.BoolVar(&o.LeaveTextures, "no-textures", false, "take a glTF model without its textures")
 	flags.BoolVar(&o.MatchLoudness, "match-loudness", false, "make a sound as loud as the one that it replaces")
 	flags.BoolVar(&loop, "loop", false, "make the sound loop")
@@ -51,7 +52,8 @@ func replaceCommand() *cobra.Command {
 	}
 	options := importFlags(command)
 	track := command.Flags().Int("track", 0, "which of an entry's several sounds, from 1 (default: the one that FILE was exported from, or the first)")
-	sequence := command.Flags().String("sequence", "", "which sequence of a GAF (default: the one that FILE is named after)")
+	sequence := command.Flags().String("sequence", "",
+		"which sequence of a GAF (default: the one that FILE is named after)")
 	command.MarkFlagsMutuallyExclusive("track", "raw")
 	command.PreRunE = func(*cobra.Command, []string) error {
 		if command.Flags().Changed("track") && *track < 1 {

@@ -25,7 +25,9 @@ func (c Channel) Encode(ctx context.Context, samples []int16) ([]byte, error) {
 	return c.appendFrames(ctx, first, predict.After(decoder.history), samples[min(FrameSamples, len(samples)):])
 }
 
-func (c Channel) appendFrames(ctx context.Context, out []byte, encoder predict.Encoder, samples []int16) ([]byte, error) {
+func (c Channel) appendFrames(
+	ctx context.Context, out []byte, encoder predict.Encoder, samples []int16,
+) ([]byte, error) {
 	out = slices.Grow(out, (len(samples)/FrameSamples+1)*FrameSize)
 	err := pcm.EachFrame(ctx, samples, FrameSamples, func(_ int, frame []int16) {
 		f := encoder.Encode(frame, c.Coefs[:])

@@ -47,7 +47,8 @@ func mixRate() (int, error) {
 		return 0, err
 	}
 	defer device.Release()
-	client, err := device.Get(activate, uintptr(unsafe.Pointer(com.GUID(clientInterface))), windows.CLSCTX_INPROC_SERVER, 0)
+	client, err := device.Get(activate, uintptr(unsafe.Pointer(com.GUID(clientInterface))),
+		windows.CLSCTX_INPROC_SERVER, 0)
 	if err != nil {
 		return 0, err
 	}

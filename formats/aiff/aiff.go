@@ -55,7 +55,8 @@ func Read(file *archive.Data) (*sound.Stream, error) {
 	}
 	s.Frames = s.Capacity()
 	if claimed := int(big.Uint32(c.common[2:])); claimed > s.Frames {
-		s.Warning = fmt.Sprintf("the file is truncated at offset %d, and lacks %d of its samples", file.Size(), claimed-s.Frames)
+		s.Warning = fmt.Sprintf("the file is truncated at offset %d, and lacks %d of its samples",
+			file.Size(), claimed-s.Frames)
 	} else if claimed > 0 { // a program that writes to a pipe leaves 0
 		s.Frames = claimed
 	}
@@ -95,7 +96,8 @@ func readChunks(data *archive.Data) (*chunks, error) {
 		at = file.After(at, size)
 	}
 	if len(c.common) < commonSize || c.samples == nil {
-		return nil, fmt.Errorf("the AIFF is truncated or damaged: by offset %d it has not given its format and its samples", at)
+		return nil, fmt.Errorf(
+			"the AIFF is truncated or damaged: by offset %d it has not given its format and its samples", at)
 	}
 	return c, nil
 }
@@ -175,7 +177,9 @@ func (c *chunks) findLoop(s *sound.Stream, frames int) {
 	if len(positions) <= 2 && start < end {
 		s.Region, _ = loops.Within(start, end, frames)
 	} else if len(positions) > 0 {
-		s.Notes = []string{fmt.Sprintf("The file's %d markers were left out, as none is set as its loop.", len(positions))}
+		s.Notes = []string{
+			fmt.Sprintf("The file's %d markers were left out, as none is set as its loop.", len(positions)),
+		}
 	}
 }
 

@@ -138,7 +138,8 @@ func Read(data *archive.Data) (*Cutscene, error) {
 		4*int64(h.VisibilityWords) - 8*int64(h.Breaks)
 	form, known := trackForms[modelsAt]
 	if !known {
-		return nil, fmt.Errorf("the cutscene's header has an unknown form: its track table would end at offset %d", modelsAt)
+		return nil, fmt.Errorf("the cutscene's header has an unknown form: its track table would end at offset %d",
+			modelsAt)
 	}
 	r := reader{Cutscene: c, parts: map[Part]int{}, sounds: soundRecords{byOrder: form.rows == 0}}
 	if err := r.readAll(h, modelsAt); err != nil {
@@ -199,7 +200,8 @@ func (r *reader) readSlice(index uint32, start, end int64) error {
 		return err
 	}
 	if timed := s.Start <= s.End && s.End >= 0 && s.End < math.MaxInt32; !timed || s.Index != index {
-		return fmt.Errorf("at offset %d it calls itself number %d, from %g to %g seconds", start, s.Index, s.Start, s.End)
+		return fmt.Errorf("at offset %d it calls itself number %d, from %g to %g seconds",
+			start, s.Index, s.Start, s.End)
 	}
 	r.Seconds = float64(s.End)
 	r.sounds.inSlice = 0

@@ -49,7 +49,8 @@ func (c *Cutscene) Stream(ch *Channel, row sound.Stream) (*sound.Stream, error) 
 	case guessed:
 		s.Warning = fmt.Sprintf("no sound table describes it, so %s at %d Hz is assumed", s.Codec, s.Rate)
 	case math.Abs(seconds-c.Seconds) > max(slackSeconds, slackShare*c.Seconds):
-		s.Warning = fmt.Sprintf("it lasts %.1f seconds and the cutscene %.1f, so it may be read wrongly", seconds, c.Seconds)
+		s.Warning = fmt.Sprintf("it lasts %.1f seconds and the cutscene %.1f, so it may be read wrongly",
+			seconds, c.Seconds)
 	}
 	return s, nil
 }
@@ -69,7 +70,8 @@ func ruleOf(s *sound.Stream) (blockRule, error) {
 	const lastDSPPredictor, lastVAGPredictor, allVAGFlags, lastIMAStep = 7, 4, 7, 88
 	switch s.Codec {
 	case sound.DSP:
-		return blockRule{dsp.FrameSize, dsp.FrameSamples, func(b []byte) bool { return b[0]>>4 <= lastDSPPredictor }}, nil
+		valid := func(b []byte) bool { return b[0]>>4 <= lastDSPPredictor }
+		return blockRule{dsp.FrameSize, dsp.FrameSamples, valid}, nil
 	case sound.VAG:
 		return blockRule{vag.FrameSize, vag.FrameSamples, func(b []byte) bool {
 			return b[0]>>4 <= lastVAGPredictor && b[1] <= allVAGFlags

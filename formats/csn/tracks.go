@@ -135,7 +135,8 @@ func (r channelReader) ReadAt(p []byte, offset int64) (n int, err error) {
 // deal lays a channel's bytes over its records, in a copy of the cutscene's.
 func (c *Cutscene) deal(raw []byte, ch *Channel, stream []byte) error {
 	if c.shifted {
-		return errors.New("its records skip bytes, which the games and other tools read differently, so it is not safe to change")
+		return errors.New(
+			"its records skip bytes, which the games and other tools read differently, so it is not safe to change")
 	}
 	if int64(len(raw)) != c.data.Size() {
 		return errors.New("these are not the cutscene's bytes")

@@ -167,7 +167,8 @@ func (f *file) format() (pixel.Format, error) {
 			return format, nil
 		}
 		name := cmp.Or(dxgiNames[f.dxgi], fmt.Sprint("number ", f.dxgi))
-		return pixel.Format{}, fmt.Errorf("DDS format %s is not supported: save it as DXT1, DXT3, DXT5 or uncompressed", name)
+		return pixel.Format{}, fmt.Errorf("DDS format %s is not supported: save it as DXT1, DXT3, DXT5 or uncompressed",
+			name)
 	default:
 		if format, known := fourCCs[code]; known {
 			return format, nil
@@ -254,7 +255,8 @@ func (f *file) padsRows(s *pixel.Surface, data []byte) bool {
 		_, row := rowSizes(s, level)
 		end += row * level.Height
 	}
-	return !s.Format.Compressed() && f.Flags&pitchIsRow != 0 && used < padded && int(f.Pitch) == padded && len(data) >= end
+	return !s.Format.Compressed() && f.Flags&pitchIsRow != 0 && used < padded && int(f.Pitch) == padded &&
+		len(data) >= end
 }
 
 func withoutPadding(s *pixel.Surface, data []byte) []byte {

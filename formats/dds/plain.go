@@ -51,7 +51,8 @@ func Plain(data []byte) ([]byte, error) {
 		plain.Flags &^= hasMipCount
 		plain.Caps = isTexture
 	}
-	if slices.Contains(oldCodes, s.Format.Name) && f.wholeBlocks() && f.alphaMode != opaque && f.alphaMode != premultiplied {
+	if slices.Contains(oldCodes, s.Format.Name) && f.wholeBlocks() && f.alphaMode != opaque &&
+		f.alphaMode != premultiplied {
 		plain.Pitch = uint32(s.Size(0))
 		head, err := binary.Append(nil, plain.order, plain.header)
 		return append(head, data[f.size():s.End()]...), err

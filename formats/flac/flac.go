@@ -141,7 +141,8 @@ func (s *stream) decode(ctx context.Context) (*audio.Clip, error) {
 		case errors.Is(err, io.ErrUnexpectedEOF):
 			return nil, fmt.Errorf("truncated: the FLAC ends within a frame, after %d samples", clip.Frames())
 		case err != nil:
-			return nil, fmt.Errorf("the FLAC is damaged after sample %d (%w): %w", clip.Frames(), err, sound.ErrUndecodable)
+			return nil, fmt.Errorf("the FLAC is damaged after sample %d (%w): %w",
+				clip.Frames(), err, sound.ErrUndecodable)
 		case len(samples) > sound.MaxSamples:
 			return nil, sound.ErrTooLong
 		default:

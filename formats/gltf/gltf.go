@@ -220,7 +220,8 @@ func (b *builder) image(name string, pixels *image.NRGBA) int {
 	if _, done := b.images[pixels]; !done {
 		var file bytes.Buffer
 		b.err = errors.Join(b.err, (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, pixels))
-		b.images[pixels] = push(&b.Images, picture{Name: name, MimeType: "image/png", BufferView: b.view(file.Bytes(), 0)})
+		stored := picture{Name: name, MimeType: "image/png", BufferView: b.view(file.Bytes(), 0)}
+		b.images[pixels] = push(&b.Images, stored)
 	}
 	return b.images[pixels]
 }

@@ -96,7 +96,8 @@ func splitBinary(data []byte) (text, buffer []byte, err error) {
 	for rest := data[headerSize:max(size, headerSize)]; len(rest) >= chunkHeaderSize; {
 		length, kind, body := le.Uint32(rest), string(rest[4:8]), rest[chunkHeaderSize:]
 		if uint64(length) > uint64(len(body)) {
-			return nil, nil, fmt.Errorf("truncated: a chunk of the .glb claims %d bytes, and %d remain", length, len(body))
+			return nil, nil, fmt.Errorf("truncated: a chunk of the .glb claims %d bytes, and %d remain",
+				length, len(body))
 		}
 		switch {
 		case kind == "JSON" && text == nil:
@@ -288,7 +289,8 @@ func (f *File) local(index int) model.Matrix {
 	if len(n.Matrix) == 16 {
 		return matrixOf(n.Matrix)
 	}
-	return model.Compose(vectorOf(or(n.Translation, 0, 0, 0)), quatOf(or(n.Rotation, 0, 0, 0, 1)), vectorOf(or(n.Scale, 1, 1, 1)))
+	place, scale := vectorOf(or(n.Translation, 0, 0, 0)), vectorOf(or(n.Scale, 1, 1, 1))
+	return model.Compose(place, quatOf(or(n.Rotation, 0, 0, 0, 1)), scale)
 }
 
 // or is values, unless they are not as many as otherwise.

@@ -74,7 +74,8 @@ func (f *File) addChannel(clip *model.Clip, r rig, c channel, s sampler) []float
 		times, values := f.keys(s, "VEC3")
 		clip.Tracks[bone].Moves = nil
 		for i, time := range times {
-			clip.Tracks[bone].Moves = append(clip.Tracks[bone].Moves, model.Move{Time: time, To: vectorOf(values.row(i))})
+			move := model.Move{Time: time, To: vectorOf(values.row(i))}
+			clip.Tracks[bone].Moves = append(clip.Tracks[bone].Moves, move)
 		}
 		return times
 	case c.Target.Path == "scale":

@@ -27,7 +27,8 @@ func (f *File) Model() (scene *model.Scene, leftOut []string, err error) {
 			continue
 		}
 		if shape := m.mesh(index); len(shape.Parts) > 0 {
-			instance := model.Instance{Name: cmp.Or(f.Nodes[index].Name, shape.Name), Mesh: shape, Matrix: model.Identity()}
+			name := cmp.Or(f.Nodes[index].Name, shape.Name)
+			instance := model.Instance{Name: name, Mesh: shape, Matrix: model.Identity()}
 			scene.Instances = append(scene.Instances, instance)
 		}
 	}

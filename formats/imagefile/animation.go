@@ -57,7 +57,8 @@ func (f *Format) animate(size image.Point, patches []patch) (*picture.Picture, e
 	return p, nil
 }
 
-var errMisplaced = errors.New("the animation is damaged: a frame is not of its stated size, or lies outside the picture")
+var errMisplaced = errors.New(
+	"the animation is damaged: a frame is not of its stated size, or lies outside the picture")
 
 func (f *Format) paint(canvas *image.NRGBA, p patch) error {
 	if p.area.Empty() || !p.area.In(canvas.Rect) {

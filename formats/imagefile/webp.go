@@ -107,7 +107,8 @@ func fromVideoRange(from *image.YCbCr) *image.NRGBA {
 		for x := range width {
 			own, other := x/2, neighbour(x, width)
 			chroma := func(plane []uint8) int {
-				return (9*int(plane[near+own]) + 3*int(plane[near+other]) + 3*int(plane[far+own]) + int(plane[far+other]) + 8) >> 4
+				return (9*int(plane[near+own]) + 3*int(plane[near+other]) +
+					3*int(plane[far+own]) + int(plane[far+other]) + 8) >> 4
 			}
 			luma, blue, red := int(from.Y[y*from.YStride+x])*19077>>8, chroma(from.Cb), chroma(from.Cr)
 			img.SetNRGBA(x, y, color.NRGBA{

@@ -56,7 +56,8 @@ type Part struct {
 	// Weights is nil, or ties each vertex to the scene's skeleton. Then the
 	// other parts of the mesh have them too, and its instance has the identity matrix.
 	Weights []Weights
-	// Lightmap is nil, or the light that falls on the part, at half its strength. LightUVs then has each vertex's place on it.
+	// Lightmap is nil, or the light that falls on the part, at half its strength.
+	// LightUVs then has each vertex's place on it.
 	Lightmap *image.NRGBA
 	LightUVs [][2]float32
 }

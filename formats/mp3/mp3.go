@@ -96,7 +96,8 @@ func decode(ctx context.Context, body *archive.Data) (*audio.Clip, error) {
 	clip := audio.Join(clips...)
 	clip.Notes = append(clip.Notes, notes...)
 	if damaged > 0 {
-		clip.Notes = append(clip.Notes, fmt.Sprintf("The MP3 is damaged: %d bytes among its frames were skipped.", damaged))
+		clip.Notes = append(clip.Notes,
+			fmt.Sprintf("The MP3 is damaged: %d bytes among its frames were skipped.", damaged))
 	}
 	return clip, nil
 }

@@ -132,7 +132,8 @@ func decode(ctx context.Context, file *archive.Data) (*audio.Clip, error) {
 	}
 	clip := audio.Join(clips...)
 	if damaged {
-		clip.Notes = append(clip.Notes, "The Ogg is damaged or truncated: the pages that could not be read were left out.")
+		clip.Notes = append(clip.Notes,
+			"The Ogg is damaged or truncated: the pages that could not be read were left out.")
 	}
 	return clip, nil
 }

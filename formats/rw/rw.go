@@ -88,7 +88,8 @@ func texturesOf(dictionary chunk.Chunk) ([][]byte, error) {
 	for _, child := range children {
 		if child.Type == textureChunk {
 			textures = append(textures, chunk.Wrap(dictionaryChunk, dictionary.Stamp,
-				chunk.Wrap(chunk.Struct, dictionary.Stamp, one), wrap(child), chunk.Wrap(chunk.Extension, dictionary.Stamp)))
+				chunk.Wrap(chunk.Struct, dictionary.Stamp, one), wrap(child),
+				chunk.Wrap(chunk.Extension, dictionary.Stamp)))
 		}
 	}
 	return textures, err
@@ -116,7 +117,10 @@ func read(file *archive.Data, name string) (*archive.Archive, error) {
 			}
 		}
 	}
-	opened := &archive.Archive{Contents: &archive.Contents{Format: Format}, Blocks: func() []*archive.Block { return nil }}
+	opened := &archive.Archive{
+		Contents: &archive.Contents{Format: Format},
+		Blocks:   func() []*archive.Block { return nil },
+	}
 	switch {
 	case len(entries) > 1:
 		opened.Write = func(out *archive.Output, want *archive.Contents) error { return write(out, data, want) }

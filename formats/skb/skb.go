@@ -74,7 +74,8 @@ func open(data []byte) (*file, error) {
 		return nil, errors.New("not a skeletal animation: it does not start with SKB1")
 	}
 	if len(data) < HeaderSize {
-		return nil, fmt.Errorf("truncated: an animation's header needs %d bytes, and there are %d", HeaderSize, len(data))
+		return nil, fmt.Errorf("truncated: an animation's header needs %d bytes, and there are %d",
+			HeaderSize, len(data))
 	}
 	f.bones = f.u16(8)
 	f.times = f.u16(10)
@@ -100,7 +101,8 @@ func open(data []byte) (*file, error) {
 	case packedSpare >= 0 && packed.keys > 0 && packed.moves > 0:
 		return &packed, nil
 	}
-	return nil, fmt.Errorf("truncated: %d bytes cannot hold the keys of %d bones at %d times", len(data), f.bones, f.times)
+	return nil, fmt.Errorf("truncated: %d bytes cannot hold the keys of %d bones at %d times",
+		len(data), f.bones, f.times)
 }
 
 func (f *file) u16(at int) int     { return int(f.order.Uint16(f.data[at:])) }

@@ -97,7 +97,8 @@ func (s *Stream) floatGain(codec pcmCodec) (gain float64, notes []string, err er
 	if peak <= unheardPeak {
 		return 1, nil, err
 	}
-	note := fmt.Sprintf("It was turned down by %.1f dB, as its peak was past full scale and would clip.", 20*math.Log10(peak))
+	note := fmt.Sprintf("It was turned down by %.1f dB, as its peak was past full scale and would clip.",
+		20*math.Log10(peak))
 	return 1 / peak, []string{note}, err
 }
 

@@ -131,7 +131,8 @@ func retile(old *picture.Mosaic, img image.Image) (grid, tiles []byte, err error
 
 func checkSize(part string, img image.Image, want image.Point) error {
 	if got := img.Bounds(); got != (image.Rectangle{Max: want}) {
-		return fmt.Errorf("the picture is %d×%d, and the map's %s must stay %d×%d", got.Dx(), got.Dy(), part, want.X, want.Y)
+		return fmt.Errorf("the picture is %d×%d, and the map's %s must stay %d×%d",
+			got.Dx(), got.Dy(), part, want.X, want.Y)
 	}
 	return nil
 }

@@ -55,7 +55,8 @@ func (h header) write(p, before *picture.Picture) ([]byte, error) {
 			mips = mips[:1]
 		}
 		if before != nil && i < len(before.Frames) {
-			if old := before.Frames[i].Mips; len(mips) == 1 && old[0].Rect == mips[0].Rect && bytes.Equal(old[0].Pix, mips[0].Pix) {
+			old := before.Frames[i].Mips
+			if len(mips) == 1 && old[0].Rect == mips[0].Rect && bytes.Equal(old[0].Pix, mips[0].Pix) {
 				mips = old
 			}
 		}

@@ -37,7 +37,8 @@ func advise(c *archive.Contents, fileName string) []archive.Problem {
 	for _, e := range c.Entries() {
 		warn := func(format string, args ...any) { found = append(found, archive.Warningf(e.Key, format, args...)) }
 		name := strings.ToLower(e.Name)
-		if n := utf8.RuneCountInString(c.CodePage.Respell(e.Name, "")); n > maxLoadedName && shortNamed[e.Type] && !mipCompanion.MatchString(name) {
+		n := utf8.RuneCountInString(c.CodePage.Respell(e.Name, ""))
+		if n > maxLoadedName && shortNamed[e.Type] && !mipCompanion.MatchString(name) {
 			warn("its name has %d bytes, and Red Faction loads no texture, sound or font with more than %d", n, maxLoadedName)
 		}
 		if winner := winners[name]; winner != e {

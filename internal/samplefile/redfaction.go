@@ -77,7 +77,10 @@ func (f *file) detail(parts []model.Part) {
 			block = append(block, row...)
 			block.align(16)
 		}
-		for _, n := range []int{len(part.Vertices), len(part.Triangles), len(positions), len(triangles), 0, len(links), len(uvs)} {
+		counts := []int{
+			len(part.Vertices), len(part.Triangles), len(positions), len(triangles), 0, len(links), len(uvs),
+		}
+		for _, n := range counts {
 			batches.put(uint16(n))
 		}
 		batches.put(mode)
@@ -100,7 +103,8 @@ func RFA(clip *model.Clip) []byte {
 		out.put(float32(1), uint16(len(track.Turns)), uint16(len(track.Moves)))
 		for _, key := range track.Turns {
 			q := key.To
-			out.put(tick(key.Time), [4]int16{int16(q.X * 16383), int16(q.Y * 16383), int16(q.Z * 16383), int16(q.W * 16383)}, 0)
+			out.put(tick(key.Time),
+				[4]int16{int16(q.X * 16383), int16(q.Y * 16383), int16(q.Z * 16383), int16(q.W * 16383)}, 0)
 		}
 		for _, key := range track.Moves {
 			out.put(tick(key.Time), key.To, key.To, key.To)

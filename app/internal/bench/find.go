@@ -22,7 +22,8 @@ func (b *bench) levels(count int) string {
 	fixture.Check(os.Mkdir(folder, 0o777))
 	c := filled(hipVariant, 1000, small)
 	for n := range 100 {
-		fixture.Must(sample.Convert(c, archive.Entry{Name: fmt.Sprint(word(random), " line ", n), Type: "TEXT"}, archive.FromBytes([]byte(string(prose(random, 200))))))
+		line := archive.Entry{Name: fmt.Sprint(word(random), " line ", n), Type: "TEXT"}
+		fixture.Must(sample.Convert(c, line, archive.FromBytes(prose(random, 200))))
 	}
 	for n := range count {
 		if n == count*9/10 {

@@ -39,7 +39,8 @@ func (b *bench) walk() {
 		for _, path := range paths {
 			memory = append(memory, d.walkThrough(path)...)
 		}
-		third, work := len(memory)/3, fmt.Sprintf("memory, walking %s: last third / middle", asset.Count(len(memory), "row"))
+		third := len(memory) / 3
+		work := fmt.Sprintf("memory, walking %s: last third / middle", asset.Count(len(memory), "row"))
 		compare(b, work, slices.Max(memory[2*third:]), slices.Max(memory[third:2*third]), flat, mebibytes)
 		bound(b, "  at its most", slices.Max(memory), 350<<20, mebibytes)
 		var tenths []string

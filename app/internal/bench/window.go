@@ -60,8 +60,8 @@ func (b *bench) media() *archive.Contents {
 		var file bytes.Buffer
 		const rate = sampleRate / 2
 		fixture.Check(wav.Write(&file, sound.FromClip(&audio.Clip{Rate: rate, Channels: 1, Samples: tune(seeded(n), 2*rate+n*500)})))
-		_, err := sample.Convert(c, archive.Entry{Name: fmt.Sprint("a sound ", n), Type: "SND"}, archive.FromBytes(file.Bytes()))
-		fixture.Check(err)
+		e := archive.Entry{Name: fmt.Sprint("a sound ", n), Type: "SND"}
+		fixture.Must(sample.Convert(c, e, archive.FromBytes(file.Bytes())))
 	}
 	return c
 }

@@ -149,7 +149,8 @@ func (store Store) Recoveries() []*Recovery {
 			continue
 		}
 		var j journal
-		if err != nil || json.Unmarshal(text, &j) != nil || j.Version < journalVersion || j.Version > codePageJournalVersion {
+		if err != nil || json.Unmarshal(text, &j) != nil || j.Version < journalVersion ||
+			j.Version > codePageJournalVersion {
 			_ = s.file.Close() // left for the release that can read it
 			continue
 		}
@@ -160,7 +161,9 @@ func (store Store) Recoveries() []*Recovery {
 			continue
 		}
 		path := cmp.Or(j.Nested, j.Path)
-		found = append(found, &Recovery{Name: j.Name, Path: path, Written: j.Written, Stale: stale, journal: j, spool: s})
+		found = append(found, &Recovery{
+			Name: j.Name, Path: path, Written: j.Written, Stale: stale, journal: j, spool: s,
+		})
 	}
 	return found
 }

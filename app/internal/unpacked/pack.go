@@ -89,7 +89,9 @@ func packListing(ctx context.Context, listing *asset.Listing, folder, variant, o
 	m := manifestOf(listing.Contents)
 	m.path = listing.Path
 	for _, e := range listing.Listed {
-		m.Entries = append(m.Entries, entry{File: e.File, Key: e.Key, Name: e.Name, Type: e.Type, Place: e.Place, Attrs: e.Attrs})
+		m.Entries = append(m.Entries, entry{
+			File: e.File, Key: e.Key, Name: e.Name, Type: e.Type, Place: e.Place, Attrs: e.Attrs,
+		})
 	}
 	p, err := m.pack(ctx, folder, variant, out, listing.Files)
 	if err != nil {

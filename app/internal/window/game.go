@@ -43,7 +43,8 @@ func gameHooks(w *Window) folder.Hooks {
 		Visit: func(path, key string) { w.Opener.Visit(path, func(a *workspace.Archive) { a.GoToNamed(key) }) },
 		Menu: func(at fyne.Position) {
 			w.menus.PopUp(menu{
-				named("Open in a tab"), nil, named("Export…"), named("Export raw bytes…"), nil, named(replaceEverywhere),
+				named("Open in a tab"), nil, named("Export…"), named("Export raw bytes…"), nil,
+				named(replaceEverywhere),
 			}, at)
 		},
 	}

@@ -62,7 +62,8 @@ func extract(job Job, e *archive.Entry, folder string) (paths []string, err erro
 		if !system.HasHarmlessName(path) {
 			path += safeExtension
 		}
-		err = errors.Join(err, document.Patiently(func() error { return os.Rename(filepath.Join(folder, exported), path) }))
+		rename := func() error { return os.Rename(filepath.Join(folder, exported), path) }
+		err = errors.Join(err, document.Patiently(rename))
 		paths = append(paths, path)
 	}
 	return paths, errors.Join(results[0].Err, err)

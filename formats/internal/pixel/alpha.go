@@ -36,7 +36,8 @@ func Over(top, under color.NRGBA) color.NRGBA {
 	}
 	topShare, underShare := 255*int(top.A), (255-int(top.A))*int(under.A)
 	mix := func(t, u uint8) uint8 { return uint8((int(t)*topShare + int(u)*underShare) / (topShare + underShare)) }
-	return color.NRGBA{mix(top.R, under.R), mix(top.G, under.G), mix(top.B, under.B), uint8((topShare + underShare) / 255)}
+	alpha := uint8((topShare + underShare) / 255)
+	return color.NRGBA{mix(top.R, under.R), mix(top.G, under.G), mix(top.B, under.B), alpha}
 }
 
 // JudgeSpareBits is for an image whose alpha comes from bits that its file does not declare.
@@ -86,7 +87,8 @@ func CheckMasks(depth int, masks ...uint32) error {
 	for _, mask := range masks {
 		run := mask >> bits.TrailingZeros32(mask)
 		if bits.Len32(mask) > depth || mask&taken != 0 || run&(run+1) != 0 {
-			return fmt.Errorf("its colour masks, %X, overlap, have gaps or lie outside its pixels of %d bits", masks, depth)
+			return fmt.Errorf("its colour masks, %X, overlap, have gaps or lie outside its pixels of %d bits",
+				masks, depth)
 		}
 		taken |= mask
 	}

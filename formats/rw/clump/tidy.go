@@ -12,7 +12,9 @@ func tidy(parts []model.Part) []model.Part {
 	var materials []model.Material
 	groups := map[model.Material][]model.Part{}
 	for _, part := range parts {
-		m := model.Material{Color: part.Material.Color, TextureName: part.Material.TextureName, Sampler: part.Material.Sampler}
+		m := model.Material{
+			Color: part.Material.Color, TextureName: part.Material.TextureName, Sampler: part.Material.Sampler,
+		}
 		if groups[m] == nil {
 			materials = append(materials, m)
 		}

@@ -54,7 +54,8 @@ func Write(atomics []Atomic) ([]byte, error) {
 		geometries = append(geometries, geometry)
 		pairs = append(pairs, s.atomic(i, i, nil))
 	}
-	return s.clump(s.record(frameListChunk, append(words(uint32(len(atomics))), frames...), framePlugins), geometries, pairs), nil
+	frameList := s.record(frameListChunk, append(words(uint32(len(atomics))), frames...), framePlugins)
+	return s.clump(frameList, geometries, pairs), nil
 }
 
 func anyVertex(parts []model.Part, is func(model.Vertex) bool) bool {
@@ -155,7 +156,8 @@ func (s stamp) material(m model.Material) ([]byte, error) {
 			return nil, err
 		}
 		textured = 1
-		texture = s.record(textureChunk, words(samplerWord(m.Sampler)), s.wrap(chunk.String, name, make([]byte, 4-len(name)%4)),
+		texture = s.record(textureChunk, words(samplerWord(m.Sampler)),
+			s.wrap(chunk.String, name, make([]byte, 4-len(name)%4)),
 			s.wrap(chunk.String, words(0)), s.wrap(chunk.Extension))
 	}
 	body := append(appendColor(words(0), m.Color), words(0, textured)...)

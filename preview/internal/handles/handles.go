@@ -52,7 +52,8 @@ type Set struct {
 	eachAxis bool // or only Y turns, and only the whole grows
 }
 
-// Offered returns the tools that suit all of some objects. Several turn about their middle, whether or not each can turn.
+// Offered returns the tools that suit all of some objects.
+// Several turn about their middle, whether or not each can turn.
 func Offered(objects []model.Object) model.Handles {
 	if len(objects) == 0 {
 		return 0
@@ -99,7 +100,9 @@ func axesOf(p model.Placement) [3]model.Vec3 {
 }
 
 var (
-	axisColors = [3]color.NRGBA{{R: 245, G: 65, B: 75, A: 255}, {R: 95, G: 215, B: 55, A: 255}, {R: 55, G: 125, B: 255, A: 255}}
+	axisColors = [3]color.NRGBA{
+		{R: 245, G: 65, B: 75, A: 255}, {R: 95, G: 215, B: 55, A: 255}, {R: 55, G: 125, B: 255, A: 255},
+	}
 	wholeColor = color.NRGBA{R: 245, G: 245, B: 245, A: 255}
 	hotColor   = color.NRGBA{R: 255, G: 235, B: 60, A: 255}
 	edgeColor  = color.NRGBA{A: 150}
@@ -178,7 +181,8 @@ func (s Set) lines(sight Sight) iter.Seq2[Handle, raster.Line] {
 	}
 }
 
-// shape gives a handle's lines about the origin, at a reach of 1. One that is seen end on has none: it could not be steered.
+// shape gives a handle's lines about the origin, at a reach of 1.
+// One that is seen end on has none: it could not be steered.
 func (s Set) shape(handle Handle, gaze model.Vec3) []raster.Line {
 	const stem, tip, endOn, edgeOn = 3, 13, 0.985, 0.15
 	axis := s.axes[handle.axis()]

@@ -63,7 +63,8 @@ func (f Form) replaceFrames(
 		}
 		tellOfReading(&notes, dropped)
 		if len(dropped.Frames) > 1 {
-			notes.Tell(asset.PartTaken, "The file for frame %d is an animation, and only its first frame was used.", number+1)
+			notes.Tell(asset.PartTaken, "The file for frame %d is an animation, and only its first frame was used.",
+				number+1)
 		}
 		if number == len(edited.Frames) {
 			edited.Frames = append(edited.Frames, edited.Frames[0])
@@ -138,7 +139,8 @@ func (f Form) putAsItIs(draft *asset.View, e *archive.Entry, file *archive.Data)
 	}
 	before, err := f.Describe(draft, e)
 	if was, size := image.Pt(before.Width, before.Height), p.Image().Rect.Size(); err == nil && size != was {
-		notes.Tell("size-changed", "The file went in as it is, at %s; the original was %s.", sizeText(size), sizeText(was))
+		notes.Tell("size-changed", "The file went in as it is, at %s; the original was %s.",
+			sizeText(size), sizeText(was))
 	}
 	_, err = draft.SetData(e.Key, file)
 	return notes, err

@@ -152,7 +152,8 @@ func (t *Target) fit(dropped *picture.Picture, o asset.ImportOptions) (*picture.
 	var notes asset.Notes
 	p := &picture.Picture{Frames: slices.Clone(dropped.Frames)}
 	if len(p.Frames) > 1 && !t.Animated {
-		notes.Tell(asset.PartTaken, "Only the first of the %d frames was used, as this is a still picture.", len(p.Frames))
+		notes.Tell(asset.PartTaken, "Only the first of the %d frames was used, as this is a still picture.",
+			len(p.Frames))
 		p.Frames = p.Frames[:1]
 	}
 	size, reason := t.size(p.Image().Rect.Size(), o)

@@ -25,7 +25,8 @@ func OpenSource(ctx context.Context, file *archive.Data, n *asset.Notes) (Source
 	if errors.Is(err, errNotSound) {
 		clip, err := ffmpegDecode(ctx, file, "pcm_f32le") // as floats, so that a peak past full scale is not cut off
 		if errors.Is(err, asset.ErrNeedsFFmpeg) {
-			return Source{}, fmt.Errorf("it is not a WAV, AIFF, FLAC, MP3, Ogg, DSP, VAG or FSB file; if it is a sound, %w", err)
+			return Source{}, fmt.Errorf(
+				"it is not a WAV, AIFF, FLAC, MP3, Ogg, DSP, VAG or FSB file; if it is a sound, %w", err)
 		}
 		if ctx.Err() != nil {
 			return Source{}, ctx.Err()
@@ -156,7 +157,8 @@ func (t Target) Convert(ctx context.Context, src Source, loops bool, n *asset.No
 			clip.Rate, t.OnlyRate, cmp.Or(t.WhyRate, "the rate of the other tracks"))
 	default:
 		fitted = audio.Resample(fitted, ConsoleRate)
-		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate at which the console plays.", clip.Rate, ConsoleRate)
+		n.Tell("resampled", "It was resampled from %d Hz to %d Hz, the rate at which the console plays.",
+			clip.Rate, ConsoleRate)
 	}
 	fitted = alignLoop(fitted, t.Codec.LoopStep(), n)
 	n.Tell(encoded, "It was encoded as %s, %s, at %d Hz.", t.Codec, asset.Channels(fitted.Channels), fitted.Rate)

@@ -51,7 +51,8 @@ func ffmpegDecode(ctx context.Context, file *archive.Data, codec string) (*audio
 		return nil, err
 	}
 	if fault := result.complaint.reason(""); fault != "" {
-		clip.Notes = append(clip.Notes, fmt.Sprintf("The file is damaged, and ffmpeg took it as far as it could: %s.", fault))
+		clip.Notes = append(clip.Notes,
+			fmt.Sprintf("The file is damaged, and ffmpeg took it as far as it could: %s.", fault))
 	}
 	sound.LoopFromTags(clip, string(result.tags))
 	return clip, nil

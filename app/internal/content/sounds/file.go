@@ -22,7 +22,8 @@ import (
 // fileReaders reads the headers of each type of sound file.
 var fileReaders = map[string]func(*archive.Data) ([]asset.Sound, error){
 	"wav": streamReader(wav.Read), "dsp": streamReader(dsp.Read), "vag": streamReader(vag.Read),
-	"fsb": readBank, "ogg": compressedReader(ogg.Read), "flac": compressedReader(flac.Read), "mp3": compressedReader(mp3.Read),
+	"fsb": readBank,
+	"ogg": compressedReader(ogg.Read), "flac": compressedReader(flac.Read), "mp3": compressedReader(mp3.Read),
 	"aiff": streamReader(aiff.Read), "aif": streamReader(aiff.Read), "aifc": streamReader(aiff.Read),
 }
 

@@ -81,7 +81,8 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 		return err
 	}
 	held, _ := SniffData(r.Entry.Data) // a game may hold one type under the name of another
-	asItIs := kind != "" && (kind == r.Entry.Type || kind == held) && !IsStudioWAV(r.file) && !isOtherOgg(r.file, r.Replaced())
+	asItIs := kind != "" && (kind == r.Entry.Type || kind == held) && !IsStudioWAV(r.file) &&
+		!isOtherOgg(r.file, r.Replaced())
 	changes, err := true, error(nil)
 	if !asItIs || kind != "fsb" { // a bank is more than its first sound
 		changes, err = r.Open(ctx, n)
@@ -99,7 +100,9 @@ func putFile(ctx context.Context, draft *asset.View, r *Replacement, n *asset.No
 	case asItIs && r.Loops && r.Source.Stream != nil && (r.inherited || r.Source.Clip.Region != nil):
 		asItIs = false // the loop can be written in without loss
 	case asItIs && r.Loops && (r.inherited || r.Source.Clip.Loop == nil):
-		*n = slices.DeleteFunc(*n, func(note asset.Note) bool { return note.Code == loopInherited || note.Code == loopLost })
+		*n = slices.DeleteFunc(*n, func(note asset.Note) bool {
+			return note.Code == loopInherited || note.Code == loopLost
+		})
 		n.Tell(loopLost, "The old file had a loop, and this one has none.")
 	}
 	data := r.file
@@ -136,7 +139,8 @@ func (r *Replacement) buildFile(ctx context.Context, kind string, n *asset.Notes
 	build := buildWAV
 	switch old := r.Replaced().Stream; {
 	case kind == "dsp":
-		t, build = Target{Codec: sound.DSP, Channels: 1, WhyMono: "a DSP file has one channel", MaxRate: ConsoleRate}, dsp.Build
+		t = Target{Codec: sound.DSP, Channels: 1, WhyMono: "a DSP file has one channel", MaxRate: ConsoleRate}
+		build = dsp.Build
 	case kind == "vag":
 		t.Codec, t.Channels, t.WhyMono, build = sound.VAG, 1, "a VAG file has one channel", vag.Build
 	case kind == "fsb":

@@ -79,7 +79,8 @@ func findPalette(v *asset.View, e *archive.Entry) (palette color.Palette, source
 		case rank <= namesake:
 			return palette, fmt.Sprintf("The colours are from %s.", candidate.Key)
 		case !hasKeptPalette(v):
-			return palette, fmt.Sprintf("This file holds no palette, so its colours are a guess, from %s.", candidate.Key)
+			return palette, fmt.Sprintf("This file holds no palette, so its colours are a guess, from %s.",
+				candidate.Key)
 		}
 	}
 	if hasKeptPalette(v) {

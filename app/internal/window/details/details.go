@@ -48,7 +48,8 @@ func New(a *workspace.Archive, follow func(asset.Reference)) *Details {
 	d.facts = parts.Column(-1)
 	d.kind = control.NewLabel(control.Muted)
 	d.warnings.Importance = widget.WarningImportance
-	d.sheet = parts.Pad(parts.Column(-1, d.name.Container, parts.Pad(d.kind, 0, 4), parts.Pad(d.facts, 8, 0), d.warnings), 5, 6)
+	column := parts.Column(-1, d.name.Container, parts.Pad(d.kind, 0, 4), parts.Pad(d.facts, 8, 0), d.warnings)
+	d.sheet = parts.Pad(column, 5, 6)
 	d.scroll = container.NewVScroll(d.sheet)
 	d.list = parts.NewList(d.row)
 	d.list.OnPicked = func(index int, _ fyne.KeyModifier) {

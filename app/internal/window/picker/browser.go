@@ -78,7 +78,9 @@ func (b *browser) row(index int) parts.Row {
 	if _, title := archive.FileType(it.name); title == "Archive" || title == "Disc image" {
 		icon = theme.ArchiveIcon
 	}
-	return parts.Row{Icon: icon, Text: it.name, Detail: asset.Size(it.size), Selected: b.selected[index], Quiet: b.Want == Folder}
+	return parts.Row{
+		Icon: icon, Text: it.name, Detail: asset.Size(it.size), Selected: b.selected[index], Quiet: b.Want == Folder,
+	}
 }
 
 // enter lists a folder off the UI thread, as it may be on a slow drive.

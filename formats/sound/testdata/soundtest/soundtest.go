@@ -45,7 +45,8 @@ func ffmpeg(tb testing.TB, input []byte, before, after []string) []byte {
 	if err := os.WriteFile(in, input, 0o600); err != nil {
 		tb.Fatal(err)
 	}
-	options := slices.Concat([]string{"-nostdin", "-v", "error"}, before, []string{"-i", in, "-bitexact"}, after, []string{out})
+	options := slices.Concat([]string{"-nostdin", "-v", "error"}, before, []string{"-i", in, "-bitexact"}, after,
+		[]string{out})
 	if said, err := exec.Command("ffmpeg", options...).CombinedOutput(); err != nil {
 		tb.Fatalf("ffmpeg: %v: %s", err, said)
 	}

@@ -74,7 +74,9 @@ func gaps(s *layout.Sheet) []form.Gap {
 	return all
 }
 
-var units = map[layout.Meaning]string{layout.Radians: "°", layout.Degrees: "°", layout.Seconds: "s", layout.Percent: "%"}
+var units = map[layout.Meaning]string{
+	layout.Radians: "°", layout.Degrees: "°", layout.Seconds: "s", layout.Percent: "%",
+}
 
 func (a assets) field(s *layout.Sheet, f *layout.Field) form.Field {
 	out := form.Field{

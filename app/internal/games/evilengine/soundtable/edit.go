@@ -48,7 +48,8 @@ func replace(ctx context.Context, draft *asset.View, r *sounds.Replacement, n *a
 }
 
 func addSource(
-	ctx context.Context, draft *archive.Contents, e archive.Entry, src sounds.Source, o asset.ImportOptions, n *asset.Notes,
+	ctx context.Context, draft *archive.Contents, e archive.Entry, src sounds.Source,
+	o asset.ImportOptions, n *asset.Notes,
 ) (*archive.Entry, error) {
 	if e.Type != typeResident && e.Type != typeStreamed {
 		return nil, fmt.Errorf("a new sound is of type %s or %s, not %s", typeResident, typeStreamed, e.Type)
@@ -63,7 +64,8 @@ func addSource(
 
 // addAsset adds an asset with no bytes yet, beside the other sounds unless it has a place.
 func addAsset(draft *archive.Contents, e archive.Entry) (*archive.Entry, error) {
-	if at := slices.IndexFunc(draft.Entries(), func(other *archive.Entry) bool { return other.Type == e.Type }); at >= 0 {
+	ofItsType := func(other *archive.Entry) bool { return other.Type == e.Type }
+	if at := slices.IndexFunc(draft.Entries(), ofItsType); at >= 0 {
 		e.Place = cmp.Or(e.Place, draft.Entries()[at].Place)
 	}
 	e.Data = archive.FromBytes(nil)

@@ -38,7 +38,9 @@ func classOf(held *archive.Entry) sndi.Class {
 
 // targetOf says what the game can play for an entry, in place of an old sound, which may be empty.
 func targetOf(layout sndi.Layout, entry sndi.Entry, old asset.Sound) sounds.Target {
-	t := sounds.Target{Codec: sound.DSP, Channels: 1, WhyMono: "this game plays nothing else", MaxRate: sounds.ConsoleRate}
+	t := sounds.Target{
+		Codec: sound.DSP, Channels: 1, WhyMono: "this game plays nothing else", MaxRate: sounds.ConsoleRate,
+	}
 	switch layout {
 	case sndi.GameCubeScooby:
 	case sndi.GameCubeBFBB:

@@ -129,7 +129,8 @@ func innerName(e *archive.Entry) string {
 func advise(t *pictures.Target, platform texture.Platform, data []byte, result *picture.Picture) (notes asset.Notes) {
 	if t.Current == nil {
 		size := result.Image().Rect.Size()
-		notes.Tell("encoded", "Made a %d×%d texture for %s, in the format %s.", size.X, size.Y, platform, result.Encoding)
+		notes.Tell("encoded", "Made a %d×%d texture for %s, in the format %s.",
+			size.X, size.Y, platform, result.Encoding)
 		if platform == texture.PS2 || platform == texture.PC {
 			notes.Tell(asset.Untried,
 				"New %s textures are untried: none of these games' own was at hand to compare with.", platform)

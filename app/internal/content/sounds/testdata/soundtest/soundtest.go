@@ -40,7 +40,8 @@ func Resembles(tb testing.TB, s asset.Sound, want *audio.Clip) bool {
 	if s.Codec == string(sound.VAG) {
 		got.Samples = got.Samples[28:]
 	}
-	if got.Rate != want.Rate || got.Channels != want.Channels || got.Frames() < want.Frames() || got.Frames() > want.Frames()+128 {
+	if got.Rate != want.Rate || got.Channels != want.Channels || got.Frames() < want.Frames() ||
+		got.Frames() > want.Frames()+128 {
 		return false
 	}
 	var signal, noise float64
