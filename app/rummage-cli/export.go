@@ -74,7 +74,7 @@ A disc gives its files, or with --inside what its archives hold.`,
 		return x.report.print(out, asJSON, folder, errors.Join(x.failures...))
 	})
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if inside || once || isFolder(args[0]) {
+		if inside || once || document.IsFolder(args[0]) {
 			return ofGame(command, args)
 		}
 		return ofFile(command, args)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -18,11 +17,6 @@ import (
 	"rummage/app/internal/userdir"
 )
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
 // wholeGame is a folder or a disc whose archives have been listed.
 type wholeGame struct {
 	*catalog.Game
@@ -34,7 +28,7 @@ type wholeGame struct {
 func useGame(ctx context.Context, out console, path string, copies bool, use func(wholeGame) error) (err error) {
 	store := document.Store(userdir.Unsaved())
 	g := wholeGame{Game: catalog.OfFolder(path, store)}
-	if !isFolder(path) {
+	if !document.IsFolder(path) {
 		file, err := out.open(path)
 		if err != nil {
 			return err
@@ -112,7 +106,7 @@ func replaceEverywhereCommand() *cobra.Command {
 	command.Flags().StringVarP(&output, "output", "o", "", "of a disc: save to this image, and leave the disc as it is")
 	command.Flags().BoolVar(&differing, "differing", false, "replace all of that name, even if their contents differ")
 	command.RunE = does(func(ctx context.Context, out console, args []string) error {
-		if output != "" && isFolder(args[0]) {
+		if output != "" && document.IsFolder(args[0]) {
 			return fmt.Errorf("%s is a folder, which is changed in place; -o is for a disc", args[0])
 		}
 		files, err := gather(ctx, args[2:])

@@ -18,10 +18,10 @@ type File struct {
 func (f File) Base() string { return path.Base(f.Name) }
 
 // Extension is in lower case, with its dot.
-func (f File) Extension() string { return strings.ToLower(path.Ext(f.Name)) }
+func (f File) Extension() string { return Extension(f.Name) }
 
 // Stem is the name without any folder or extension.
-func (f File) Stem() string { return strings.TrimSuffix(f.Base(), path.Ext(f.Name)) }
+func (f File) Stem() string { return Stem(f.Base()) }
 
 // Folder is the part of the name before the file's own, or "".
 func (f File) Folder() string { return strings.TrimSuffix(path.Dir(f.Name), ".") }
@@ -74,3 +74,12 @@ const (
 
 // Loops applies the choice to what would be so without it.
 func (c LoopChoice) Loops(otherwise bool) bool { return c == LoopOn || c == LoopKeep && otherwise }
+
+// Extension is a name's, with its dot and in lower case.
+func Extension(name string) string { return strings.ToLower(path.Ext(name)) }
+
+// Stem is a name without its extension.
+func Stem(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+
+// LowerStem is [Stem] in lower case, as the games compare names.
+func LowerStem(name string) string { return strings.ToLower(Stem(name)) }

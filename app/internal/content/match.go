@@ -48,7 +48,7 @@ func MatchFiles(v *asset.View, files []asset.File, place string) []Match {
 	}
 	for _, e := range v.Entries() {
 		name := strings.ToLower(e.Name)
-		stem := strings.TrimSuffix(name, path.Ext(name))
+		stem := asset.Stem(name)
 		m.byName[name] = append(m.byName[name], e)
 		m.byStem[stem] = append(m.byStem[stem], e)
 	}

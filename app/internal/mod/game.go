@@ -64,7 +64,7 @@ func OpenGame(path string) (*Game, error) {
 	g := emptyGame()
 	g.Path = path
 	g.Name = filepath.Base(absolute)
-	if isFolder(path) {
+	if document.IsFolder(path) {
 		if err := g.readFolder(); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
@@ -177,13 +177,8 @@ func (g *Game) sorted() []File {
 // isSystem reports whether a file lies outside the disc's file system. A PS2 disc may have a true SYS folder.
 func isSystem(path string) bool { return strings.HasPrefix(path, systemFolder) }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
 func isSplit(folder string) bool {
-	return isFolder(filepath.Join(folder, "sys")) && isFolder(filepath.Join(folder, "files"))
+	return document.IsFolder(filepath.Join(folder, "sys")) && document.IsFolder(filepath.Join(folder, "files"))
 }
 
 func (g *Game) readFolder() error {

@@ -19,7 +19,7 @@ var errNoGameAround = errors.New("it lies neither on a disc image nor in a game'
 // OpenGameAround opens the game that a path is, or lies in.
 func OpenGameAround(path string) (*Game, error) {
 	onDisk := document.DiskPath(path)
-	if isFolder(onDisk) && filepath.Base(onDisk) == "files" && isSplit(filepath.Dir(onDisk)) {
+	if document.IsFolder(onDisk) && filepath.Base(onDisk) == "files" && isSplit(filepath.Dir(onDisk)) {
 		onDisk = filepath.Dir(onDisk)
 	}
 	game, err := OpenGame(onDisk)

@@ -121,7 +121,7 @@ func (g *Game) writeFolder(ctx context.Context, out string, progress document.Pr
 		return errors.New("that is in the game itself, which mods never change; give another folder")
 	}
 	_, absent := os.Lstat(out)
-	if absent == nil && (!isFolder(out) || len(document.FolderAt(out).Names()) > 0) {
+	if absent == nil && (!document.IsFolder(out) || len(document.FolderAt(out).Names()) > 0) {
 		return errors.New("something of that name is there already; give a new or an empty folder")
 	}
 	files := g.sorted()

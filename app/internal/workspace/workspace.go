@@ -167,12 +167,6 @@ func (w *Workspace) renewViews() {
 	}
 }
 
-// IsFolder reports whether a path leads to a folder.
-func IsFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
 // IsNoArchive reports whether a file starts as no container does, or cannot be read.
 func IsNoArchive(path string) bool {
 	data, err := document.Input(path)

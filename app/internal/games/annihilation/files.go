@@ -2,7 +2,6 @@ package annihilation
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 
@@ -22,8 +21,6 @@ var loadOrder = []string{".gp3", ".ccx", ".ufo", ".hpi"}
 
 // gameArchives mark the folder of Total Annihilation, and that of Kingdoms.
 var gameArchives = []string{"totala1.hpi", "data.hpi"}
-
-func extensionOf(name string) string { return strings.ToLower(path.Ext(name)) }
 
 func isGameArchive(name string) bool { return slices.Contains(gameArchives, strings.ToLower(name)) }
 
@@ -49,7 +46,7 @@ func archivesIn(folder document.Folder, names []string, own string) (found []ass
 	for _, extension := range loadOrder {
 		count := 0
 		for _, name := range names {
-			if extensionOf(name) == extension && !strings.EqualFold(name, own) &&
+			if asset.Extension(name) == extension && !strings.EqualFold(name, own) &&
 				(count < maxCompanions/2 || isGameArchive(name)) {
 				found = append(found, asset.Companion{Folder: folder, Name: name, Role: asset.Shared})
 				count++

@@ -111,7 +111,7 @@ func modelPalette(v *asset.View, e *archive.Entry) (palette color.Palette, sourc
 // sidePalette goes by the unit's FBI. A wreck or a missile has none, but its name starts as its side's do.
 func sidePalette(v *asset.View, e *archive.Entry) (f file, found bool) {
 	all, definitions := filesOf.Of(v), catalogueOf.Of(v)
-	name := strings.ToLower(stemOf(e.Name))
+	name := asset.LowerStem(e.Name)
 	for _, side := range definitions.sides() {
 		prefix, palette := strings.ToLower(side.get("nameprefix")), side.get("palette")
 		if prefix == "" || palette == "" {
@@ -121,7 +121,7 @@ func sidePalette(v *asset.View, e *archive.Entry) (f file, found bool) {
 		if strings.EqualFold(own, prefix) || own != "" && strings.EqualFold(own, side.get("name")) ||
 			own == "" && strings.HasPrefix(name, prefix) {
 			if f, found = all.find("palettes", palette); !found {
-				f, found = all.find("palettes", stemOf(palette)+".pcx")
+				f, found = all.find("palettes", asset.Stem(palette)+".pcx")
 			}
 			return f, found
 		}

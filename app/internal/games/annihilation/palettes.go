@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"path"
 	"slices"
 	"strings"
 
@@ -44,8 +43,8 @@ func palettesFor(c *archive.Contents, user *archive.Entry) []*archive.Entry {
 }
 
 func paletteRank(e, user *archive.Entry) int {
-	stem := func(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
-	sameName := stem(e.Name) == stem(user.Name)
+	stem, usersStem := asset.LowerStem(e.Name), asset.LowerStem(user.Name)
+	sameName := stem == usersStem
 	folder := strings.ToLower(e.Place)
 	switch {
 	case sameName && strings.EqualFold(e.Place, user.Place):
@@ -54,7 +53,7 @@ func paletteRank(e, user *archive.Entry) int {
 		return gamePalette
 	case sameName && folder == "palettes":
 		return namesake
-	case user.Name != "" && strings.EqualFold(e.Place, user.Place) && strings.HasSuffix(stem(e.Name), stem(user.Name)):
+	case user.Name != "" && strings.EqualFold(e.Place, user.Place) && strings.HasSuffix(stem, usersStem):
 		return variant
 	case folder == "palettes" || e.Type == "pal":
 		return inPalettes

@@ -2,7 +2,6 @@ package annihilation
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 
@@ -30,7 +29,7 @@ type linker struct {
 func definitionsUse(v *asset.View, _ *archive.Contents, e *archive.Entry) []asset.Reference {
 	l := &linker{files: filesOf.Of(v), catalogue: catalogueOf.Of(v), own: e}
 	if e.Type == "ota" {
-		l.add(l.files.refer(strings.ToLower(cmp.Or(e.Place, "maps")), stemOf(e.Name)+".tnt", "map"))
+		l.add(l.files.refer(strings.ToLower(cmp.Or(e.Place, "maps")), asset.Stem(e.Name)+".tnt", "map"))
 		return l.references
 	}
 	root := definitionsIn(e)
@@ -51,8 +50,6 @@ func definitionsUse(v *asset.View, _ *archive.Contents, e *archive.Entry) []asse
 	return l.references
 }
 
-func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
-
 // add lists a file once, for the first use that it is put to.
 func (l *linker) add(r asset.Reference) {
 	same := func(known asset.Reference) bool {
@@ -65,8 +62,8 @@ func (l *linker) add(r asset.Reference) {
 
 // addFile takes a name with or without its extension.
 func (l *linker) addFile(folder, name, extension, how string) {
-	if extensionOf(name) == extension {
-		name = stemOf(name)
+	if asset.Extension(name) == extension {
+		name = asset.Stem(name)
 	}
 	if name != "" {
 		l.add(l.files.refer(folder, name+extension, how))
@@ -76,7 +73,7 @@ func (l *linker) addFile(folder, name, extension, how string) {
 func (l *linker) addUnit(info *section) {
 	name := info.get("unitname")
 	if name == "" {
-		name = stemOf(l.own.Name)
+		name = asset.Stem(l.own.Name)
 	}
 	l.addFile("objects3d", info.get("objectname"), ".3do", "model")
 	l.addFile("scripts", name, ".cob", "script")

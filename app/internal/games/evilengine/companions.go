@@ -21,18 +21,16 @@ const (
 
 var languageSuffix = regexp.MustCompile(`_[a-z]{2}$`)
 
-func stemOf(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
-
 // companions gives the partner, then boot.HIP, then a translation: the order in which an ID is looked for.
 func companions(folder document.Folder, name string, format *archive.Format) []asset.Companion {
 	own := strings.TrimSuffix(strings.ToLower(name), ".bak")
 	if format == rw.Format {
 		return dictionaries(folder, own)
 	}
-	level := stemOf(own)
+	level := asset.LowerStem(own)
 	var found, translation []asset.Companion
 	for _, other := range namesWith(folder, own, format.Extensions...) {
-		switch stem := stemOf(other); {
+		switch stem := asset.LowerStem(other); {
 		case stem == level || stem == languageSuffix.ReplaceAllString(level, ""):
 			found = append(found, asset.Companion{Folder: folder, Name: other, Role: asset.Partner})
 		case languageSuffix.ReplaceAllString(stem, "") == level && (translation == nil || stem == level+"_us"):
@@ -64,7 +62,7 @@ func dictionaries(folder document.Folder, own string) (found []asset.Companion) 
 	}
 	for _, name := range namesWith(folder, own, ".txd") {
 		companion := asset.Companion{Folder: folder, Name: name, Role: asset.Shared}
-		if stemOf(name) == stemOf(own) {
+		if asset.LowerStem(name) == asset.LowerStem(own) {
 			return []asset.Companion{companion}
 		}
 		found = append(found, companion)

@@ -20,7 +20,7 @@ var areas = map[string]string{
 // title is the text that shows as the camera first flies through a level. The Movie game has one in each level's
 // translation, and Battle for Bikini Bottom one for some of its levels. Its others go by their area.
 func title(v *asset.View) string {
-	level := stemOf(v.Name)
+	level := asset.LowerStem(v.Name)
 	for _, name := range []string{"flythrough_description_text", "flythrough_" + level + "_txt"} {
 		if e := v.Entry(hip.Key(hip.NameID(name))); e != nil && v.Type(e).Words != nil {
 			if text, err := v.Type(e).Words(v, e); err == nil {

@@ -3,9 +3,7 @@ package redfaction
 import (
 	"context"
 	"iter"
-	"path"
 	"strconv"
-	"strings"
 	"sync"
 
 	"rummage/app/internal/asset"
@@ -106,7 +104,7 @@ func readClip(e *archive.Entry) (*model.Clip, error) {
 	clip, err := rfa.Decode(data)
 	if err == nil {
 		clip.Key = e.Key
-		clip.Name = strings.TrimSuffix(e.Name, path.Ext(e.Name))
+		clip.Name = asset.Stem(e.Name)
 	}
 	return clip, err
 }

@@ -22,12 +22,10 @@ const (
 var stockArchives = strings.Fields(`audio audiof audiog levels1 levels1f levels1g levels2 levels2f levels2g levels3
 	levels3f levels3g levelsm ltables maps1 maps2 maps3 maps4 maps_en maps_fr maps_gr meshes motions music tables ui`)
 
-func stemOf(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
-
 func isArchive(name string) bool { return strings.EqualFold(path.Ext(name), ".vpp") }
 
 func isStock(name string) bool {
-	return isArchive(name) && slices.Contains(stockArchives, stemOf(name))
+	return isArchive(name) && slices.Contains(stockArchives, asset.LowerStem(name))
 }
 
 // companions gives the archives beside a file, and then the game's own, from the nearest folder that has any.
@@ -84,15 +82,13 @@ var roles = map[string]string{
 	".tbl": "table", ".rfl": "level", ".d4l": "level",
 }
 
-func extensionOf(name string) string { return strings.ToLower(path.Ext(name)) }
-
 // in lists the entries of one archive that could serve a name, the preferred first.
 func (f files) in(at int, name string) (found []*archive.Entry) {
-	extensions := servedBy[extensionOf(name)]
+	extensions := servedBy[asset.Extension(name)]
 	if extensions == nil {
-		extensions = []string{extensionOf(name)}
+		extensions = []string{asset.Extension(name)}
 	}
-	stem := stemOf(name)
+	stem := asset.LowerStem(name)
 	for _, extension := range extensions {
 		if e := f[at][stem+extension]; e != nil {
 			found = append(found, e)
@@ -113,9 +109,9 @@ func (f files) find(name string) (found []*archive.Entry, at int) {
 
 // storedName is what a file that is asked for by a name is usually called in an archive.
 func storedName(name string) string {
-	extension := extensionOf(name)
+	extension := asset.Extension(name)
 	if served := servedBy[extension]; served != nil && !slices.Contains(served, extension) {
-		return strings.TrimSuffix(name, path.Ext(name)) + served[0]
+		return asset.Stem(name) + served[0]
 	}
 	return name
 }
@@ -131,7 +127,7 @@ func (f files) refer(names []string, page archive.CodePage) (references []asset.
 		if found, at := f.find(name); found != nil {
 			r = asset.Refer(found[0], at, "")
 		}
-		r.How = cmp.Or(roles[extensionOf(name)], "file")
+		r.How = cmp.Or(roles[asset.Extension(name)], "file")
 		key := strings.ToLower(r.Name)
 		switch {
 		case listed[key]:

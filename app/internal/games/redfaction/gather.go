@@ -41,8 +41,8 @@ func gather(ctx context.Context, v *asset.View, e *archive.Entry) (*asset.Bundle
 	}
 	g.take(e)
 	// The game looks for these by the level's name.
-	g.takeIfThere(stemOf(name) + "_text.tbl")
-	g.takeIfThere(stemOf(name) + "_info.tbl")
+	g.takeIfThere(asset.LowerStem(name) + "_text.tbl")
+	g.takeIfThere(asset.LowerStem(name) + "_info.tbl")
 	for len(g.waiting) > 0 && ctx.Err() == nil {
 		user := g.waiting[0]
 		g.waiting = g.waiting[1:]
@@ -148,8 +148,8 @@ func (g *gatherer) seekClasses(table string, classes []string, user *archive.Ent
 
 // takeMips takes the smaller copies of a texture that the game looks for by its name.
 func (g *gatherer) takeMips(name string) {
-	for level := 1; roles[extensionOf(name)] == "texture"; level++ {
-		if !g.takeIfThere(fmt.Sprintf("%s-mip%d.tga", stemOf(name), level)) {
+	for level := 1; roles[asset.Extension(name)] == "texture"; level++ {
+		if !g.takeIfThere(fmt.Sprintf("%s-mip%d.tga", asset.LowerStem(name), level)) {
 			return
 		}
 	}

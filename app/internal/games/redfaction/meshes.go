@@ -42,7 +42,7 @@ func addTextures(ctx context.Context, v *asset.View, scene *model.Scene) error {
 	all := filesOf.Of(v)
 	return scenes.AddTextures(ctx, scene, func(name string) *image.NRGBA {
 		for at := range all {
-			for _, e := range all.in(at, stemOf(name)+".tga") {
+			for _, e := range all.in(at, asset.LowerStem(name)+".tga") {
 				value, err := v.Decode(ctx, e)
 				if p, isPicture := value.(asset.Picture); isPicture && err == nil {
 					return p.Image()

@@ -2,7 +2,6 @@ package redfaction
 
 import (
 	"context"
-	"path"
 	"slices"
 	"strings"
 
@@ -59,7 +58,7 @@ var preferred = []string{"atx", "dds", "png", "jpg", "jpeg", "vbm", "tga"}
 
 // hiddenPictures warns of each edited picture that the game passes over for one that has stayed as it was.
 func hiddenPictures(before, draft *asset.View) (notes asset.Notes) {
-	stem := func(e *archive.Entry) string { return strings.ToLower(strings.TrimSuffix(e.Name, path.Ext(e.Name))) }
+	stem := func(e *archive.Entry) string { return asset.LowerStem(e.Name) }
 	rank := func(e *archive.Entry) int { return slices.Index(preferred, e.Type) }
 	isEdited := func(e *archive.Entry) bool { return before.Entry(e.Key) == nil || before.Entry(e.Key).Data != e.Data }
 	shown := map[string]*archive.Entry{}

@@ -47,7 +47,7 @@ func levelNames(e *archive.Entry) []string {
 
 func followed(names []string) []string {
 	return slices.DeleteFunc(names, func(name string) bool {
-		return roles[extensionOf(name)] == "" || stemOf(name) == ""
+		return roles[asset.Extension(name)] == "" || asset.LowerStem(name) == ""
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
+	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/viewer"
 	"rummage/app/internal/workspace"
@@ -31,7 +32,7 @@ func Drop(c *Context, paths []string, to Target) {
 			empty := fmt.Errorf("%s holds no file that can be read", filepath.Base(paths[0]))
 			return nil, errors.Join(append(gathered.Failures, empty, job.Err())...)
 		}
-		loose := len(files) == len(paths) && !slices.ContainsFunc(paths, workspace.IsFolder)
+		loose := len(files) == len(paths) && !slices.ContainsFunc(paths, document.IsFolder)
 		files = content.WithoutOutsideFiles(job.View.Contents, files)
 		matches := content.MatchFiles(job.View, files, to.Place)
 		var next func()

@@ -2,9 +2,7 @@ package actions
 
 import (
 	"fmt"
-	"path"
 	"path/filepath"
-	"strings"
 
 	"rummage/app/internal/asset"
 	"rummage/app/internal/content"
@@ -20,7 +18,7 @@ import (
 func Gather(c *Context) {
 	level, contents := c.Archive.Tree.One(), c.Archive.State.Contents
 	name := naming.Of(contents).Raw(level, "")
-	name = strings.TrimSuffix(name, path.Ext(name)) + contents.Format.Extensions[0]
+	name = asset.Stem(name) + contents.Format.Extensions[0]
 	request := picker.Request{Want: picker.NewFile, Title: "Gather what " + level.Name + " uses", Verb: "Gather"}
 	request.Folder, request.Name = c.ExportStart(), name
 	c.Pick(request, func(paths []string) {

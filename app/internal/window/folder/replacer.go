@@ -12,6 +12,7 @@ import (
 	"rummage/app/internal/asset"
 	"rummage/app/internal/catalog"
 	"rummage/app/internal/content"
+	"rummage/app/internal/document"
 	"rummage/app/internal/window/actions"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
@@ -57,7 +58,7 @@ func (r *Replacer) ReplaceEntry(path string, e *archive.Entry) {
 // Drop takes files that fall on an asset, and reports whether they did.
 func (r *Replacer) Drop(at fyne.Position, paths []string) bool {
 	it := r.b.Results.at(at)
-	if it == nil || slices.ContainsFunc(paths, workspace.IsFolder) {
+	if it == nil || slices.ContainsFunc(paths, document.IsFolder) {
 		return false
 	}
 	r.askWhere(it, paths)

@@ -19,7 +19,6 @@ import (
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
 	"rummage/app/internal/window/remembered"
-	"rummage/app/internal/workspace"
 )
 
 // What is remembered from one mod to the next.
@@ -99,7 +98,7 @@ func (m *Modder) askWhere(s Subject, source mod.Source, about mod.About, extensi
 	request := picker.Request{Want: picker.NewFile, Title: "Save the mod", Verb: "Save"}
 	request.Name = fileName(about.Name) + extension
 	request.Folder = m.Settings.Text(folderSetting)
-	if !workspace.IsFolder(request.Folder) {
+	if !document.IsFolder(request.Folder) {
 		request.Folder = m.ExportStart()
 	}
 	m.Pick(request, func(paths []string) {

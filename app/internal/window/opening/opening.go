@@ -92,7 +92,7 @@ func (o *Opener) OpenAt(paths []string, arrived func(*workspace.Archive)) *viewe
 	return o.InBackground("Opening "+filepath.Base(paths[0]), func(context.Context) (func(), error) {
 		archives, errs := make([]*workspace.Archive, len(paths)), make([]error, len(paths))
 		for at, path := range paths {
-			if !workspace.IsFolder(path) {
+			if !document.IsFolder(path) {
 				archives[at], errs[at] = loaders[at]()
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"rummage/app/internal/asset"
+	"rummage/app/internal/document"
 	"rummage/app/internal/window/parts"
 	"rummage/app/internal/window/picker"
 	"rummage/app/internal/window/remembered"
@@ -55,7 +56,7 @@ type Services struct {
 
 // ExportStart is the folder of the last export, or else one in Documents. It is never the game's unasked.
 func (s *Services) ExportStart() string {
-	if last := s.Settings.Text(remembered.ExportFolder); workspace.IsFolder(last) {
+	if last := s.Settings.Text(remembered.ExportFolder); document.IsFolder(last) {
 		return last
 	}
 	folder := filepath.Join(s.Documents(), "Rummage exports")

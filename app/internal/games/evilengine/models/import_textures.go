@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"iter"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -88,7 +87,7 @@ func (m *modelImport) freeName(name string, pixels *image.NRGBA, taken []newText
 	known := m.knownName(name)
 	stem := notPlain.ReplaceAllString(nameEndings.ReplaceAllString(name, ""), "_")
 	if noName.MatchString(stem) {
-		stem = notPlain.ReplaceAllString(strings.TrimSuffix(m.entry.Name, path.Ext(m.entry.Name)), "_") + "_skin"
+		stem = notPlain.ReplaceAllString(asset.Stem(m.entry.Name), "_") + "_skin"
 	}
 	name = cmp.Or(known, stem[:min(len(stem), longest)])
 	for number := 2; ; number++ {

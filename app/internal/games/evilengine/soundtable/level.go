@@ -20,9 +20,9 @@ func IsHOP(name string) bool { return strings.EqualFold(path.Ext(name), ".hop") 
 
 // OtherHalf is the HOP of a HIP, or the reverse. Its Contents are nil if there is none.
 func OtherHalf(v *asset.View) asset.Companion {
-	stem := func(name string) string { return strings.ToLower(strings.TrimSuffix(name, path.Ext(name))) }
 	for _, other := range v.Companions() {
-		if other.Role == asset.Partner && stem(other.Name) == stem(v.Name) && IsHOP(other.Name) != IsHOP(v.Name) {
+		sameStem := asset.LowerStem(other.Name) == asset.LowerStem(v.Name)
+		if other.Role == asset.Partner && sameStem && IsHOP(other.Name) != IsHOP(v.Name) {
 			return other
 		}
 	}
