@@ -272,6 +272,17 @@ func TestAFolderThatCannotBeReadHidesNoOther(t *testing.T) {
 	ct.Equal(t, ct.Texts(a.Contents)["JF/JF01.HIP"], files["JF/JF01.HIP"])
 }
 
+func TestAPathTableBeyondTheImageDoesNotBloatASave(t *testing.T) {
+	file := image(t, PS2, files)
+	le.PutUint32(file[0x8000+140:], 0x120000)
+	a := ct.Open(t, Format, file)
+	draft := ct.Replace(t, a.Contents, "NOEXT", "as short")
+	if size, err := a.Size(draft); err != nil || size > int64(len(file))+2048 {
+		t.Fatalf("an image of %d bytes would have %d (%v)", len(file), size, err)
+	}
+	ct.Equal(t, ct.Texts(ct.Open(t, Format, ct.Build(t, a.Write, draft)).Contents), ct.Texts(draft))
+}
+
 func TestTheLogoAndASecondLayerAreKept(t *testing.T) {
 	file := image(t, PS2, files)
 	copy(file, noise[:20_000])

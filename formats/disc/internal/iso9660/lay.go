@@ -98,9 +98,9 @@ func (s *source) pathTables(size int64) (tables [4]*volume.Node) {
 	for at, order := range pathTableOrders {
 		tables[at] = &volume.Node{}
 		first := int64(order.Uint32(s.descriptor[pathTablesAt+4*at:]))
-		if first != 0 {
-			oldSize := int64(little.Uint32(s.descriptor[pathTableSizeAt:]))
-			tables[at].Old = &volume.Node{Span: volume.Span{Offset: first * sector, Size: oldSize}}
+		old := volume.Span{Offset: first * sector, Size: int64(little.Uint32(s.descriptor[pathTableSizeAt:]))}
+		if first != 0 && old.End() <= s.image.Size() { // reading needs no path table, so its place may be wrong
+			tables[at].Old = &volume.Node{Span: old}
 		}
 		if first != 0 || at%2 == 0 {
 			tables[at].SetTable(make([]byte, size))
