@@ -10,7 +10,9 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"rummage/formats/archive"
 	"rummage/formats/model"
 )
 
@@ -176,6 +178,9 @@ func localPath(uri string) (name string, local bool) {
 	name, err := url.PathUnescape(uri)
 	if err != nil {
 		name = uri // some programs do not escape a percent sign
+	}
+	if !utf8.ValidString(name) { // and some escape Windows' own bytes
+		name = archive.DecodeName([]byte(name))
 	}
 	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
 	first, _, _ := strings.Cut(name, "/")

@@ -171,6 +171,9 @@ func assemble(indices []uint32, mode int) (triangles [][3]uint32) {
 // weights gathers every set of joints, and keeps the heaviest four.
 func (m *meshReader) weights(p primitive, b binding, count int, name string) []model.Weights {
 	const mostSets = 8
+	if len(b.bones) == 0 {
+		m.failf("the skin of %s has no joints", name)
+	}
 	var joints, shares []table
 	for set := range mostSets {
 		which := m.attribute(p, fmt.Sprint("JOINTS_", set), count, "VEC4")

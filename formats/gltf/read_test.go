@@ -82,7 +82,7 @@ func folder(t testing.TB) func(string) ([]byte, error) {
 	files := map[string][]byte{"shape.bin": numbers, "textures/old paint.png": data[bytes.Index(data, []byte("\x89PNG")):]}
 	return func(name string) ([]byte, error) {
 		if !fs.ValidPath(name) {
-			t.Errorf("%q was asked for", name)
+			panic(name + " was asked for") // a fuzz target may not use its caller's t
 		}
 		if files[name] == nil {
 			return nil, fs.ErrNotExist
@@ -176,6 +176,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{`"2.0"`, `"1.0"`, "not glTF 2"},
 		{`"2.0"},`, `"2.0"}`, "JSON is damaged"},
 		{`shape.bin`, `lost.bin`, "lost.bin"},
+		{`shape.bin`, `caf%E9.bin`, "café.bin"},
 		{`shape.bin`, `../shape.bin`, "outside its own folder"},
 		{`shape.bin`, `a/%2e%2e/%2E%2E%2Fshape.bin`, "outside its own folder"},
 		{`shape.bin`, `..\\shape.bin`, "outside its own folder"},
@@ -190,6 +191,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		{`"count": 4, "type": "VEC2"`, `"count": 3, "type": "VEC2"`, "4 positions, and 3"},
 		{`"byteOffset": 76`, `"byteOffset": 112`, "row 255"},
 		{`"joints": [0, 1]`, `"joints": [0]`, "joint 1"},
+		{`"joints": [0, 1]`, `"joints": []`, "the skin of body has no joints"},
 		{`"mode": 5`, `"mode": 5, "indices": 1`, "not SCALAR"},
 		{`[2, 2, 2]`, `[2, 2, 1e30]`, "proportion"},
 	} {
