@@ -54,7 +54,8 @@ func renameOver(from, to string) error {
 	if _, err := os.Lstat(to); err != nil {
 		return rename(from, to)
 	}
-	aside := to + "." + rand.Text()[:6] + ".old"
+	// With this dot and this extension, no game's listing, mod or packed folder takes it for one of its files.
+	aside := filepath.Join(filepath.Dir(to), "."+filepath.Base(to)+"."+rand.Text()[:6]+".bak")
 	if err := rename(to, aside); errors.Is(err, windows.ERROR_SHARING_VIOLATION) {
 		return errors.New("another program has the file open; close it there, or save under another name")
 	} else if err != nil {

@@ -18,6 +18,21 @@ func TestArchiveThatAGameHoldsOpen(t *testing.T) {
 	s.wantSaves(d)
 }
 
+func TestAFileThatStepsAsideIsNamedAsNoneOfTheGames(t *testing.T) {
+	s := newScene(t, "vpp")
+	reader := must(openShared(s.path))
+	defer reader.Close()
+	check(s.save(s.edit()))
+	changed.wantAt(t, s.path)
+	aside := must(filepath.Glob(filepath.Join(filepath.Dir(s.path), "*"+filepath.Base(s.path)+".??????.*")))
+	if len(aside) == 0 {
+		t.Skip("this Windows removes a name while its file is open")
+	}
+	if name := filepath.Base(aside[0]); name[0] != '.' || filepath.Ext(name) != ".bak" {
+		t.Errorf("the old file is called %s", name)
+	}
+}
+
 // scan holds a file open for a moment, as a virus scanner does.
 func scan(path string) {
 	held := must(os.Open(path))
