@@ -109,8 +109,11 @@ func (b *bench) edit() {
 	for _, variant := range []string{hipVariant, "hpi2"} {
 		commands := func(count int) []job {
 			c := filled(variant, count, ofSize(200))
-			file, files, extension := b.store(c), b.newPath(""), c.Format.Extensions[0]
+			alone, files, extension := b.newPath(""), b.newPath(""), c.Format.Extensions[0]
+			fixture.Check(os.Mkdir(alone, 0o777)) // as remove reads the archives beside it, for what uses an entry
 			fixture.Check(os.Mkdir(files, 0o777))
+			file := filepath.Join(alone, "edited"+extension)
+			b.storeAt(file, c)
 			// Of a tenth as many files as entries, every other one has an entry's name.
 			for n := range count / 10 {
 				name := c.Entries()[10*n].Name

@@ -43,11 +43,14 @@ func (b *bench) walk() {
 		work := fmt.Sprintf("memory, walking %s: last third / middle", asset.Count(len(memory), "row"))
 		compare(b, work, slices.Max(memory[2*third:]), slices.Max(memory[third:2*third]), flat, mebibytes)
 		bound(b, "  at its most", slices.Max(memory), 350<<20, mebibytes)
-		var tenths []string
+		var most, usual []string
 		for tenth := range slices.Chunk(memory, len(memory)/10+1) {
-			tenths = append(tenths, fmt.Sprint(slices.Max(tenth)>>20))
+			slices.Sort(tenth)
+			most = append(most, fmt.Sprint(tenth[len(tenth)-1]>>20))
+			usual = append(usual, fmt.Sprint(tenth[len(tenth)/2]>>20))
 		}
-		note("  in each tenth, MiB", strings.Join(tenths, " "))
+		note("  the most in each tenth, MiB", strings.Join(most, " "))
+		note("  the median in each tenth, MiB", strings.Join(usual, " "))
 	})
 }
 
