@@ -47,8 +47,9 @@ func Lines(before, after string) []Line {
 // and one that is no anchor in the whole text may be one in a stretch.
 func steps(before, after []string, depth int) (kinds []Kind) {
 	var removed, added int
+	whole := len(before) + len(after) // a stretch that is all of it would give the same again
 	flush := func() {
-		if depth > 0 && min(removed, added) > 0 && removed+added > 2 {
+		if depth > 0 && min(removed, added) > 0 && removed+added > 2 && removed+added < whole {
 			kinds = append(kinds, steps(before[:removed], after[:added], depth-1)...)
 		} else {
 			kinds = append(kinds, slices.Repeat([]Kind{Removed}, removed)...)
