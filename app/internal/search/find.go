@@ -61,15 +61,15 @@ func Find(ctx context.Context, folder, text string, o Options, hit func(Hit), pr
 	if strings.TrimSpace(text) == "" {
 		return ErrNoText
 	}
-	q, naming := newQuery(text, o), newNaming(text)
-	q.metFields = func(path string) { naming.worthReading.Store(path, true) }
+	q := newQuery(text, o)
+	naming := newNaming(text, q)
 	report := func(f finding) {
 		switch {
 		case ctx.Err() != nil:
 		case f.err != nil:
 			problem(f.path, f.err)
 		default:
-			naming.note(q, *f.hit)
+			naming.note(*f.hit)
 			hit(*f.hit)
 		}
 	}
@@ -160,7 +160,7 @@ func (q *query) search(ctx context.Context, s source, report func(finding)) {
 			}
 		})
 		if hasFields || disc != nil {
-			q.metFields(s.path)
+			q.withFields.Store(s.path, true)
 		}
 		if disc != nil {
 			searchAll(ctx, archivesIn(s.path, disc, liesUnder("")), q.search, report)

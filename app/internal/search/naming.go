@@ -18,15 +18,14 @@ import (
 // naming is the second pass of a search, for the objects that name an asset. It reads them all, so it
 // runs only once the first pass has shown the text to be an asset's name, or if the text is an ID.
 type naming struct {
+	first    *query
 	keys     []string
 	reported map[[2]string]bool // by path and key
-	// worthReading has the paths of the archives in which the first pass met an entry with fields, and of discs.
-	worthReading sync.Map
 }
 
-func newNaming(text string) *naming {
+func newNaming(text string, first *query) *naming {
 	const idDigits = 8
-	n := &naming{reported: map[[2]string]bool{}}
+	n := &naming{first: first, reported: map[[2]string]bool{}}
 	digits := strings.TrimPrefix(strings.ToUpper(strings.TrimSpace(text)), "0X")
 	if len(digits) == idDigits && strings.Trim(digits, "0123456789ABCDEF") == "" {
 		n.keys = []string{digits}
@@ -35,11 +34,11 @@ func newNaming(text string) *naming {
 }
 
 // note learns from a hit of the first pass. A stored name need not give its asset's ID.
-func (n *naming) note(q *query, h Hit) {
+func (n *naming) note(h Hit) {
 	n.reported[[2]string{h.Path, h.Key}] = true
 	isKey := strings.Trim(h.Key, "0123456789ABCDEF") == ""
-	named := h.Matched == InName && strings.ToLower(h.Name) == q.lower
-	for _, key := range q.keys {
+	named := h.Matched == InName && strings.ToLower(h.Name) == n.first.lower
+	for _, key := range n.first.keys {
 		named = named || key == h.Key
 	}
 	if isKey && named && !slices.Contains(n.keys, h.Key) {
@@ -49,7 +48,7 @@ func (n *naming) note(q *query, h Hit) {
 
 // search reports no problem: the first pass has met the same ones.
 func (n *naming) search(ctx context.Context, s source, report func(finding)) {
-	if _, worth := n.worthReading.Load(s.path); !worth || ctx.Err() != nil {
+	if _, worth := n.first.withFields.Load(s.path); !worth || ctx.Err() != nil {
 		return
 	}
 	_ = s.use(func(format *archive.Format, data *archive.Data) error {

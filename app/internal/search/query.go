@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -27,8 +28,8 @@ type query struct {
 	path   string                   // lower with forward slashes, if it has a slash
 	digits string                   // upper-case hex, if it could be an ID
 	keys   map[*asset.Family]string // that an asset of this name has
-	// metFields is told of each archive that has an entry with fields, or may hold such an archive.
-	metFields func(path string)
+	// withFields gathers the path of each archive that has an entry with fields, or may hold such an archive.
+	withFields sync.Map
 }
 
 func newQuery(text string, o Options) *query {
