@@ -118,7 +118,7 @@ func (g *Grid) edit(r row, cell int, typed string) {
 	switch editor := g.editorOf(f); {
 	case editor == form.Locked:
 	case g.subject.Apply == nil:
-		g.showNotice(g.subject.HowToEdit)
+		g.showNotice("to change it, choose Go > Open in a tab")
 	case r.kind == flagRow:
 		b := r.boxes[cell]
 		on, mixed := b.state(f)

@@ -29,8 +29,6 @@ type Subject struct {
 	ID string
 	// Apply makes edits as one step, which what names in a few words. With nil, nothing can be changed.
 	Apply func(what string, edits []form.Edit)
-	// HowToEdit is then said to one who tries.
-	HowToEdit string
 }
 
 // Grid is the pane.

@@ -44,7 +44,6 @@ func (v *Viewer) SetFields(source *Source, entries []*archive.Entry) {
 func (l loading) fields(ctx context.Context, entries []*archive.Entry) (func(), error) {
 	shared, err := content.SharedFields(ctx, l.source.View, cmp.Or(l.source.Saved, l.source.View), entries)
 	subject := grid.Subject{Form: shared, ID: strings.Join(asset.Keys(entries), " ")}
-	subject.HowToEdit = "to change it, choose Go > Open in a tab"
 	if edit := l.hooks.EditFields; edit != nil {
 		subject.Apply = func(what string, edits []form.Edit) { edit(entries, what, edits) }
 	}
