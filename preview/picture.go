@@ -77,7 +77,7 @@ func NewPicture() *Picture {
 			ui.Group(zoomOut, p.zoomLabel, zoomIn, p.fit, p.actual), layout.NewSpacer(),
 			p.origin, ui.Group(p.checker, p.alpha), p.mipChoice,
 		},
-	))
+	).Covered())
 	p.Set(nil)
 	return p
 }

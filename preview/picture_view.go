@@ -56,9 +56,6 @@ func (v *pictureView) CreateRenderer() fyne.WidgetRenderer {
 	}}
 }
 
-// Opaque tells the frame that nothing shows through.
-func (*pictureView) Opaque() {}
-
 // room is the size inside the margins, in screen pixels.
 func (v *pictureView) room() image.Point {
 	scale, size := ui.Scale(v), v.Size()

@@ -12,6 +12,7 @@ import (
 
 	"rummage/assets/theme"
 	"rummage/audio"
+	"rummage/internal/number"
 	"rummage/internal/uithread"
 	"rummage/preview/internal/ui"
 )
@@ -67,7 +68,7 @@ func NewSound(speaker *Speaker) *Sound {
 		ui.Bar{s.meterLabel, s.meter},
 		ui.Bar{s.loopLabel, ui.Group(zoomOut, s.zoomLabel, zoomIn, s.fit)},
 		ui.Bar{s.play, s.clock, layout.NewSpacer(), ui.Group(s.mute, s.volume), s.loop, s.selection},
-	))
+	).Covered())
 	speaker.panes = append(speaker.panes, weak.Make(s))
 	s.update()
 	return s
@@ -130,7 +131,7 @@ func (s *Sound) showZoomAndLoop() {
 	case loop == nil:
 		s.loopLabel.SetText(counted(int64(s.clip.Frames()), "sample"))
 	default:
-		ends := grouped(int64(loop.Start)) + " to " + grouped(int64(loop.End))
+		ends := number.Grouped(int64(loop.Start)) + " to " + number.Grouped(int64(loop.End))
 		s.loopLabel.SetText("Loops from " + ends + " of " + counted(int64(s.clip.Frames()), "sample"))
 	}
 }

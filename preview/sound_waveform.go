@@ -61,9 +61,6 @@ func newWaveform(hooks waveHooks) *waveform {
 	return w
 }
 
-// Opaque tells the frame that nothing shows through.
-func (*waveform) Opaque() {}
-
 func (w *waveform) setClip(clip *audio.Clip) {
 	w.clip, w.peaks, w.loop, w.held = clip, nil, nil, nothing
 	if clip != nil {

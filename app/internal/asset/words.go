@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"rummage/formats/archive"
+	"rummage/internal/number"
 )
 
 // TypeLabel leads with plain words and follows with the code: "Texture (RWTX)".
@@ -41,13 +42,7 @@ func Size(n int64) string {
 }
 
 // Number writes "3,936".
-func Number(n int) string {
-	digits := fmt.Sprint(n)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
+func Number(n int) string { return number.Grouped(int64(n)) }
 
 // Count writes "1 entry" or "3,936 entries".
 func Count(n int, noun string) string {

@@ -34,9 +34,6 @@ type Frame struct {
 	covered bool
 }
 
-// opaque is a body that paints all of its own ground. Without a graphics card, painting it twice shows.
-type opaque interface{ Opaque() }
-
 // NewFrame makes a frame. Refresh it after showing or hiding a control.
 func NewFrame(body fyne.CanvasObject, bars ...Bar) *Frame {
 	f := &Frame{body: body, bars: bars}
@@ -44,7 +41,7 @@ func NewFrame(body fyne.CanvasObject, bars ...Bar) *Frame {
 	return f
 }
 
-// Covered says that the body is a container of opaque parts, which fill it.
+// Covered says that the body paints all of its own ground. Without a graphics card, painting it twice shows.
 func (f *Frame) Covered() *Frame {
 	f.covered = true
 	return f
@@ -54,7 +51,7 @@ func (f *Frame) Covered() *Frame {
 func (f *Frame) CreateRenderer() fyne.WidgetRenderer {
 	surface, ground, line := &canvas.Rectangle{}, &canvas.Rectangle{}, &canvas.Rectangle{}
 	parts := []fyne.CanvasObject{surface, f.body, ground, line}
-	if _, covers := f.body.(opaque); covers || f.covered {
+	if f.covered {
 		parts = parts[1:]
 	}
 	for _, bar := range f.bars {
